@@ -1,0 +1,48 @@
+import { createRequire } from "node:module";
+import type { ESLint, Linter } from "eslint";
+import { recommendedRules, strictOnlyRules } from "./rules/index.js";
+
+export interface Configs {
+  recommended: Linter.Config;
+  strict: Linter.Config;
+  tests: Linter.Config;
+  setup: Linter.Config;
+}
+
+const EXTENSIONS = "{ts,tsx,mts,cts}";
+const TYPESCRIPT_FILES = [`**/*.${EXTENSIONS}`];
+const TEST_FILES = [
+  `**/*.{test,spec,test-d,spec-d}.${EXTENSIONS}`,
+  `**/{test,tests,__tests__,__typetests__,__mocks__,__fixtures__}/**/*.${EXTENSIONS}`,
+];
+
+function asErrors(rules: object): Linter.RulesRecord {
+  return Object.fromEntries(Object.keys(rules).map((name) => [`newtype/${name}`, "error"]));
+}
+
+export function createConfigs(plugin: ESLint.Plugin): Configs {
+  const plugins = { newtype: plugin };
+  return {
+    recommended: { name: "newtype/recommended", files: TYPESCRIPT_FILES, plugins, rules: asErrors(recommendedRules) },
+    strict: {
+      name: "newtype/strict",
+      files: TYPESCRIPT_FILES,
+      plugins,
+      rules: asErrors({ ...recommendedRules, ...strictOnlyRules }),
+    },
+    tests: {
+      name: "newtype/tests",
+      files: TEST_FILES,
+      plugins,
+      rules: { "newtype/no-brand-cast": ["error", { allowLiterals: true }] },
+    },
+    setup: {
+      name: "newtype/setup",
+      files: TYPESCRIPT_FILES,
+      languageOptions: {
+        parser: createRequire(import.meta.url)("@typescript-eslint/parser") as Linter.Parser,
+        parserOptions: { projectService: true },
+      },
+    },
+  };
+}

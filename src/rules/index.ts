@@ -1,0 +1,3 @@
+export const recommendedRules = {};
+
+export const strictOnlyRules = {};

@@ -1,0 +1,8 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+
+fs.rmSync("dist", { recursive: true, force: true });
+// Named by path: TypeScript 6 and 7 both install a `tsc`, and 7 builds several times faster.
+const compiler = "node_modules/@typescript/native/bin/tsc";
+const { status } = spawnSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" });
+process.exit(status ?? 1);
