@@ -2,12 +2,12 @@ import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
 import { recommendedRules, strictOnlyRules } from "./rules/index.js";
 
-export interface Configs {
+export type Configs = {
   recommended: Linter.Config;
   strict: Linter.Config;
   tests: Linter.Config;
   setup: Linter.Config;
-}
+};
 
 const EXTENSIONS = "{ts,tsx,mts,cts}";
 const TYPESCRIPT_FILES = [`**/*.${EXTENSIONS}`];
