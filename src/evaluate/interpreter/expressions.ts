@@ -1,0 +1,180 @@
+import ts from "typescript";
+import { call, construct } from "./calls.js";
+import { createClass } from "./classes.js";
+import { createFunction } from "./closures.js";
+import { outerValue, qualifiedValue } from "./constants.js";
+import {
+  evaluateList,
+  objectLiteral,
+  propertyKey,
+  regExpLiteral,
+  templateArguments,
+  templateText,
+} from "./literals.js";
+import { deleteMember, getMember, hasMember, toKey, type Key } from "./members.js";
+import { applyBinary, applyUnary, shortCircuits } from "./operators.js";
+import { assign, isPattern, placeOf } from "./patterns.js";
+import { giveUp, onHost, step } from "./run.js";
+import { NEW_TARGET, SUPER_CALL, SUPER_MEMBERS, THIS, type Scope } from "./scope.js";
+import { isAccess, isAssignmentOperator, isWrapper, unwrap } from "./syntax.js";
+import { sized } from "./values.js";
+
+const { SyntaxKind } = ts;
+
+/** The rest of an optional chain, once a `?.` has met nothing. */
+const SKIPPED = Symbol("skipped");
+
+function special(name: string, scope: Scope | undefined): unknown {
+  return (scope?.holderOf(name) ?? giveUp()).get(name);
+}
+
+export function memberKey(node: ts.AccessExpression, scope: Scope | undefined): Key {
+  return ts.isPropertyAccessExpression(node)
+    ? propertyKey(node.name, scope)
+    : toKey(evaluate(node.argumentExpression, scope));
+}
+
+function isSkipped(link: { questionDotToken?: ts.Node }, value: unknown): boolean {
+  return value === SKIPPED || (link.questionDotToken !== undefined && (value === null || value === undefined));
+}
+
+/** A link of a chain of accesses and calls, with the object that a call would get as `this`. */
+function evaluateLink(node: ts.Expression, scope: Scope | undefined): { value: unknown; self?: unknown } {
+  step();
+  if (ts.isNonNullExpression(node)) return evaluateLink(node.expression, scope);
+  if (isWrapper(node)) {
+    const link = evaluateLink(node.expression, scope);
+    return link.value === SKIPPED ? { value: undefined } : link;
+  }
+  if (ts.isCallExpression(node)) return { value: evaluateCall(node, scope) };
+  if (!isAccess(node)) return { value: evaluate(node, scope) };
+
+  if (node.expression.kind === SyntaxKind.SuperKeyword) {
+    const self = special(THIS, scope);
+    return { value: getMember(special(SUPER_MEMBERS, scope), memberKey(node, scope), self), self };
+  }
+  const qualified = qualifiedValue(node, scope);
+  if (qualified) return qualified;
+  const self = evaluateLink(node.expression, scope).value;
+  return isSkipped(node, self) ? { value: SKIPPED } : { value: getMember(self, memberKey(node, scope)), self };
+}
+
+/** `Object.setPrototypeOf(this, …prototype)` in a constructor, which only repairs what old compilers broke. */
+function restoresPrototype(node: ts.CallExpression, scope: Scope | undefined): boolean {
+  const [target, prototype] = node.arguments;
+  return (
+    target?.kind === SyntaxKind.ThisKeyword &&
+    prototype !== undefined &&
+    ts.isPropertyAccessExpression(prototype) &&
+    prototype.name.text === "prototype" &&
+    node.expression.getText() === "Object.setPrototypeOf" &&
+    evaluate(prototype.expression, scope) === special(NEW_TARGET, scope)
+  );
+}
+
+function evaluateCall(node: ts.CallExpression, scope: Scope | undefined): unknown {
+  if (node.expression.kind === SyntaxKind.SuperKeyword) {
+    (special(SUPER_CALL, scope) as (args: unknown[]) => void)(evaluateList(node.arguments, scope));
+    return special(THIS, scope);
+  }
+  if (restoresPrototype(node, scope)) return special(THIS, scope);
+  const { value, self } = evaluateLink(node.expression, scope);
+  return isSkipped(node, value) ? SKIPPED : call(value, self, evaluateList(node.arguments, scope));
+}
+
+/** A function to be called later, with the `this` that the expression gives it. */
+export function evaluateCallee(node: ts.Expression): (args: readonly unknown[]) => unknown {
+  const { value, self } = evaluateLink(node, undefined);
+  return (args) => call(value, self, args);
+}
+
+function evaluateAssignment({ left, operatorToken, right }: ts.BinaryExpression, scope: Scope | undefined): unknown {
+  if (isPattern(left)) {
+    const value = evaluate(right, scope);
+    assign(left, value, scope);
+    return value;
+  }
+  const place = placeOf(left, scope);
+  const isPlain = operatorToken.kind === SyntaxKind.EqualsToken;
+  const old = isPlain ? undefined : place.get();
+  const stops = shortCircuits(operatorToken.kind, old);
+  if (stops) return old;
+  const operand = evaluate(right, scope);
+  const value = isPlain || stops === false ? operand : applyBinary(operatorToken.kind, old, operand);
+  place.set(value);
+  return value;
+}
+
+function evaluateBinary(node: ts.BinaryExpression, scope: Scope | undefined): unknown {
+  const operator = node.operatorToken.kind;
+  if (isAssignmentOperator(operator)) return evaluateAssignment(node, scope);
+  const left = evaluate(node.left, scope);
+  const stops = shortCircuits(operator, left);
+  if (stops) return left;
+  const right = evaluate(node.right, scope);
+  if (stops === false || operator === SyntaxKind.CommaToken) return right;
+  if (operator === SyntaxKind.InKeyword) return hasMember(right, toKey(left));
+  if (operator !== SyntaxKind.InstanceOfKeyword) return applyBinary(operator, left, right);
+  return typeof right === "function" ? onHost(() => left instanceof right) : giveUp();
+}
+
+function evaluateUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Scope | undefined): unknown {
+  const { operator, operand } = node;
+  if (operator !== SyntaxKind.PlusPlusToken && operator !== SyntaxKind.MinusMinusToken) {
+    return applyUnary(operator, evaluate(operand, scope));
+  }
+  const place = placeOf(operand, scope);
+  const current = place.get();
+  const old = typeof current === "bigint" ? current : applyUnary(SyntaxKind.PlusToken, current);
+  const arithmetic = operator === SyntaxKind.PlusPlusToken ? SyntaxKind.PlusToken : SyntaxKind.MinusToken;
+  const value = applyBinary(arithmetic, old, typeof old === "bigint" ? 1n : 1);
+  place.set(value);
+  return ts.isPrefixUnaryExpression(node) ? value : old;
+}
+
+/** The value of an expression. With no scope, it stands outside any running function. */
+export function evaluate(node: ts.Expression, scope: Scope | undefined): unknown {
+  step();
+  if (ts.isIdentifier(node)) {
+    const holder = scope?.holderOf(node.text);
+    return holder ? holder.get(node.text) : outerValue(node);
+  }
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  if (ts.isStringLiteralLike(node)) return sized(node.text);
+  if (ts.isBinaryExpression(node)) return evaluateBinary(node, scope);
+  if (isAccess(node) || ts.isCallExpression(node)) {
+    const { value } = evaluateLink(node, scope);
+    return value === SKIPPED ? undefined : value;
+  }
+  if (isWrapper(node)) return evaluate(node.expression, scope);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(node, scope);
+  if (ts.isConditionalExpression(node)) {
+    return evaluate(evaluate(node.condition, scope) ? node.whenTrue : node.whenFalse, scope);
+  }
+  if (node.kind === SyntaxKind.TrueKeyword) return true;
+  if (node.kind === SyntaxKind.FalseKeyword) return false;
+  if (node.kind === SyntaxKind.NullKeyword) return null;
+  if (node.kind === SyntaxKind.ThisKeyword) return special(THIS, scope);
+  if (ts.isBigIntLiteral(node)) return sized(BigInt(node.text.slice(0, -1)));
+  if (ts.isRegularExpressionLiteral(node)) return regExpLiteral(node);
+  if (ts.isTemplateExpression(node)) return templateText(node, scope);
+  if (ts.isArrayLiteralExpression(node)) return evaluateList(node.elements, scope);
+  if (ts.isObjectLiteralExpression(node)) return objectLiteral(node, scope);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return createFunction(node, scope);
+  if (ts.isClassExpression(node)) return createClass(node, scope);
+  if (ts.isTypeOfExpression(node)) return typeof evaluate(node.expression, scope);
+  if (ts.isVoidExpression(node)) return void evaluate(node.expression, scope);
+  if (ts.isNewExpression(node)) {
+    return construct(evaluate(node.expression, scope), evaluateList(node.arguments ?? [], scope));
+  }
+  if (ts.isTaggedTemplateExpression(node)) {
+    const { value, self } = evaluateLink(node.tag, scope);
+    return call(value, self, templateArguments(node.template, scope));
+  }
+  if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.NewKeyword) return special(NEW_TARGET, scope);
+  if (ts.isDeleteExpression(node)) {
+    const target = unwrap(node.expression);
+    if (isAccess(target)) return deleteMember(evaluate(target.expression, scope), memberKey(target, scope));
+  }
+  return giveUp();
+}

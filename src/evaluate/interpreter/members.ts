@@ -1,0 +1,93 @@
+import { readLibrary } from "../schemas/membrane.js";
+import { builtinMembers } from "./builtins/prototypes.js";
+import { call } from "./calls.js";
+import { staticFields } from "./classes.js";
+import { closureOf } from "./closures.js";
+import { LIMITS } from "./limits.js";
+import { toText } from "./operators.js";
+import { giveUp, raise, step } from "./run.js";
+import { facades, isObject, kindOf, requireAtMost, requireWritable, sharedValues } from "./values.js";
+
+export type Key = string | symbol;
+
+export function toKey(value: unknown): Key {
+  return typeof value === "symbol" ? value : toText(value);
+}
+
+const isIndex = (key: Key): boolean => typeof key === "string" && String(Number(key)) === key;
+
+/** Own properties that tell of the host, or of what ran earlier. */
+function isHidden(holder: object, key: Key): boolean {
+  if (typeof holder === "function") return key === "prototype" || (key === "length" && staticFields.has(holder));
+  if (holder instanceof RegExp) return sharedValues.has(holder);
+  return key === "stack" && holder instanceof Error;
+}
+
+/** The only way from one value to another: own and interpreted members, and the listed built-in ones. */
+export function getMember(target: unknown, key: Key, receiver = target): unknown {
+  if (target === null || target === undefined) {
+    raise(new TypeError(`Cannot read properties of ${target} (reading '${String(key)}')`));
+  }
+  const kind = kindOf(target);
+  for (let holder = Object(target) as object | null; holder; holder = Object.getPrototypeOf(holder) as object | null) {
+    const facade = facades.get(holder);
+    if (facade) return typeof key === "string" ? facade(key) : giveUp();
+    if (kind === "foreign") giveUp();
+    const field = staticFields.get(holder)?.get(key);
+    if (field) return field();
+    if (!Object.hasOwn(holder, key)) continue;
+    const builtins = builtinMembers(holder);
+    if (builtins) return (builtins.get(key) ?? giveUp())(receiver);
+    if (isHidden(holder, key)) giveUp();
+
+    const property: { value?: unknown; get?: unknown } = Object.getOwnPropertyDescriptor(holder, key)!;
+    if (kind === "library" || (property.get && !closureOf(property.get))) return readLibrary(target as object, key);
+    return property.get ? call(property.get, receiver, []) : property.value;
+  }
+  // A function may be given members elsewhere, and a built-in prototype may be extended.
+  return kind === "object" || kind === "instance" || isIndex(key) ? undefined : giveUp();
+}
+
+export function setMember(target: unknown, key: Key, value: unknown): void {
+  requireWritable(target);
+  const kind = kindOf(target);
+  if (kind === "array") {
+    const length = key === "length" ? value : isIndex(key) ? Number(key) + 1 : giveUp();
+    requireAtMost(typeof length === "number" ? length : giveUp(), LIMITS.collectionSize);
+  } else if (kind === "function") {
+    if (!closureOf(target) || key in (target as object)) giveUp();
+  } else if (kind === "library") {
+    if (key in (target as object)) giveUp();
+  } else if (kind !== "object" && kind !== "instance") {
+    giveUp();
+  }
+  if (key === "__proto__" || !Reflect.set(target as object, key, value)) giveUp();
+}
+
+export function deleteMember(target: unknown, key: Key): true {
+  requireWritable(target);
+  return (kindOf(target) === "object" && Reflect.deleteProperty(target as object, key)) || giveUp();
+}
+
+export function hasMember(target: unknown, key: Key): boolean {
+  return isObject(target) && !["function", "foreign"].includes(kindOf(target)) ? key in target : giveUp();
+}
+
+/** The keys that a spread copies. */
+export function ownKeys(value: unknown): Key[] {
+  if (value === null || value === undefined) return [];
+  if (["function", "library", "foreign"].includes(kindOf(value))) giveUp();
+  const object = Object(value) as object;
+  const keys = Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+  step(keys.length);
+  return keys;
+}
+
+export function* iterate(value: unknown): Generator<unknown, void> {
+  const isIterable =
+    typeof value === "string" || ["array", "set", "map", "iterator", "searchParams"].includes(kindOf(value));
+  for (const item of isIterable ? (value as Iterable<unknown>) : giveUp()) {
+    step();
+    yield item;
+  }
+}

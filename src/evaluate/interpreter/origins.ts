@@ -1,0 +1,140 @@
+import ts from "typescript";
+import { libraryImport, type LibraryImport } from "../schemas/imports.js";
+import { globalValue, nodeModule } from "./builtins/globals.js";
+import type { Project } from "./project.js";
+import { isAmbient, isConst } from "./syntax.js";
+
+export type Declaration =
+  | ts.VariableDeclaration
+  | ts.PropertyDeclaration
+  | ts.FunctionDeclaration
+  | ts.ClassDeclaration
+  | ts.EnumDeclaration
+  | ts.ExportAssignment;
+
+/** Where a name that no running function declares gets its value. */
+export type Origin =
+  | { kind: "value"; value: unknown }
+  | { kind: "declaration"; declaration: Declaration; name: string }
+  /** A member, at the end of `path`, of a library's or of Node's module. */
+  | { kind: "library"; module: LibraryImport; path: string[] }
+  | { kind: "node"; module: unknown; path: string[] }
+  /** A namespace or a declared object, whose members have origins although it has no value. */
+  | { kind: "container" };
+
+/** Re-exports are followed this far. */
+const MAX_ALIASES = 20;
+
+/** The one value of a type, if it has only one. */
+export function literalOf(type: ts.Type, checker: ts.TypeChecker): { value: unknown } | undefined {
+  if (type.flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLiteral)) {
+    const { value } = type as ts.StringLiteralType | ts.NumberLiteralType;
+    return value === undefined ? undefined : { value };
+  }
+  if (type.flags & ts.TypeFlags.BigIntLiteral) {
+    const { negative, base10Value } = (type as ts.BigIntLiteralType).value;
+    return { value: BigInt(base10Value) * (negative ? -1n : 1n) };
+  }
+  return type.flags & ts.TypeFlags.BooleanLiteral ? { value: checker.typeToString(type) === "true" } : undefined;
+}
+
+/** A declared value is known where its type spells it out: a literal, or a read-only tuple of them. */
+function ambientOrigin(symbol: ts.Symbol, { checker }: Project): Origin {
+  const type = checker.getTypeOfSymbol(symbol);
+  const literal = literalOf(type, checker);
+  if (literal) return { kind: "value", ...literal };
+  if (checker.isTupleType(type)) {
+    const { readonly, elementFlags } = (type as ts.TupleTypeReference).target;
+    const items = checker.getTypeArguments(type as ts.TypeReference).map((item) => literalOf(item, checker));
+    if (readonly && items.every((item, index) => item && elementFlags[index] === ts.ElementFlags.Required)) {
+      return { kind: "value", value: Object.freeze(items.map((item) => item?.value)) };
+    }
+  }
+  return { kind: "container" };
+}
+
+/** The module that an import or a re-export names, and the export that it takes. */
+function importedBy(node: ts.Node): { specifier: ts.Expression | undefined; path: string[] } | undefined {
+  if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) {
+    const statement = ts.isImportSpecifier(node) ? node.parent.parent.parent : node.parent.parent;
+    return { specifier: statement.moduleSpecifier, path: [(node.propertyName ?? node.name).text] };
+  }
+  if (ts.isImportClause(node)) return { specifier: node.parent.moduleSpecifier, path: ["default"] };
+  if (ts.isNamespaceImport(node)) return { specifier: node.parent.parent.moduleSpecifier, path: [] };
+  return ts.isNamespaceExport(node) ? { specifier: node.parent.moduleSpecifier, path: [] } : undefined;
+}
+
+function externalOrigin(start: ts.Symbol, { checker }: Project): Origin | undefined {
+  let symbol: ts.Symbol | undefined = start;
+  for (let hops = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && hops < MAX_ALIASES; hops++) {
+    const declaration = symbol.declarations?.[0];
+    const imported = declaration && importedBy(declaration);
+    if (imported?.specifier && ts.isStringLiteral(imported.specifier)) {
+      const { specifier, path } = imported;
+      const builtin = nodeModule(specifier.text);
+      if (builtin) return { kind: "node", module: builtin, path };
+      const module = libraryImport(specifier.text, specifier.getSourceFile().fileName);
+      if (module) return { kind: "library", module, path };
+    }
+    symbol = checker.getImmediateAliasedSymbol(symbol);
+  }
+  return undefined;
+}
+
+function declaredOrigin(symbol: ts.Symbol, project: Project): Origin | undefined {
+  const declarations = symbol.declarations ?? [];
+  for (const node of declarations) {
+    if (ts.isEnumMember(node)) {
+      const value = project.checker.getConstantValue(node);
+      return value === undefined ? undefined : { kind: "value", value };
+    }
+    if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) {
+      const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+      if (!ts.isVariableDeclaration(declaration) || !isConst(declaration)) return undefined;
+      if (isAmbient(declaration)) return ambientOrigin(symbol, project);
+      return { kind: "declaration", declaration, name: (node.name as ts.Identifier).text };
+    }
+    const hasCode =
+      (ts.isFunctionDeclaration(node) && node.body !== undefined) ||
+      ts.isClassDeclaration(node) ||
+      ts.isExportAssignment(node) ||
+      (ts.isEnumDeclaration(node) && declarations.length === 1);
+    if (hasCode && !isAmbient(node)) return { kind: "declaration", declaration: node, name: "" };
+  }
+  return symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum) ? { kind: "container" } : undefined;
+}
+
+/** Whether a name means what it does in every program, and is not a declaration of the project's. */
+export function isGlobal(symbol: ts.Symbol | undefined): boolean {
+  if (!symbol) return true;
+  if (symbol.flags & ts.SymbolFlags.Alias) return false;
+  const declaration = symbol.valueDeclaration;
+  return !declaration || declaration.getSourceFile().isDeclarationFile;
+}
+
+function originOfSymbol(symbol: ts.Symbol | undefined, project: Project): Origin | undefined {
+  const target = project.resolve(symbol);
+  if (!symbol || !target) return undefined;
+  const isExternal = target !== symbol && (target.declarations ?? []).every(isAmbient);
+  return (isExternal ? externalOrigin(symbol, project) : undefined) ?? declaredOrigin(target, project);
+}
+
+export function originOfName(name: ts.Identifier, project: Project): Origin | undefined {
+  const symbol = project.symbolRead(name);
+  const global = globalValue(name.text);
+  return global && isGlobal(symbol) ? { kind: "value", ...global } : originOfSymbol(symbol, project);
+}
+
+/** The origin of `a.b`, where `b` is declared in its own right: in a module, a namespace, an enum or a `.d.ts`. */
+export function originOfMember(
+  access: ts.PropertyAccessExpression,
+  owner: Origin,
+  project: Project,
+): Origin | undefined {
+  const symbol = project.checker.getSymbolAtLocation(access.name);
+  if (!symbol) return undefined;
+  if (!(symbol.flags & ts.SymbolFlags.ClassMember)) return originOfSymbol(symbol, project);
+  // An object that has code is read by running it. A declared one has only its type to go by.
+  const isDeclared = owner.kind === "container" && !(symbol.flags & ts.SymbolFlags.Optional);
+  return isDeclared && symbol.declarations?.every(isAmbient) ? ambientOrigin(symbol, project) : undefined;
+}

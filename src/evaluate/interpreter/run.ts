@@ -1,0 +1,134 @@
+import { LIMITS } from "./limits.js";
+import type { Project } from "./project.js";
+
+/**
+ * Why a run stopped. Only "unknown" can be recovered from, by a caller that can do without the value.
+ * A function is a question for the checker, to be asked before the run starts over.
+ */
+type Stop = "unknown" | "limit" | (() => void);
+
+/** One evaluation. Evaluation is synchronous, so there is at most one at a time. */
+export class Run {
+  steps: number = LIMITS.steps;
+  depth = 0;
+  /** Kept here as well as thrown, since a library that calls back may swallow what is thrown. */
+  stop: Stop | undefined;
+  /** What the interpreted program threw, as against a fault of the interpreter or a full stack. */
+  readonly thrown = new Set<unknown>();
+  /** How many `try` blocks and library calls could catch a throw. */
+  handlers = 0;
+  /** Whether a timer may cut the code off at any point. */
+  timed = false;
+  readonly milliseconds = {
+    regExp: LIMITS.regExpMilliseconds as number,
+    validation: LIMITS.validationMilliseconds as number,
+    schemaBuild: LIMITS.schemaBuildMilliseconds as number,
+  };
+  /** The constants being initialised, each with the values handed to libraries on the way. */
+  readonly initialising: { declaration: object; retained: unknown[] }[] = [];
+
+  constructor(readonly project: Project) {}
+}
+
+const STOPPED = new Error("The value cannot be known without running the program.");
+let active: Run | undefined;
+
+export function currentRun(): Run {
+  if (!active) throw STOPPED;
+  return active;
+}
+
+export function during<T>(run: Run, action: () => T): T {
+  active = run;
+  try {
+    return action();
+  } finally {
+    active = undefined;
+  }
+}
+
+export function giveUp(reason: Stop = "unknown"): never {
+  const run = currentRun();
+  if (run.stop === undefined || run.stop === "unknown") run.stop = reason;
+  throw STOPPED;
+}
+
+export function step(count = 1): void {
+  const run = currentRun();
+  if (run.stop) throw STOPPED;
+  run.steps -= count;
+  if (!(run.steps >= 0)) giveUp("limit");
+}
+
+/** Throws on behalf of the interpreted program. */
+export function raise(value: unknown): never {
+  currentRun().thrown.add(value);
+  throw value;
+}
+
+/** Returns only if a caught value is one that the interpreted program threw. */
+export function requireProgramError(error: unknown): void {
+  const run = currentRun();
+  if (run.stop) throw STOPPED;
+  if (!run.thrown.has(error)) giveUp("limit");
+}
+
+/** Runs host code on the program's behalf: what it throws, the program would have thrown. */
+export function onHost<T>(action: () => T): T {
+  let result: T;
+  try {
+    result = action();
+  } catch (error) {
+    step(0);
+    if (error instanceof RangeError && error.message.includes("call stack")) giveUp("limit");
+    raise(error);
+  }
+  step(0);
+  return result;
+}
+
+/** Gives `undefined` where the action meets something unknown, and lets the run go on. */
+export function attempt<T>(action: () => T): { value: T } | undefined {
+  try {
+    return { value: action() };
+  } catch (error) {
+    const run = currentRun();
+    if (run.stop !== "unknown") throw error;
+    run.stop = undefined;
+    return undefined;
+  }
+}
+
+export function nested<T>(action: () => T): T {
+  const run = currentRun();
+  if (run.depth >= LIMITS.callDepth) giveUp("limit");
+  run.depth++;
+  try {
+    return action();
+  } finally {
+    run.depth--;
+  }
+}
+
+export function handling<T>(action: () => T): T {
+  const run = currentRun();
+  run.handlers++;
+  try {
+    return action();
+  } finally {
+    run.handlers--;
+  }
+}
+
+/** Remembers a question to the checker or the file system. Neither survives being cut off, so neither is timed. */
+export function lookUp<K, V>(
+  cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  ask: () => V,
+): V {
+  if (!cache.has(key)) {
+    if (active?.timed) giveUp(() => void cache.set(key, ask()));
+    cache.set(key, ask());
+  }
+  return cache.get(key) as V;
+}

@@ -1,0 +1,56 @@
+import { contentsOf, isObject, kindOf, reachableFrom } from "../values.js";
+
+/** Some other container, which holds the given objects at any depth. */
+export class Holder {
+  constructor(readonly contents: readonly unknown[]) {}
+}
+
+function isMutableItself(value: object): boolean {
+  switch (kindOf(value)) {
+    case "object":
+    case "array":
+    case "instance":
+      return !Object.isFrozen(value);
+    case "function":
+      return Object.keys(value).length > 0;
+    // A schema is never changed in place, and a pattern's `lastIndex` is watched where it is used.
+    case "library":
+    case "foreign":
+    case "regExp":
+      return false;
+    default:
+      return true;
+  }
+}
+
+const mutability = new WeakMap<object, boolean>();
+
+/** Whether code that got hold of a value could change anything in it. */
+export function isMutable(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  if (value instanceof Holder || isMutableItself(value)) return true;
+  if (!mutability.has(value)) mutability.set(value, [...reachableFrom([value])].some(isMutableItself));
+  return mutability.get(value)!;
+}
+
+/** What reading one key, or any key, of one of these values may give. */
+export function membersOf(values: readonly unknown[], key?: string): unknown[] {
+  const members = values.flatMap((value) => {
+    if (value instanceof Holder) return key === "length" || key === "size" ? [] : [value, ...value.contents];
+    if (value instanceof URL) return key === undefined || key === "searchParams" ? [value.searchParams] : [];
+    if (key === undefined) return contentsOf(value);
+    return isObject(value) ? [Object.getOwnPropertyDescriptor(value, key)?.value as unknown] : [];
+  });
+  return [...new Set(members)].filter(isMutable);
+}
+
+export function holderOf(values: readonly unknown[]): unknown[] {
+  const contents = values.flatMap((value) => (value instanceof Holder ? value.contents : [value])).filter(isMutable);
+  return contents.length === 0 ? [] : [new Holder([...new Set(contents)])];
+}
+
+/** What a loop over one of these values, or a copy of one, may give. A map's items come in pairs. */
+export function itemsOf(values: readonly unknown[]): unknown[] {
+  const members = membersOf(values);
+  return values.some((value) => value instanceof Map) ? [...members, ...holderOf(members)] : members;
+}

@@ -1,0 +1,116 @@
+import ts from "typescript";
+import type { Project } from "../project.js";
+import { hasModifier, isNameOnly } from "../syntax.js";
+
+/** The identifiers and strings under a node that spell a name. Subtrees whose text lacks it are not entered. */
+export function occurrences(root: ts.Node, name: string): ts.Node[] {
+  const { text } = root.getSourceFile();
+  const found: ts.Node[] = [];
+  let next = text.indexOf(name, root.pos);
+  const visit = (node: ts.Node): void => {
+    if (next >= 0 && next < node.pos) next = text.indexOf(name, node.pos);
+    if (next < 0 || next >= node.end) return;
+    const spells = ts.isMemberName(node) || ts.isStringLiteralLike(node);
+    if (spells && node.text === name) found.push(node);
+    else node.forEachChild(visit);
+  };
+  visit(root);
+  return found;
+}
+
+/** The identifiers under a node that read or write a variable of this name. */
+export function variableUses(root: ts.Node, name: string): ts.Node[] {
+  return occurrences(root, name).filter((node) => ts.isIdentifier(node) && !isNameOnly(node));
+}
+
+/** The `this` expressions of a function, leaving out those of the functions inside it that have their own. */
+export function thisUses(owner: ts.Node): ts.Node[] {
+  const found: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) found.push(node);
+    else if (ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassLike(node))) node.forEachChild(visit);
+  };
+  owner.forEachChild(visit);
+  return found;
+}
+
+/** A place that may mention a declaration. `confirm` asks the checker, and so is left until the use looks harmful. */
+export interface Mention {
+  /** An expression that reads it, or an element of a pattern that takes it out of a module or a class. */
+  readonly node: ts.Node;
+  readonly confirm: () => boolean;
+  /** The node is a whole module, of which the declaration is one export. */
+  readonly isModule?: boolean;
+}
+
+function isVisibleElsewhere(declaration: ts.Node): boolean {
+  if (ts.isExportAssignment(declaration)) return true;
+  if (ts.isPropertyDeclaration(declaration)) {
+    return !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword) && !ts.isPrivateIdentifier(declaration.name);
+  }
+  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  if (!ts.isVariableDeclaration(root)) return false;
+  const statement = root.parent.parent;
+  const isInScript = ts.isSourceFile(statement.parent) && !ts.isExternalModule(statement.parent);
+  return isInScript || hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+}
+
+function importClauses(project: Project): ts.ImportClause[] {
+  return project.ownFiles.flatMap(({ statements }) =>
+    statements.flatMap((each) => (ts.isImportDeclaration(each) && each.importClause ? [each.importClause] : [])),
+  );
+}
+
+/** Every mention of a variable, a static field or a default export, under whatever name it is imported. */
+export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): Mention[] {
+  const { checker } = project;
+  const isIt = (symbol: ts.Symbol | undefined): boolean =>
+    project.resolve(symbol)?.declarations?.includes(declaration) ?? false;
+  const names = new Set([ts.isExportAssignment(declaration) ? "default" : (declaration.name as ts.Identifier).text]);
+  const home = ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node))!;
+  const isExport = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
+  const isShared = isVisibleElsewhere(declaration) || [...names].some((name) => occurrences(home, name).some(isExport));
+
+  const mentions: Mention[] = [];
+  for (const name of names) {
+    if (name === "default") {
+      for (const { name: local } of importClauses(project)) {
+        if (local && isIt(checker.getSymbolAtLocation(local))) names.add(local.text);
+      }
+    }
+    for (const node of (isShared ? project.ownFiles : [home]).flatMap((root) => occurrences(root, name))) {
+      const { parent } = node;
+      const confirm = (): boolean => isIt(project.symbolRead(node));
+      if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
+        if (parent.propertyName === node && isIt(checker.getSymbolAtLocation(parent.name))) names.add(parent.name.text);
+      } else if (ts.isExportAssignment(parent)) {
+        if (confirm()) names.add("default");
+      } else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node) {
+        const taken = (): boolean => isIt(checker.getPropertyOfType(checker.getTypeAtLocation(parent.parent), name));
+        if (parent !== declaration) mentions.push({ node: parent, confirm: taken });
+      } else if (ts.isPropertyAccessExpression(parent) && parent.name === node) {
+        mentions.push({ node: parent, confirm });
+      } else if (ts.isStringLiteralLike(node)) {
+        if (ts.isElementAccessExpression(parent)) mentions.push({ node: parent, confirm });
+      } else if (!isNameOnly(node)) {
+        mentions.push({ node, confirm });
+      }
+    }
+  }
+  return isShared ? [...mentions, ...moduleMentions(project, isIt)] : mentions;
+}
+
+/** Uses of an `import * as` that name no export, such as `Object.values(tables)`. */
+function moduleMentions(project: Project, isIt: (symbol: ts.Symbol) => boolean): Mention[] {
+  const { checker } = project;
+  return importClauses(project).flatMap(({ namedBindings, parent }) => {
+    if (!namedBindings || !ts.isNamespaceImport(namedBindings)) return [];
+    const confirm = (): boolean => {
+      const module = checker.getSymbolAtLocation(parent.moduleSpecifier);
+      return module !== undefined && checker.getExportsOfModule(module).some(isIt);
+    };
+    return variableUses(parent.getSourceFile(), namedBindings.name.text)
+      .filter((node) => !ts.isPropertyAccessExpression(node.parent))
+      .map((node) => ({ node, confirm, isModule: true }));
+  });
+}

@@ -1,0 +1,162 @@
+import { LIMITS, UNITS_PER_STEP } from "./limits.js";
+import { giveUp, step } from "./run.js";
+
+// Interpreted values are the host's own, so built-in functions and libraries take them as they are.
+// What keeps the host out of reach is that every member read and every call checks the kind of value first.
+
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+
+export type Kind =
+  | "primitive"
+  | "object"
+  | "array"
+  | "set"
+  | "map"
+  | "regExp"
+  | "url"
+  | "searchParams"
+  | "iterator"
+  | "instance"
+  | "function"
+  | "library"
+  | "foreign";
+
+export const ERROR_CLASSES = [Error, RangeError, TypeError, SyntaxError, URIError] as const;
+export const ITERATOR_PROTOTYPES = [[], new Set(), new Map(), "".matchAll(/(?:)/g), new URLSearchParams()].map(
+  (iterable: Iterable<unknown>) => Object.getPrototypeOf(iterable[Symbol.iterator]()) as object,
+);
+
+const KINDS = new Map<unknown, Kind>([
+  [null, "object"],
+  [Object.prototype, "object"],
+  [Array.prototype, "array"],
+  [Set.prototype, "set"],
+  [Map.prototype, "map"],
+  [RegExp.prototype, "regExp"],
+  [URL.prototype, "url"],
+  [URLSearchParams.prototype, "searchParams"],
+  ...ITERATOR_PROTOTYPES.map((prototype) => [prototype, "iterator"] as const),
+  ...ERROR_CLASSES.map(({ prototype }) => [prototype, "instance"] as const),
+]);
+
+/** The prototypes of interpreted classes. */
+export const classPrototypes = new WeakSet<object>();
+/** Objects and functions that a library made. */
+export const libraryValues = new WeakSet<object>();
+/** Stand-ins for namespaces, whose members are only what the reader gives. */
+export const facades = new WeakMap<object, (key: string) => unknown>();
+/** Objects that outlive an evaluation, which therefore may not change them. */
+export const sharedValues = new WeakSet<object>();
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+export function kindOf(value: unknown): Kind {
+  if (!isObject(value)) return "primitive";
+  if (libraryValues.has(value)) return "library";
+  if (typeof value === "function") return "function";
+  if (facades.has(value)) return "foreign";
+  const prototype = Object.getPrototypeOf(value) as object;
+  return KINDS.get(prototype) ?? (classPrototypes.has(prototype) ? "instance" : "foreign");
+}
+
+export function facadeOf(read: (key: string) => unknown): object {
+  const facade = Object.freeze({ [Symbol.toPrimitive]: () => giveUp() });
+  facades.set(facade, read);
+  return facade;
+}
+
+/** What a value holds directly, with getters and setters as functions: nothing is run. */
+export function contentsOf(value: unknown): unknown[] {
+  switch (kindOf(value)) {
+    case "set":
+      return [...(value as Set<unknown>)];
+    case "map":
+      return [...(value as Map<unknown, unknown>)].flat();
+    case "array":
+      return Object.values(value as unknown[]);
+    case "function":
+      return ownValues(value as object, Object.keys(value as object));
+    case "object":
+    case "instance":
+      return ownValues(
+        value as object,
+        Reflect.ownKeys(value as object).filter((key) => key !== "stack" || !(value instanceof Error)),
+      );
+    default:
+      return [];
+  }
+}
+
+function ownValues(object: object, keys: readonly PropertyKey[]): unknown[] {
+  return keys.flatMap((key) => {
+    const property: { value?: unknown; get?: unknown; set?: unknown } = Object.getOwnPropertyDescriptor(object, key)!;
+    return "value" in property ? [property.value] : [property.get, property.set];
+  });
+}
+
+/** Every object that the values lead to. */
+export function reachableFrom(values: readonly unknown[]): Set<object> {
+  const found = new Set(values.filter(isObject));
+  for (const object of found) for (const item of contentsOf(object)) if (isObject(item)) found.add(item);
+  return found;
+}
+
+export function requireWritable(target: unknown): void {
+  if (!isObject(target) || sharedValues.has(target)) giveUp();
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === "string" || Array.isArray(value)) return value.length;
+  return value instanceof Set || value instanceof Map ? value.size : 0;
+}
+
+const BIGINT_BOUND = 1n << BigInt(LIMITS.bigIntBits);
+
+export function requireAtMost(size: number, limit: number): void {
+  if (size > limit) giveUp("limit");
+}
+
+/** Checks a new value against the size caps. */
+export function sized<T>(value: T): T {
+  if (typeof value === "bigint" && (value >= BIGINT_BOUND || value <= -BIGINT_BOUND)) giveUp("limit");
+  requireAtMost(sizeOf(value), typeof value === "string" ? LIMITS.stringLength : LIMITS.collectionSize);
+  return value;
+}
+
+/** Charges for one pass over a value. */
+export function chargeSize(value: unknown): void {
+  step(sizeOf(value) / UNITS_PER_STEP);
+}
+
+/** Charges for all that a value holds, repeats included: `[a, a]` nested forty times is small until it is printed. */
+export function chargeDeep(value: unknown, depth = 0): void {
+  step((1 + sizeOf(value)) / UNITS_PER_STEP);
+  if (!isObject(value)) return;
+  requireAtMost(depth, LIMITS.callDepth);
+  for (const item of contentsOf(value)) chargeDeep(item, depth + 1);
+}
+
+/** A deep copy of plain data. Anything else is unknown. */
+export function copyData(value: unknown): unknown {
+  step(1 / UNITS_PER_STEP);
+  switch (kindOf(value)) {
+    case "primitive":
+      return value;
+    case "array":
+      return (value as unknown[]).map(copyData);
+    case "set":
+      return new Set([...(value as Set<unknown>)].map(copyData));
+    case "map":
+      return new Map([...(value as Map<unknown, unknown>)].map(([key, item]) => [copyData(key), copyData(item)]));
+    case "object":
+      return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, copyData(item)]));
+    case "regExp":
+      return new RegExp(value as RegExp);
+    case "url":
+      return new URL((value as URL).href);
+    default:
+      return giveUp();
+  }
+}

@@ -1,0 +1,76 @@
+import { createRequire } from "node:module";
+import createDebug from "debug";
+import type { SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
+import { getMember } from "../interpreter/members.js";
+import type { Project } from "../interpreter/project.js";
+import { currentRun, giveUp, lookUp } from "../interpreter/run.js";
+import { facadeOf, isObject } from "../interpreter/values.js";
+import type { LibraryImport } from "./imports.js";
+import { isSchemaObject, readLibrary } from "./membrane.js";
+
+const log = createDebug("eslint-plugin-newtype:schemas");
+
+function isNamespace(value: unknown): value is object {
+  if (!isObject(value) || isSchemaObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (prototype === null || prototype === Object.prototype) && !("status" in value);
+}
+
+/** Gives a module's exports one at a time, so that the hidden ones cannot be listed or reached through `z.z`. */
+function exportsOf(module: object, library: SchemaLibrary | undefined): object {
+  const facade: object = facadeOf((key) => {
+    if (key === "default" && !Object.hasOwn(module, key)) return facade;
+    if (!Object.hasOwn(module, key) || library?.hiddenExports.test(key)) giveUp();
+    const value: unknown = Reflect.get(module, key);
+    return library && isNamespace(value) ? exportsOf(value, library) : readLibrary(module, key);
+  });
+  return facade;
+}
+
+function noteCauseFormatter(
+  { causeFormatter }: SchemaLibrary,
+  load: (entry: string) => unknown,
+  project: Project,
+): void {
+  if (!causeFormatter) return;
+  try {
+    const module = load(causeFormatter.entry) as Record<string, ((cause: unknown) => unknown) | undefined>;
+    const { [causeFormatter.guard]: isIssue, [causeFormatter.member]: format } = module;
+    project.causeFormatters.set(module, (cause) => (isIssue?.(cause) ? format?.(cause) : undefined));
+  } catch {
+    // An older version has no such entry, and puts the reason in the message itself.
+  }
+}
+
+function requireEntry({ library, installedAs, entry, importer }: LibraryImport, project: Project): object | undefined {
+  if (!library) return undefined;
+  const { globalSettings } = library;
+  if (globalSettings && project.ownFiles.some(({ text }) => globalSettings.test(text))) return undefined;
+  const specifier = entry === "" ? installedAs : `${installedAs}/${entry}`;
+  const require = createRequire(importer);
+  try {
+    const module = require(specifier) as object;
+    noteCauseFormatter(library, (subpath) => require(`${installedAs}/${subpath}`), project);
+    return exportsOf(module, library);
+  } catch (error) {
+    log("%s did not load from %s: %O", specifier, importer, error);
+    return undefined;
+  }
+}
+
+/** The project's own installed copy of a library, loaded on first use. */
+export function loadLibrary(imported: LibraryImport): object {
+  const { project } = currentRun();
+  const { library, installedAs, entry, importer } = imported;
+  if (library && !project.options.loadSchemaLibraries) giveUp();
+  const rootExports = entry === "" ? library?.rootExports : undefined;
+  if (!rootExports) {
+    const key = JSON.stringify([importer, installedAs, entry]);
+    return lookUp(project.modules, key, () => requireEntry(imported, project)) ?? giveUp();
+  }
+  return facadeOf((name) => {
+    const { entry, member } = (Object.hasOwn(rootExports, name) ? rootExports[name] : undefined) ?? giveUp();
+    const module = loadLibrary({ ...imported, entry });
+    return member === undefined ? module : getMember(module, member);
+  });
+}

@@ -1,0 +1,117 @@
+import { HIDDEN_MEMBERS } from "../../brands/libraries/throwing-calls.js";
+import { builtinOf } from "../interpreter/builtins/guard.js";
+import { closureOf } from "../interpreter/closures.js";
+import { timed } from "../interpreter/deadline.js";
+import { currentRun, giveUp, handling, onHost, step } from "../interpreter/run.js";
+import {
+  chargeDeep,
+  contentsOf,
+  ERROR_CLASSES,
+  facades,
+  isObject,
+  kindOf,
+  libraryValues,
+  reachableFrom,
+  sharedValues,
+  type Callable,
+} from "../interpreter/values.js";
+
+// Everything that passes between interpreted code and a library is looked at here.
+
+/** A library reads whatever keys its schema names, and these lead to the host. */
+const HOST_KEYS = /constructor|prototype|^__\w+__\W?$/;
+
+/** valibot's schemas and actions are plain objects. */
+export function isSchemaObject(value: object): boolean {
+  return (
+    Object.hasOwn(value, "~run") ||
+    Object.hasOwn(value, "~standard") ||
+    (Object.hasOwn(value, "reference") && Object.hasOwn(value, "kind"))
+  );
+}
+
+function isOffLimits(value: object): boolean {
+  if (value === globalThis || value === process || value instanceof Date || value instanceof Promise) return true;
+  const isFunctionMaker = value === Function || Object.getPrototypeOf(value) === Function;
+  const constructor: unknown = Object.getOwnPropertyDescriptor(value, "constructor")?.value;
+  const isPrototype = typeof constructor === "function" && constructor.prototype === value;
+  return isFunctionMaker || isPrototype || value === Object || value === Reflect;
+}
+
+/** Takes in a value from a library. Plain data stays data; anything else can only be read and called through here. */
+export function admit<T>(value: T): T {
+  const pending = new Set(isObject(value) ? [value as object] : []);
+  for (const object of pending) {
+    step();
+    if (libraryValues.has(object) || facades.has(object) || closureOf(object) || builtinOf(object)) continue;
+    if (isOffLimits(object)) giveUp();
+    const kind = kindOf(object);
+    if (kind === "function" || kind === "foreign" || (kind === "object" && isSchemaObject(object))) {
+      libraryValues.add(object);
+    } else {
+      for (const item of contentsOf(object)) if (isObject(item)) pending.add(item);
+    }
+  }
+  return value;
+}
+
+/** Checks values on their way to a library, which may keep them for as long as the schema lives. */
+export function release(values: readonly unknown[]): void {
+  values.forEach((value) => chargeDeep(value));
+  for (const object of reachableFrom([values])) {
+    const kind = kindOf(object);
+    // Some libraries leave `lastIndex` as it is, so that a `g` pattern's answer depends on earlier calls.
+    if (kind === "foreign" || (object instanceof RegExp && (object.global || object.sticky))) giveUp();
+    const texts = [...contentsOf(object), ...(kind === "object" ? Object.keys(object) : [])];
+    if (texts.some((text) => typeof text === "string" && HOST_KEYS.test(text))) giveUp();
+  }
+  currentRun()
+    .initialising.at(-1)
+    ?.retained.push(...values);
+}
+
+/** Libraries refuse a value with errors of their own. A bare `TypeError` is a schema gone wrong, which decides nothing. */
+function isMalfunction(error: unknown): boolean {
+  const prototype: unknown = isObject(error) && Object.getPrototypeOf(error);
+  const isBare = ERROR_CLASSES.some((host) => host !== Error && host.prototype === prototype);
+  return (isBare && !("issues" in (error as object))) || error instanceof ReferenceError || error instanceof EvalError;
+}
+
+/** Runs a library's code under a time cap. */
+export function inLibrary<T>(action: () => T): T {
+  const run = currentRun();
+  const guardedAction = (): T => {
+    try {
+      return action();
+    } catch (error) {
+      if (!run.thrown.has(error) && isMalfunction(error)) giveUp("limit");
+      throw error;
+    }
+  };
+  const allowance = run.initialising.length > 0 ? "schemaBuild" : "validation";
+  try {
+    return onHost(() => handling(() => timed(allowance, guardedAction)));
+  } catch (error) {
+    if (!run.stop) throw admit(error);
+    // The library was stopped half way, so neither this run nor a later one can go on with its schemas.
+    run.project.forgetValues();
+    return giveUp("limit");
+  }
+}
+
+export function callLibrary(callee: Callable, self: unknown, args: readonly unknown[]): unknown {
+  release(args);
+  // A method is only ever run on the library's own objects, or on the plain ones that it hands to callbacks.
+  const receiver = ["library", "object"].includes(kindOf(self)) ? self : undefined;
+  return admit(inLibrary(() => Reflect.apply(callee, receiver, args)));
+}
+
+/** Reads a member of a library's object. What it gives is the library's own, and may not be changed. */
+export function readLibrary(target: object, key: string | symbol): unknown {
+  const isHidden = typeof key === "symbol" || (key !== "_tag" && HIDDEN_MEMBERS.test(key));
+  if (isHidden && kindOf(target) !== "object") giveUp();
+  const own = Object.getOwnPropertyDescriptor(target, key);
+  const value: unknown = admit(own && "value" in own ? own.value : inLibrary((): unknown => Reflect.get(target, key)));
+  for (const object of reachableFrom([value])) sharedValues.add(object);
+  return value;
+}
