@@ -1,0 +1,48 @@
+import type { Base, Infer, Schema } from "../companion-types.js";
+import { createCompanion } from "../create-companion.js";
+import { definitionOf, testOf } from "../definition.js";
+import { areEqual, attempt, issuesAt, showContainer } from "./parts.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const isObject = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** A read-only object with the given fields. Other fields are allowed, and stay. */
+export function object<Shape extends Readonly<Record<string, Schema>>>(
+  shape: Shape,
+): Base<{ readonly [Key in keyof Shape]: Infer<Shape[Key]> }> {
+  if (!isObject(shape)) throw new TypeError("object: expected an object of bases or companions");
+  const fields = Object.entries(shape).map(([key, field]) => [key, definitionOf(field)] as const);
+  const tests = fields.map(([key, field]) => ({ key, test: testOf(field) }));
+  const holdsSecret = fields.some(([, field]) => field.holdsSecret);
+  return createCompanion("object", {
+    kind: "object",
+    fields,
+    holdsSecret,
+    constraints: [],
+    message: "must be an object",
+    test(value) {
+      if (!isObject(value)) return false;
+      for (let index = 0; index < tests.length; index++) {
+        const { key, test } = tests[index]!;
+        if (!test(value[key])) return false;
+      }
+      return true;
+    },
+    issuesInside(value, concealed) {
+      if (!attempt(() => isObject(value))) return undefined;
+      const read = (key: string): unknown => attempt(() => (value as Fields)[key]);
+      const issues = fields.flatMap(([key, field]) => issuesAt(key, field, read(key), concealed));
+      return issues.length > 0 ? issues : undefined;
+    },
+    show: showContainer(holdsSecret, (value) =>
+      isObject(value)
+        ? `{ ${fields.map(([key, field]) => `${key}: ${field.show(value[key])}`).join(", ")} }`
+        : undefined,
+    ),
+    compare: (a, b) =>
+      fields.reduce((order, [key, field]) => order || field.compare((a as Fields)[key], (b as Fields)[key]), 0),
+    equals: (a, b) => fields.every(([key, field]) => areEqual(field, (a as Fields)[key], (b as Fields)[key])),
+  });
+}

@@ -1,0 +1,73 @@
+import type { Issue } from "./refinement-error.js";
+
+/** What `safeParse` returns. */
+export type ParseResult<Value> =
+  | { readonly success: true; readonly value: Value; readonly issues?: undefined }
+  | { readonly success: false; readonly issues: readonly Issue[]; readonly value?: undefined };
+
+/** Standard Schema v1, written out because the runtime has no dependencies. */
+export interface StandardProps<Input, Output> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+}
+
+/** The types of a base or a companion. For the compiler and the linter; do not read it at run time. */
+export interface CompanionTypes<Name extends string, Input, Output> {
+  readonly name: Name;
+  readonly input: Input;
+  readonly output: Output;
+}
+
+/** Anything that a type can be defined over: a base or a companion. */
+export interface Schema<Input = unknown, Output = unknown> {
+  readonly "~newtype/companion": CompanionTypes<string, Input, Output>;
+}
+
+/** The type of the values that a base or a companion gives. */
+export type Infer<Source extends Schema> = Source["~newtype/companion"]["output"];
+
+// The linter knows a member by its being declared next to "~newtype/companion", so these interfaces inherit nothing.
+
+/** A type with no name and no constraints of its own. */
+export interface Base<Value> {
+  readonly "~newtype/companion": CompanionTypes<string, Value, Value>;
+  readonly "~standard": StandardProps<Value, Value>;
+  /** Whether the value is of this type. Never throws. */
+  readonly is: (value: unknown) => value is Value;
+  /** Returns the value itself, or throws a `RefinementError`. */
+  readonly parse: (value: unknown) => Value;
+  /** Returns the value or every issue with it. Never throws. */
+  readonly safeParse: (value: unknown) => ParseResult<Value>;
+}
+
+/** Makes, checks and compares the values of one type. Every member works detached. */
+export interface Companion<Name extends string, Input, Output> {
+  /** For a value that the linter can prove valid. It still checks, and throws a `RefinementError`. */
+  (value: Input): Output;
+  readonly "~newtype/companion": CompanionTypes<Name, Input, Output>;
+  readonly "~standard": StandardProps<Input, Output>;
+  readonly name: Name;
+  /** Whether the value is of this type. Never throws. */
+  readonly is: (value: unknown) => value is Output;
+  /** Returns the value itself, or throws a `RefinementError`. */
+  readonly parse: (value: unknown) => Output;
+  /** Returns the value or every issue with it. Never throws. */
+  readonly safeParse: (value: unknown) => ParseResult<Output>;
+  /** Returns the value, or `undefined` if it is invalid. Never throws. */
+  readonly from: (value: Input) => Output | undefined;
+  /** Checks nothing. The linter treats it as a cast. */
+  readonly assume: (value: Input) => Output;
+  /** The same value, typed as the base. */
+  readonly unwrap: (value: Output) => Input;
+  /** Changes the base value and checks the result, as `parse` does. */
+  readonly map: (value: Output, change: (value: Input) => Input) => Output;
+  readonly equals: (a: Output, b: Output) => boolean;
+  /** Negative, zero or positive, for `sort`. */
+  readonly compare: (a: Output, b: Output) => number;
+  readonly min: (a: Output, b: Output) => Output;
+  readonly max: (a: Output, b: Output) => Output;
+}

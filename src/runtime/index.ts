@@ -1,0 +1,16 @@
+export { array } from "./bases/array.js";
+export { instanceOf } from "./bases/instance-of.js";
+export { object } from "./bases/object.js";
+export { bigint, boolean, number, string } from "./bases/primitives.js";
+export type { Base, Companion, CompanionTypes, Infer, ParseResult, Schema, StandardProps } from "./companion-types.js";
+export type { Constraint, Constraints, Test } from "./constraints/constraint.js";
+export * from "./constraints/index.js";
+export type { Sequence } from "./constraints/items.js";
+export type { Sized } from "./constraints/lengths.js";
+export type { Numeric } from "./constraints/numbers.js";
+export { newtype, opaque, refined } from "./define.js";
+export type { Argument, ArgumentList, FactList, FactsOf, Known, Literal, UnknownIn } from "./fact-types.js";
+export type { Brand, Facts, Hidden, Opaque, Tag } from "./markers.js";
+export { NonEmptyArray, type NonEmptyArrayCompanion } from "./non-empty-array.js";
+export * from "./ready-types.js";
+export { RefinementError, type Issue } from "./refinement-error.js";
