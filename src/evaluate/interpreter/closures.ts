@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { admit, release } from "../schemas/membrane.js";
 import { disguise } from "./builtins/guard.js";
 import { evaluate } from "./expressions.js";
 import { bind } from "./patterns.js";
@@ -23,13 +24,20 @@ export function closureOf(value: unknown): Closure | undefined {
 /** The function that built-ins and libraries call. It captures nothing, and finds its closure through the run. */
 function newHandle(): Callable {
   return function handle(this: unknown, ...args: unknown[]): unknown {
+    const run = currentRun();
+    const { inLibrary } = run;
+    run.inLibrary = false;
     try {
+      if (inLibrary) admit(args);
       const result = (closureOf(handle) ?? giveUp()).call(this, args);
-      chargeDeep(result);
+      if (inLibrary) release([result]);
+      else chargeDeep(result);
       return result;
     } catch (error) {
       requireProgramError(error);
       throw error;
+    } finally {
+      run.inLibrary = inLibrary;
     }
   };
 }

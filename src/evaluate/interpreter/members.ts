@@ -6,7 +6,7 @@ import { closureOf } from "./closures.js";
 import { LIMITS } from "./limits.js";
 import { toText } from "./operators.js";
 import { giveUp, raise, step } from "./run.js";
-import { facades, isObject, kindOf, requireAtMost, requireWritable, sharedValues } from "./values.js";
+import { addedKeys, facades, isObject, kindOf, requireAtMost, requireWritable, sharedValues } from "./values.js";
 
 export type Key = string | symbol;
 
@@ -41,11 +41,12 @@ export function getMember(target: unknown, key: Key, receiver = target): unknown
     if (isHidden(holder, key)) giveUp();
 
     const property: { value?: unknown; get?: unknown } = Object.getOwnPropertyDescriptor(holder, key)!;
-    if (kind === "library" || (property.get && !closureOf(property.get))) return readLibrary(target as object, key);
+    const isLibrarys = kind === "library" && !addedKeys.get(holder)?.includes(key);
+    if (isLibrarys || (property.get && !closureOf(property.get))) return readLibrary(target, key);
     return property.get ? call(property.get, receiver, []) : property.value;
   }
   // A function may be given members elsewhere, and a built-in prototype may be extended.
-  return kind === "object" || kind === "instance" || isIndex(key) ? undefined : giveUp();
+  return kind === "object" || kind === "instance" || isIndex(key) || key === "length" ? undefined : giveUp();
 }
 
 export function setMember(target: unknown, key: Key, value: unknown): void {
@@ -57,7 +58,8 @@ export function setMember(target: unknown, key: Key, value: unknown): void {
   } else if (kind === "function") {
     if (!closureOf(target) || key in (target as object)) giveUp();
   } else if (kind === "library") {
-    if (key in (target as object)) giveUp();
+    if (key in (target as object) || !Object.isExtensible(target)) giveUp();
+    addedKeys.set(target as object, [...(addedKeys.get(target as object) ?? []), key]);
   } else if (kind !== "object" && kind !== "instance") {
     giveUp();
   }

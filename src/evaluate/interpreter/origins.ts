@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { libraryImport, type LibraryImport } from "../schemas/imports.js";
+import { isLibraryFile, libraryImport, type LibraryImport } from "../schemas/imports.js";
 import { globalValue, nodeModule } from "./builtins/globals.js";
 import type { Project } from "./project.js";
 import { isAmbient, isConst } from "./syntax.js";
@@ -81,6 +81,22 @@ function externalOrigin(start: ts.Symbol, { checker }: Project): Origin | undefi
   return undefined;
 }
 
+/** A library's export that the project passes on with `export *`, which leaves no alias to follow. */
+function starredOrigin(target: ts.Symbol, project: Project): Origin | undefined {
+  const { checker } = project;
+  if (!target.declarations?.some((each) => isLibraryFile(each.getSourceFile().fileName))) return undefined;
+  for (const { statements, fileName } of project.ownFiles) {
+    for (const { exportClause, moduleSpecifier } of statements.filter(ts.isExportDeclaration)) {
+      if (exportClause || !moduleSpecifier || !ts.isStringLiteral(moduleSpecifier)) continue;
+      const module = libraryImport(moduleSpecifier.text, fileName);
+      const symbol = module && checker.getSymbolAtLocation(moduleSpecifier);
+      const exported = symbol && checker.getExportsOfModule(symbol).find((each) => project.resolve(each) === target);
+      if (module && exported) return { kind: "library", module, path: [exported.name] };
+    }
+  }
+  return undefined;
+}
+
 function declaredOrigin(symbol: ts.Symbol, project: Project): Origin | undefined {
   const declarations = symbol.declarations ?? [];
   for (const node of declarations) {
@@ -115,8 +131,9 @@ export function isGlobal(symbol: ts.Symbol | undefined): boolean {
 function originOfSymbol(symbol: ts.Symbol | undefined, project: Project): Origin | undefined {
   const target = project.resolve(symbol);
   if (!symbol || !target) return undefined;
-  const isExternal = target !== symbol && (target.declarations ?? []).every(isAmbient);
-  return (isExternal ? externalOrigin(symbol, project) : undefined) ?? declaredOrigin(target, project);
+  const isExternal = (target.declarations ?? []).every(isAmbient);
+  const external = isExternal ? (externalOrigin(symbol, project) ?? starredOrigin(target, project)) : undefined;
+  return external ?? declaredOrigin(target, project);
 }
 
 export function originOfName(name: ts.Identifier, project: Project): Origin | undefined {

@@ -17,6 +17,8 @@ export class Run {
   readonly thrown = new Set<unknown>();
   /** How many `try` blocks and library calls could catch a throw. */
   handlers = 0;
+  /** Whether the code that is running now is a library's. */
+  inLibrary = false;
   /** Whether a timer may cut the code off at any point. */
   timed = false;
   readonly milliseconds = {

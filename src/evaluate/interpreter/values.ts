@@ -43,6 +43,8 @@ const KINDS = new Map<unknown, Kind>([
 export const classPrototypes = new WeakSet<object>();
 /** Objects and functions that a library made. */
 export const libraryValues = new WeakSet<object>();
+/** The keys that the program gave to a library's object, as with `Object.assign(schema, { … })`. */
+export const addedKeys = new WeakMap<object, readonly PropertyKey[]>();
 /** Stand-ins for namespaces, whose members are only what the reader gives. */
 export const facades = new WeakMap<object, (key: string) => unknown>();
 /** Objects that outlive an evaluation, which therefore may not change them. */
@@ -78,6 +80,8 @@ export function contentsOf(value: unknown): unknown[] {
       return Object.values(value as unknown[]);
     case "function":
       return ownValues(value as object, Object.keys(value as object));
+    case "library":
+      return ownValues(value as object, addedKeys.get(value as object) ?? []);
     case "object":
     case "instance":
       return ownValues(

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import createDebug from "debug";
 import type { SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
+import * as runtime from "../../runtime/index.js";
 import { getMember } from "../interpreter/members.js";
 import type { Project } from "../interpreter/project.js";
 import { currentRun, giveUp, lookUp } from "../interpreter/run.js";
@@ -43,7 +44,8 @@ function noteCauseFormatter(
 }
 
 function requireEntry({ library, installedAs, entry, importer }: LibraryImport, project: Project): object | undefined {
-  if (!library) return undefined;
+  // The runtime is this package's own, so the linter's copy serves and nothing is loaded.
+  if (!library) return exportsOf(runtime, undefined);
   const { globalSettings } = library;
   if (globalSettings && project.ownFiles.some(({ text }) => globalSettings.test(text))) return undefined;
   const specifier = entry === "" ? installedAs : `${installedAs}/${entry}`;

@@ -40,7 +40,7 @@ function isOffLimits(value: object): boolean {
 
 /** Takes in a value from a library. Plain data stays data; anything else can only be read and called through here. */
 export function admit<T>(value: T): T {
-  const pending = new Set(isObject(value) ? [value as object] : []);
+  const pending = new Set<object>(isObject(value) ? [value] : []);
   for (const object of pending) {
     step();
     if (libraryValues.has(object) || facades.has(object) || closureOf(object) || builtinOf(object)) continue;
@@ -81,11 +81,14 @@ function isMalfunction(error: unknown): boolean {
 export function inLibrary<T>(action: () => T): T {
   const run = currentRun();
   const guardedAction = (): T => {
+    run.inLibrary = true;
     try {
       return action();
     } catch (error) {
       if (!run.thrown.has(error) && isMalfunction(error)) giveUp("limit");
       throw error;
+    } finally {
+      run.inLibrary = false;
     }
   };
   const allowance = run.initialising.length > 0 ? "schemaBuild" : "validation";

@@ -137,7 +137,7 @@ const isInspectable = (self: unknown): boolean => !isKind("function", "library",
 function listPrototypes(): [object, Member[]][] {
   const numeric = words("toString valueOf toFixed toPrecision toExponential");
   const objectMethods = words("hasOwnProperty toString valueOf");
-  const errorToString = guarded(Reflect.get(Error.prototype, "toString"), (self) => chargeDeep(self));
+  const errorToString = guarded(Reflect.get(Error.prototype, "toString") as Callable, (self) => chargeDeep(self));
   return [
     [Object.prototype, methods(Object.prototype, objectMethods, isInspectable)],
     [String.prototype, methods(String.prototype, STRING_METHODS, isType("string"), callOnString)],

@@ -1,4 +1,4 @@
-import { contentsOf, isObject, kindOf, reachableFrom } from "../values.js";
+import { addedKeys, contentsOf, isObject, kindOf, reachableFrom } from "../values.js";
 
 /** Some other container, which holds the given objects at any depth. */
 export class Holder {
@@ -13,8 +13,10 @@ function isMutableItself(value: object): boolean {
       return !Object.isFrozen(value);
     case "function":
       return Object.keys(value).length > 0;
-    // A schema is never changed in place, and a pattern's `lastIndex` is watched where it is used.
+    // A schema is never changed in place.
     case "library":
+      return addedKeys.has(value);
+    // A pattern's `lastIndex` is watched where it is used.
     case "foreign":
     case "regExp":
       return false;

@@ -156,7 +156,10 @@ export class UseFollower {
     }
     // What an object's own functions do with `this` is looked at once, with the declaration.
     const hasOwnFunction = (value: unknown): boolean =>
-      isObject(value) && key !== undefined && typeof Object.getOwnPropertyDescriptor(value, key)?.value === "function";
+      kindOf(value) === "library" ||
+      (isObject(value) &&
+        key !== undefined &&
+        typeof Object.getOwnPropertyDescriptor(value, key)?.value === "function");
     const receivers = held.filter((value) => !hasOwnFunction(value));
     if (receivers.length === 0) return true;
     if (key === undefined) return receivers.every((value) => kindOf(value) === "object") || trail.readonly;
