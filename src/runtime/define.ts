@@ -40,7 +40,7 @@ export const opaque = <Name extends string, Input, Output, List extends readonly
   base: Schema<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
 ): Companion<Name, Input, WithFacts<Hide<Input, Output> & Tag<Name>, FactsOf<List>>> =>
-  createCompanion(name, { ...extend(base, constraints), show: conceal, concealed: conceal, holdsSecret: true });
+  createCompanion(name, { ...extend(base, constraints), show: conceal, isSecret: true, holdsSecret: true });
 
 /**
  * Defines a nameless type: any value whose type carries the same constraints fits it. A constraint that a type cannot

@@ -20,9 +20,9 @@ export interface Definition {
   /** Where equality is not the same as comparing to zero. */
   readonly equals?: (a: unknown, b: unknown) => boolean;
   /** The issues of the items or fields, or nothing if the value is no such container. */
-  readonly issuesInside?: (value: unknown, concealed: Show | undefined) => Issue[] | undefined;
-  /** Set on an opaque type: replaces `show` for the value and for all its parts. */
-  readonly concealed?: Show;
+  readonly issuesInside?: (this: Definition, value: unknown) => Issue[] | undefined;
+  /** Whether the type is opaque, so that its parts are as secret as the whole. */
+  readonly isSecret?: boolean;
   /** Whether some part, at any depth, is opaque. */
   readonly holdsSecret?: boolean;
   readonly item?: Definition;
@@ -31,7 +31,7 @@ export interface Definition {
 
 export const definitionOf = (schema: Schema): Definition => {
   const definition = (schema as Partial<Schema> | undefined)?.["~newtype/companion"];
-  if (!definition) throw new TypeError("Expected a base or a companion");
+  if (!definition) throw new TypeError("Expected a base or companion");
   return definition as unknown as Definition;
 };
 
@@ -54,16 +54,12 @@ const allOf = (tests: readonly Test[]): Test => {
 };
 
 export const testOf = (definition: Definition): Test =>
-  allOf([definition, ...definition.constraints].map(({ test }) => test));
+  allOf([definition, ...definition.constraints].map((rule) => rule.test));
 
 /** Every issue with a value. Constraints are asked only about values of the base. */
-export const issuesOf = (definition: Definition, value: unknown, concealed = definition.concealed): Issue[] => {
-  const fails = ({ test }: { test: Test }): boolean => !allOf([test])(value);
-  const issue = ({ message }: { message: string }): Issue => ({
-    message: `${message}, got ${(concealed ?? definition.show)(value)}`,
-    path: [],
-  });
-  return fails(definition)
-    ? (definition.issuesInside?.(value, concealed) ?? [issue(definition)])
-    : definition.constraints.filter(fails).map(issue);
+export const issuesOf = (definition: Definition, value: unknown): Issue[] => {
+  const check = (rule: Pick<Definition, "test" | "message">): Issue[] =>
+    allOf([rule.test])(value) ? [] : [{ message: `${rule.message}, got ${definition.show(value)}`, path: [] }];
+  const ofBase = check(definition);
+  return ofBase.length ? (definition.issuesInside?.(value) ?? ofBase) : definition.constraints.flatMap(check);
 };

@@ -17,7 +17,7 @@ export class RefinementError extends Error {
     super(
       `Invalid ${typeName}: ${issues
         .slice(0, 10)
-        .map(({ message, path }) => (path.length ? `${path.join(".")}: ${message}` : message))
+        .map((issue) => (issue.path.length ? `${issue.path.join(".")}: ${issue.message}` : issue.message))
         .join("; ")}`,
     );
     this.typeName = typeName;

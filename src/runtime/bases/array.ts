@@ -2,7 +2,6 @@ import type { Base, Schema } from "../companion-types.js";
 import { createCompanion } from "../create-companion.js";
 import { definitionOf, testOf, type Definition } from "../definition.js";
 import type { Issue } from "../refinement-error.js";
-import type { Show } from "../show.js";
 import { areEqual, attempt, issuesAt, showContainer } from "./parts.js";
 
 type Items = readonly unknown[];
@@ -12,13 +11,13 @@ const MAX_HOLES = 100;
 // More than fit in a message.
 const MAX_SHOWN = 30;
 
-function issuesOfItems(item: Definition, items: Items, concealed: Show | undefined): Issue[] | undefined {
+function issuesOfItems(whole: Definition, item: Definition, items: Items): Issue[] | undefined {
   const isItem = testOf(item);
   const issues: Issue[] = [];
   for (let index = 0, holes = 0; index < items.length && holes < MAX_HOLES; index++) {
     if (!(index in items)) holes++;
     if (isItem(items[index])) continue;
-    for (const issue of issuesAt(index, item, items[index], concealed)) issues.push(issue);
+    for (const issue of issuesAt(whole, index, item, items[index])) issues.push(issue);
   }
   return issues.length > 0 ? issues : undefined;
 }
@@ -47,8 +46,9 @@ export function array<Item>(of: Schema<unknown, Item>): Base<readonly Item[]> {
       for (let index = 0; index < value.length; index++) if (!isItem(value[index])) return false;
       return true;
     },
-    issuesInside: (value, concealed) =>
-      attempt(() => (Array.isArray(value) ? issuesOfItems(item, value, concealed) : undefined)),
+    issuesInside(value) {
+      return attempt(() => (Array.isArray(value) ? issuesOfItems(this, item, value) : undefined));
+    },
     show: showContainer(holdsSecret, (value) =>
       Array.isArray(value) ? `[${value.slice(0, MAX_SHOWN).map(item.show).join(", ")}]` : undefined,
     ),

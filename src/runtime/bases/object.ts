@@ -30,10 +30,10 @@ export function object<Shape extends Readonly<Record<string, Schema>>>(
       }
       return true;
     },
-    issuesInside(value, concealed) {
+    issuesInside(value) {
       if (!attempt(() => isObject(value))) return undefined;
       const read = (key: string): unknown => attempt(() => (value as Fields)[key]);
-      const issues = fields.flatMap(([key, field]) => issuesAt(key, field, read(key), concealed));
+      const issues = fields.flatMap(([key, field]) => issuesAt(this, key, field, read(key)));
       return issues.length > 0 ? issues : undefined;
     },
     show: showContainer(holdsSecret, (value) =>

@@ -3,8 +3,11 @@ import { issuesOf, type Definition } from "../definition.js";
 import type { Issue } from "../refinement-error.js";
 import { conceal, shorten, show, type Show } from "../show.js";
 
-export const issuesAt = (key: string | number, part: Definition, value: unknown, concealed?: Show): Issue[] =>
-  issuesOf(part, value, concealed).map(({ message, path }) => ({ message, path: [key, ...path] }));
+export const issuesAt = (whole: Definition, key: string | number, part: Definition, value: unknown): Issue[] =>
+  issuesOf(whole.isSecret ? { ...part, isSecret: true, show: conceal } : part, value).map(({ message, path }) => ({
+    message,
+    path: [key, ...path],
+  }));
 
 /** Reading a container can throw, through a getter or a proxy. That gives no answer, and never an error. */
 export const attempt = <Result>(read: () => Result): Result | undefined => {

@@ -16,10 +16,13 @@ export interface Constraint<in Value, out Fact extends string = string> {
   readonly "~fact"?: Fact;
 }
 
-/** One constraint for each fact of the list. In this form the compiler can type a custom check's parameter. */
-export type Constraints<Value, List extends readonly string[]> = {
-  [Index in keyof List]: Constraint<Value, List[Index]>;
-} & readonly Constraint<Value>[];
+/**
+ * One constraint for each fact of the list. The second member admits nothing new: it types a custom check's
+ * parameter while `List` is still being inferred.
+ */
+export type Constraints<Value, List extends readonly string[]> =
+  | ({ [Index in keyof List]: Constraint<Value, List[Index]> } & readonly Constraint<Value>[])
+  | readonly Constraint<Value, never>[];
 
 export const constraint = <Value>(
   name: string,

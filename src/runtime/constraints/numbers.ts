@@ -33,7 +33,7 @@ export const between = <Min extends Numeric, Max extends Numeric>(
   min: Min,
   max: Max,
 ): Constraint<Numeric, `between(${Argument<Min>}, ${Argument<Max>})`> => {
-  demand((min as Numeric) <= max, "between", [min, max], "min <= max");
+  if (!((min as Numeric) <= max)) throw new TypeError(`between(${min}, ${max}) needs min <= max`);
   return constraint(
     "between",
     [min, max],
