@@ -1,0 +1,48 @@
+import type { ESLint } from "eslint";
+import type { Arguments } from "../arguments.js";
+import { CliError } from "../cli-error.js";
+import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
+import { lintFile } from "../lint/lint-file.js";
+import { ProjectSettings } from "../lint/project-settings.js";
+import { loadProjects } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
+import { counted, printNote, printResult, showProgress, shownPath } from "../terminal.js";
+import { loadFormatter } from "./formatter.js";
+import { Selector } from "./selection.js";
+
+export async function check(paths: string[], options: Arguments["options"]): Promise<ExitCode> {
+  const selectors = paths.map((written) => new Selector(written));
+  const folders = selectors.length > 0 ? selectors.map(({ folder }) => folder) : undefined;
+  const workspace = new Workspace(loadProjects(options.project, folders));
+  const formatter = await loadFormatter(options.format ?? "stylish");
+  const settings = new ProjectSettings({ readsConfig: !options["no-config"], strict: options.strict });
+
+  const unmatched = new Set(selectors);
+  const results: ESLint.LintResult[] = [];
+  for (const project of workspace.projects) {
+    showProgress(`Reading ${shownPath(project.configFile)}`);
+    const { program, files } = workspace.compile(project);
+    for (const [index, file] of files.entries()) {
+      const matching = selectors.filter(({ matches }) => matches(file.fileName));
+      if (selectors.length > 0 && matching.length === 0) continue;
+      for (const selector of matching) unmatched.delete(selector);
+      showProgress(`Linting ${index + 1}/${files.length}: ${shownPath(file.fileName)}`);
+      const config = await settings.configFor(file.fileName);
+      if (config) results.push(await lintFile(program, file, config));
+    }
+  }
+  for (const selector of unmatched) throw selector.matchedNothing();
+  if (results.length === 0) {
+    throw new CliError(
+      "Every file is JavaScript, or is ignored by the ESLint config",
+      "Name other paths, or pass --no-config.",
+    );
+  }
+
+  showProgress("");
+  printResult(await formatter.format(results));
+  if (results.every(({ messages }) => messages.length === 0)) {
+    printNote(`No problems in ${counted(results.length, "file")}.`);
+  }
+  return results.some(({ errorCount }) => errorCount > 0) ? FINDINGS : CLEAN;
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import createDebug from "debug";
+import { parseArguments } from "./arguments.js";
+import { CliError, summaryOf } from "./cli-error.js";
+import { CLEAN, COULD_NOT_RUN, type ExitCode } from "./exit-codes.js";
+import { requirePeers } from "./peers.js";
+import { printNote, printResult } from "./terminal.js";
+import { COMMAND_USAGE, USAGE } from "./usage.js";
+
+const debug = createDebug("newtype:cli");
+
+// Loaded on demand: each imports the peers, which must be checked first.
+const COMMANDS = {
+  check: async () => (await import("./check/check.js")).check,
+  migrate: async () => (await import("./migrate/migrate.js")).migrate,
+};
+
+async function run(args: string[]): Promise<ExitCode> {
+  const { command, operands, options } = parseArguments(args);
+  if (options.version) {
+    printResult((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
+    return CLEAN;
+  }
+  if (options.help) {
+    printResult(command ? COMMAND_USAGE[command] : USAGE);
+    return CLEAN;
+  }
+  if (!command) {
+    printNote(USAGE);
+    return COULD_NOT_RUN;
+  }
+  if (command === "report") throw new CliError("report is not built yet", "Use check.");
+  requirePeers();
+  return (await COMMANDS[command]())(operands, options);
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  printNote(`error: Cannot write the output (${summaryOf(error)}). Send it somewhere else.`);
+  process.exit(COULD_NOT_RUN);
+});
+
+try {
+  process.exitCode = await run(process.argv.slice(2));
+} catch (error) {
+  debug("%O", error);
+  const known =
+    error instanceof CliError ? error : new CliError(summaryOf(error), "Run with DEBUG=newtype:cli for the details.");
+  printNote(`error: ${known.message}`);
+  process.exitCode = COULD_NOT_RUN;
+}

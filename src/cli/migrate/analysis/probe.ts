@@ -1,0 +1,109 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Base } from "../alias.js";
+
+/**
+ * While the project is analysed, the alias is a weak brand: raw values still enter it, so overloads and inference
+ * resolve as they did before, yet every type that comes from the alias can be told from the base.
+ */
+const MARKER = "~newtype/migrating";
+
+export function probeType(base: Base): string {
+  return `${base} & { readonly "${MARKER}"?: true }`;
+}
+
+export function probeCompanion(name: string, base: Base): string {
+  return `null! as { (value: ${base}): ${name}; unwrap(value: ${name}): ${base}; is(value: unknown): value is ${name} }`;
+}
+
+const BASE_FLAGS: Record<Base, ts.TypeFlags> = {
+  string: ts.TypeFlags.StringLike,
+  number: ts.TypeFlags.NumberLike,
+  bigint: ts.TypeFlags.BigIntLike,
+};
+
+/** Stops a search through a huge or growing type. */
+const MAX_TYPES_SEARCHED = 400;
+
+/** Answers questions about the alias for one program. */
+export class Probe {
+  readonly checker: ts.TypeChecker;
+  readonly baseType: ts.Type;
+  readonly #mentions = new Map<ts.Type, boolean>();
+
+  constructor(
+    readonly program: ts.Program,
+    readonly base: Base,
+    readonly isOpaque: boolean,
+  ) {
+    const checker = (this.checker = program.getTypeChecker());
+    this.baseType = {
+      string: checker.getStringType(),
+      number: checker.getNumberType(),
+      bigint: checker.getBigIntType(),
+    }[base];
+  }
+
+  /** The members of a union, with a type parameter taken for its constraint. */
+  membersOf(type: ts.Type): ts.Type[] {
+    return tsutils.unionConstituents(type).flatMap((member) => {
+      const isGeneric = member.flags & ts.TypeFlags.InstantiableNonPrimitive;
+      return tsutils.unionConstituents((isGeneric && this.checker.getBaseConstraintOfType(member)) || member);
+    });
+  }
+
+  membersAt(node: ts.Node): ts.Type[] {
+    return this.membersOf(this.checker.getTypeAtLocation(node));
+  }
+
+  readonly isBranded = (type: ts.Type): boolean => type.isIntersection() && type.getProperty(MARKER) !== undefined;
+
+  readonly isRaw = (type: ts.Type): boolean =>
+    !this.isBranded(type) && tsutils.intersectionConstituents(type).some(({ flags }) => flags & BASE_FLAGS[this.base]);
+
+  /** Whether `node` is a call of the companion itself or of its `unwrap`. */
+  isCompanionCall(node: ts.Node): boolean {
+    const declaration = ts.isCallExpression(node) ? this.checker.getResolvedSignature(node)?.declaration : undefined;
+    const owner = declaration?.parent?.parent;
+    if (!owner || !ts.isAsExpression(owner) || !ts.isVariableDeclaration(owner.parent)) return false;
+    return owner.getText() === probeCompanion(owner.parent.name.getText(), this.base);
+  }
+
+  /** Whether the alias occurs anywhere in a type. */
+  mentions(root: ts.Type): boolean {
+    let known = this.#mentions.get(root);
+    if (known === undefined) this.#mentions.set(root, (known = this.#search(root)));
+    return known;
+  }
+
+  #search(root: ts.Type): boolean {
+    const found = new Set([root]);
+    for (const type of found) {
+      if (this.isBranded(type) || this.#mentions.get(type)) return true;
+      if (found.size > MAX_TYPES_SEARCHED || this.#mentions.has(type)) continue;
+      for (const part of this.#partsOf(type)) found.add(part);
+    }
+    return false;
+  }
+
+  #partsOf(type: ts.Type): readonly ts.Type[] {
+    const { checker } = this;
+    if (type.isUnionOrIntersection()) return type.types;
+    if (type.flags & ts.TypeFlags.InstantiableNonPrimitive) return this.membersOf(type);
+    if (!tsutils.isObjectType(type)) return [];
+    const typeArguments = tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [];
+    // A library's class or interface can hold the alias only through a type argument.
+    const { symbol } = type as { symbol?: ts.Symbol };
+    const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+    const isLibrary = symbol?.declarations?.every((node) => node.getSourceFile().fileName.includes("/node_modules/"));
+    if ((isNamed && isLibrary) || checker.isTupleType(type)) return typeArguments;
+    return [
+      ...typeArguments,
+      ...type.getProperties().map((property) => checker.getTypeOfSymbol(property)),
+      ...checker.getIndexInfosOfType(type).flatMap((index) => [index.keyType, index.type]),
+      ...type
+        .getCallSignatures()
+        .flatMap((call) => [call.getReturnType(), ...call.parameters.map((each) => checker.getTypeOfSymbol(each))]),
+    ];
+  }
+}

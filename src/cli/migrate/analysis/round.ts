@@ -1,0 +1,62 @@
+import ts from "typescript";
+import type { Change } from "../rewrite/changes.js";
+import { styleOf } from "../rewrite/style.js";
+import { conversionInto, type Verdict } from "./conversions.js";
+import type { Probe } from "./probe.js";
+import { Sharing } from "./sharing.js";
+import { Slot } from "./slot.js";
+
+/** A place that was seen to need work, and why it was left. */
+export interface Obstacle {
+  node: ts.Node;
+  reason: string;
+}
+
+/** What one pass over a program finds. A change can reveal more, so passes repeat until one finds nothing. */
+export class Round {
+  readonly changes: Change[] = [];
+  readonly obstacles: Obstacle[] = [];
+  /** The expressions that have been matched with a slot. */
+  readonly placed = new Set<ts.Node>();
+  readonly checker: ts.TypeChecker;
+  readonly #quotes = new Map<ts.SourceFile, string>();
+  #sharing: Sharing | undefined;
+
+  constructor(
+    readonly probe: Probe,
+    readonly name: string,
+    readonly isEditable: (file: ts.SourceFile) => boolean,
+  ) {
+    this.checker = probe.checker;
+  }
+
+  get sharing(): Sharing {
+    return (this.#sharing ??= new Sharing(this.checker, this.probe.program.getSourceFiles()));
+  }
+
+  get rawSlot(): Slot {
+    return this.slotOf(this.probe.baseType);
+  }
+
+  slotOf(type: ts.Type | undefined): Slot {
+    return Slot.of(this.probe, type);
+  }
+
+  verdictOn(node: ts.Node, slot: Slot, type = this.checker.getTypeAtLocation(node)): Verdict {
+    const file = node.getSourceFile();
+    const quote = this.#quotes.get(file) ?? styleOf(file).quote;
+    this.#quotes.set(file, quote);
+    return conversionInto(slot, type, quote);
+  }
+
+  /** Returns true, for callers that report whether they changed anything. */
+  add(change: Change): true {
+    this.changes.push(change);
+    return true;
+  }
+
+  leave(node: ts.Node, reason: string): false {
+    this.obstacles.push({ node, reason });
+    return false;
+  }
+}

@@ -1,0 +1,153 @@
+import ts from "typescript";
+import {
+  isAccess,
+  isAssignmentOperator,
+  isFunctionWithBody,
+  returnedBy,
+  withoutParentheses,
+} from "../rewrite/expressions.js";
+
+const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));
+
+/** A variable, parameter or property by its declaration; or a function, for what it returns. */
+type Holder = ts.Declaration;
+
+/** Finds the collections that are changed in place, of which a mapped copy would behave differently. */
+export class Sharing {
+  readonly #mutations = new Map<Holder, ts.Node[]>();
+  /** For each holder, the holders that it hands its value to. */
+  readonly #receivers = new Map<Holder, Set<Holder>>();
+
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    files: readonly ts.SourceFile[],
+  ) {
+    const visit = (node: ts.Node): void => {
+      if (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node)) this.#record(node);
+      ts.forEachChild(node, visit);
+    };
+    for (const file of files) if (!file.isDeclarationFile) visit(file);
+  }
+
+  /** Whether the program could tell a copy of `node` from the collection itself. */
+  isShared(node: ts.Expression): boolean {
+    const source = this.#holderOf(node);
+    if (!source) return false;
+    const receiver = this.#receiverOf(node);
+    const receivers = receiver ? this.#withReceivers(receiver) : [];
+    if (receivers.some((holder) => this.#mutations.has(holder))) return true;
+
+    const keepsIt = (holder: Holder): boolean =>
+      ts.isParameter(holder) ? ts.isParameterPropertyDeclaration(holder, holder.parent) : !ts.isFunctionLike(holder);
+    const scopeOf = (each: ts.Node): ts.Node =>
+      ts.findAncestor(each, (ancestor) => ts.isFunctionLike(ancestor) || ts.isSourceFile(ancestor)) ?? each;
+    const isLocal = ts.isVariableDeclaration(source) && scopeOf(source) === scopeOf(node);
+    const mayComeLater = (mutation: ts.Node): boolean =>
+      !isLocal ||
+      mutation.getSourceFile() !== node.getSourceFile() ||
+      mutation.pos > node.pos ||
+      isInNamedFunction(mutation, source);
+    return receivers.some(keepsIt) && (this.#mutations.get(source) ?? []).some(mayComeLater);
+  }
+
+  #withReceivers(holder: Holder): Holder[] {
+    const found = new Set([holder]);
+    for (const each of found) for (const next of this.#receivers.get(each) ?? []) found.add(next);
+    return [...found];
+  }
+
+  #record(node: ts.Expression): void {
+    const mutates = isMutated(node);
+    const { parent } = node;
+    if (!mutates && (isAccess(parent) || (ts.isCallExpression(parent) && parent.expression === node))) return;
+    if (!mutates && !isHandedOn(node)) return;
+    const holder = this.#holderOf(node);
+    if (!holder) return;
+    if (mutates) {
+      this.#mutations.set(holder, [...(this.#mutations.get(holder) ?? []), node]);
+    } else if (this.checker.getNonNullableType(this.checker.getTypeAtLocation(node)).flags & ts.TypeFlags.Object) {
+      const receiver = this.#receiverOf(node);
+      if (receiver) this.#receivers.set(holder, (this.#receivers.get(holder) ?? new Set()).add(receiver));
+    }
+  }
+
+  /** `undefined` for a value that nothing else holds. */
+  #holderOf(expression: ts.Expression): Holder | undefined {
+    const { checker } = this;
+    const node = withoutParentheses(expression);
+    if (ts.isAwaitExpression(node) || ts.isNonNullExpression(node)) return this.#holderOf(node.expression);
+    if (ts.isCallExpression(node)) {
+      const callee = checker.getResolvedSignature(node)?.declaration;
+      return callee && isFunctionWithBody(callee) && !returnsOnlyNewValues(callee) ? callee : undefined;
+    }
+    if (ts.isElementAccessExpression(node)) return this.#holderOf(node.expression);
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+      ?.valueDeclaration;
+  }
+
+  #receiverOf(node: ts.Expression): Holder | undefined {
+    const { parent } = node;
+    if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
+      const parameters = this.checker.getResolvedSignature(parent)?.parameters;
+      return parameters?.[parent.arguments?.indexOf(node) ?? -1]?.valueDeclaration;
+    }
+    if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+      const type = this.checker.getContextualType(parent.parent)?.getNonNullableType();
+      return type?.getProperty(parent.name.getText())?.valueDeclaration ?? parent;
+    }
+    if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent)) return parent;
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return ts.findAncestor(parent, ts.isFunctionLike);
+    if (ts.isBinaryExpression(parent) && isAssignmentOperator(parent.operatorToken.kind)) {
+      return this.#holderOf(parent.left);
+    }
+    return ts.isExpression(parent) && passesThrough(parent) ? this.#receiverOf(parent) : undefined;
+  }
+}
+
+function passesThrough(node: ts.Node): boolean {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isAwaitExpression(node)
+  );
+}
+
+function isHandedOn(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent) && isAssignmentOperator(parent.operatorToken.kind)) return parent.right === node;
+  if (ts.isExpression(parent))
+    return ts.isCallLikeExpression(parent) || ts.isArrowFunction(parent) || passesThrough(parent);
+  const isInitializer = "initializer" in parent && parent.initializer === node;
+  return isInitializer || ts.isReturnStatement(parent) || ts.isShorthandPropertyAssignment(parent);
+}
+
+function isMutated(node: ts.Expression): boolean {
+  const access = ts.isNonNullExpression(node.parent) ? node.parent.parent : node.parent;
+  if (!isAccess(access) || access.expression.pos !== node.pos) return false;
+  const { parent } = access;
+  if (ts.isCallExpression(parent) && parent.expression === access) {
+    return ts.isPropertyAccessExpression(access) && MUTATORS.has(access.name.text);
+  }
+  if (ts.isBinaryExpression(parent)) return parent.left === access && isAssignmentOperator(parent.operatorToken.kind);
+  // In `[list[0], list[1]] = …`, the literal is a pattern.
+  const assignment = ts.isArrayLiteralExpression(parent) ? parent.parent : undefined;
+  return (
+    ts.isDeleteExpression(parent) || (!!assignment && ts.isBinaryExpression(assignment) && assignment.left === parent)
+  );
+}
+
+/** A callback written before a place has usually run by then; a named function may run at any time. */
+function isInNamedFunction(node: ts.Node, variable: ts.Node): boolean {
+  const fn = ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isCallExpression(each.parent));
+  return fn !== undefined && !ts.findAncestor(variable, (ancestor) => ancestor === fn);
+}
+
+function returnsOnlyNewValues(fn: ts.FunctionLikeDeclaration): boolean {
+  return returnedBy(fn).every((node) => ts.isArrayLiteralExpression(node) || ts.isNewExpression(node));
+}

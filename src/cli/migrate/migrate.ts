@@ -1,0 +1,98 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import ts from "typescript";
+import type { Arguments } from "../arguments.js";
+import { CliError } from "../cli-error.js";
+import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
+import { ProjectSettings } from "../lint/project-settings.js";
+import { loadProjects, type Project } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
+import { counted, printNote, printResult, shownPath } from "../terminal.js";
+import { findAlias } from "./alias.js";
+import { findLeftovers, type Leftover } from "./leftovers.js";
+import { ModuleGraph } from "./modules/module-graph.js";
+import { planMigration } from "./plan.js";
+import { unseenFilesNaming } from "./unseen-files.js";
+import { writeChanges } from "./write-files.js";
+
+const HAZARDS = { cycle: "would make an import cycle", effects: "would run code that did not run before" };
+
+function checksNulls({ config: { options } }: Project): boolean {
+  return options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.version) >= 6;
+}
+
+function diffOf(workspace: Workspace, file: string): string {
+  const bytes = workspace.originals.get(file);
+  // With the mark, the patch applies to the file as it is on disk.
+  const mark = bytes?.toString("utf8", 0, 3) === "\uFEFF" ? "\uFEFF" : "";
+  const before = bytes ? mark + workspace.originalText(file) : "";
+  const name = shownPath(file);
+  return createTwoFilesPatch(
+    bytes ? `a/${name}` : "/dev/null",
+    `b/${name}`,
+    before,
+    mark + workspace.text(file),
+    undefined,
+    undefined,
+    {
+      context: 3,
+      headerOptions: FILE_HEADERS_ONLY,
+    },
+  );
+}
+
+function describeLeftovers(leftovers: Leftover[], isWritten: boolean): string {
+  const errors = leftovers.filter(({ breaksBuild }) => breaksBuild).length;
+  return [
+    `${counted(leftovers.length, "place")} left to convert by hand${errors > 0 ? ` (the compiler rejects ${errors})` : ""}:`,
+    ...leftovers.map(
+      ({ file, line, originalLine, message }) => `  ${shownPath(file)}:${isWritten ? line : originalLine}: ${message}`,
+    ),
+  ].join("\n");
+}
+
+export async function migrate(operands: string[], options: Arguments["options"]): Promise<ExitCode> {
+  const [name] = operands;
+  if (!name || operands.length > 1) {
+    throw new CliError("migrate takes the name of one type alias", "For example: eslint-plugin-newtype migrate UserId");
+  }
+  const workspace = new Workspace(loadProjects(options.project));
+  const settings = new ProjectSettings({ readsConfig: !options["no-config"] });
+  const alias = findAlias(workspace, name, options.file);
+  const graph = new ModuleGraph(workspace);
+  const plan = planMigration(workspace, graph, alias, options.opaque ?? false);
+  const changed = [...workspace.changes.keys()].sort();
+  const leftovers = await findLeftovers(workspace, graph.affectedBy(changed), name, plan, settings);
+  const unseen = unseenFilesNaming(workspace, name);
+
+  if (options.write) writeChanges(workspace);
+  else printResult(changed.map((file) => diffOf(workspace, file)).join(""));
+
+  const outcome = `${name} ${options.opaque ? "an opaque type" : "a newtype"}`;
+  const files = counted(changed.length, "file");
+  printNote(
+    options.write
+      ? `Changed ${files} to make ${outcome}.`
+      : `Would change ${files} to make ${outcome}. Add --write to do it.`,
+  );
+  if (plan.hazard) {
+    const old = shownPath(alias.node.getSourceFile().fileName);
+    printNote(
+      `Its companion is in a new file, ${shownPath(plan.home)}: loading ${old} for it ${HAZARDS[plan.hazard]}.`,
+    );
+  }
+  if (workspace.lacksRuntime)
+    printNote("The project needs the runtime as a dependency: npm install eslint-plugin-newtype");
+  if (!workspace.projects.every(checksNulls)) {
+    printNote(
+      `strictNullChecks is off, so the types hide null and undefined. ${name}(…) throws on both: review its calls.`,
+    );
+  }
+  if (leftovers.length > 0) printNote(describeLeftovers(leftovers, options.write ?? false));
+  if (unseen.length > 0) {
+    printNote(
+      `No loaded tsconfig includes these files that mention ${name}; add theirs with --project, or convert them by hand:`,
+    );
+    printNote(unseen.map((file) => `  ${shownPath(file)}`).join("\n"));
+  }
+  return leftovers.length > 0 ? FINDINGS : CLEAN;
+}

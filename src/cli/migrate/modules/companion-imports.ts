@@ -1,0 +1,194 @@
+import ts from "typescript";
+import { insertion, type Change } from "../rewrite/changes.js";
+import { separatorBefore, styleOf } from "../rewrite/style.js";
+import {
+  afterImports,
+  asValue,
+  importedName,
+  importText,
+  namedImportsOf,
+  withoutSpecifier,
+  withoutTypeKeyword,
+  withSpecifiers,
+} from "./import-edits.js";
+import { declaredNames, freeName, occurrences } from "./names.js";
+import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "./specifiers.js";
+
+export interface Companion {
+  name: string;
+  /** The file that declares it. */
+  home: string;
+  /** Whether files must import it from `home` itself, never through another module. */
+  isImportedDirectly: boolean;
+}
+
+/** Gives files a name for the companion, and collects the changes to imports and re-exports that this takes. */
+export class CompanionImports {
+  readonly changes: Change[] = [];
+  /** For each file, the module that it must now load. */
+  readonly loads = new Map<string, string>();
+  readonly #checker: ts.TypeChecker;
+  readonly #exposed = new Set<string>();
+
+  constructor(
+    private readonly program: ts.Program,
+    private readonly companion: Companion,
+    /** The files of the project being changed. */
+    private readonly neighbours: readonly ts.SourceFile[],
+  ) {
+    this.#checker = program.getTypeChecker();
+  }
+
+  nameIn(file: ts.SourceFile): string {
+    const { name, home } = this.companion;
+    if (file.fileName === home) return name;
+    const imports = moduleStatements(file).filter((node) => ts.isImportDeclaration(node));
+    const isUnshadowed = (local: ts.Identifier): boolean =>
+      declaredNames(file).every((other) => other === local || other.text !== local.text);
+    const specifier = imports
+      .flatMap((node) => [...(namedImportsOf(node)?.elements ?? [])])
+      .find((each) => this.#isCompanion(this.#checker.getSymbolAtLocation(each.name)) && isUnshadowed(each.name));
+    const providers = imports.filter((node) => this.#mayUse(file, node) && this.#exportedName(node) !== undefined);
+
+    if (specifier) {
+      const declaration = specifier.parent.parent.parent as ModuleStatement;
+      if (this.#mayUse(file, declaration)) {
+        this.changes.push({ node: declaration, edits: asValue(specifier) });
+        this.#load(file, declaration, importedName(specifier));
+        return specifier.name.text;
+      }
+      const added = this.#newImport(file, specifier.name.text) + separatorBefore(declaration);
+      const removed = withoutSpecifier(specifier, this.program.getCompilerOptions());
+      this.changes.push({ node: declaration, edits: [insertion(declaration.getStart(), added), removed] });
+      return specifier.name.text;
+    }
+
+    for (const declaration of providers) {
+      const bindings = declaration.importClause?.namedBindings;
+      const exported = this.#exportedName(declaration) ?? name;
+      if (!bindings || (ts.isNamespaceImport(bindings) && !isUnshadowed(bindings.name))) continue;
+      this.#load(file, declaration, exported);
+      if (ts.isNamespaceImport(bindings)) {
+        this.changes.push({ node: declaration, edits: withoutTypeKeyword(bindings.parent) });
+        return `${bindings.name.text}.${exported}`;
+      }
+      const local = this.#freeLocal(file);
+      this.changes.push({ node: declaration, edits: withSpecifiers(bindings, [renamed(exported, local)]) });
+      return local;
+    }
+    const local = this.#freeLocal(file);
+    const edit = afterImports(file, this.#newImport(file, local), styleOf(file));
+    this.changes.push({ node: file.endOfFileToken, edits: [edit] });
+    return local;
+  }
+
+  #freeLocal(file: ts.SourceFile): string {
+    const { name } = this.companion;
+    return occurrences(file, name).length === 0 ? name : freeName(file, `${name}Companion`);
+  }
+
+  #isInOtherProject(): boolean {
+    return !this.neighbours.some(({ fileName }) => fileName === this.companion.home);
+  }
+
+  #mayUse(file: ts.SourceFile, declaration: ModuleStatement): boolean {
+    if (!this.companion.isImportedDirectly || this.#isInOtherProject() || !this.neighbours.includes(file)) return true;
+    return moduleAt(this.#checker, declaration.moduleSpecifier)?.fileName === this.companion.home;
+  }
+
+  /** The text of an import of the companion as `local`. */
+  #newImport(file: ts.SourceFile, local: string): string {
+    const { name, home } = this.companion;
+    // Another package is reached by its name, as the neighbours reach it.
+    const precedent = this.#isInOtherProject()
+      ? [file, ...this.neighbours]
+          .flatMap(moduleStatements)
+          .find((node) => !node.moduleSpecifier.text.startsWith(".") && this.#exportedName(node) !== undefined)
+      : undefined;
+    const exported = (precedent && this.#exportedName(precedent)) ?? name;
+    const module = precedent?.moduleSpecifier.text ?? relativeSpecifier(this.program, file, home, this.neighbours);
+    if (precedent) {
+      this.#load(file, precedent, exported);
+    } else {
+      this.loads.set(file.fileName, home);
+      this.#expose(this.program.getSourceFile(home), name);
+    }
+    return importText([renamed(exported, local)], module, styleOf(file, this.neighbours));
+  }
+
+  #load(file: ts.SourceFile, declaration: ModuleStatement, exported: string): void {
+    const module = moduleAt(this.#checker, declaration.moduleSpecifier);
+    if (module) this.loads.set(file.fileName, module.fileName);
+    this.#expose(module, exported);
+  }
+
+  #isCompanion(symbol: ts.Symbol | undefined): boolean {
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(symbol) : symbol;
+    const declaration = target?.declarations?.find(ts.isTypeAliasDeclaration);
+    const { name, home } = this.companion;
+    return declaration?.name.text === name && declaration.getSourceFile().fileName === home;
+  }
+
+  /** The name under which a statement's module exports the companion. */
+  #exportedName({ moduleSpecifier }: ModuleStatement): string | undefined {
+    const file = moduleAt(this.#checker, moduleSpecifier);
+    const module = file && !file.isDeclarationFile ? this.#checker.getSymbolAtLocation(file) : undefined;
+    return module && this.#checker.getExportsOfModule(module).find((symbol) => this.#isCompanion(symbol))?.name;
+  }
+
+  /** Makes each re-export between a module and the companion's home carry the value. */
+  #expose(module: ts.SourceFile | undefined, exported: string): void {
+    if (!module || this.#exposed.has(`${exported} ${module.fileName}`)) return;
+    this.#exposed.add(`${exported} ${module.fileName}`);
+    const exports = module.statements.filter(ts.isExportDeclaration);
+    for (const declaration of exports) {
+      const list = declaration.exportClause;
+      const specifier = list && ts.isNamedExports(list) && list.elements.find(({ name }) => name.text === exported);
+      if (!specifier) continue;
+      this.changes.push({ node: declaration, edits: asValue(specifier) });
+      if (declaration.moduleSpecifier) {
+        this.#expose(moduleAt(this.#checker, declaration.moduleSpecifier), importedName(specifier));
+      } else {
+        this.#exposeImport(module, importedName(specifier));
+      }
+      return;
+    }
+    if (module.fileName === this.companion.home) return this.#exportFromHome(module);
+
+    const star = moduleStatements(module).find(
+      (node) => ts.isExportDeclaration(node) && !node.exportClause && this.#exportedName(node) === exported,
+    );
+    if (!star || !ts.isExportDeclaration(star)) return;
+    if (star.isTypeOnly) {
+      const statement = `export { ${exported} } from ${star.moduleSpecifier.getText()}${styleOf(module).semicolon}`;
+      this.changes.push({ node: star, edits: [insertion(star.getStart(), statement + separatorBefore(star))] });
+    }
+    this.#expose(moduleAt(this.#checker, star.moduleSpecifier), exported);
+  }
+
+  #exposeImport(module: ts.SourceFile, local: string): void {
+    for (const declaration of module.statements.filter(ts.isImportDeclaration)) {
+      const specifier = namedImportsOf(declaration)?.elements.find(({ name }) => name.text === local);
+      if (!specifier) continue;
+      this.changes.push({ node: declaration, edits: asValue(specifier) });
+      this.#expose(moduleAt(this.#checker, declaration.moduleSpecifier), importedName(specifier));
+    }
+  }
+
+  /** An alias that was private may still reach other files, through the types of exported values. */
+  #exportFromHome(home: ts.SourceFile): void {
+    for (const { parent, text } of declaredNames(home, { topLevel: true })) {
+      if (
+        text !== this.companion.name ||
+        ts.getCombinedModifierFlags(parent as ts.Declaration) & ts.ModifierFlags.Export
+      )
+        continue;
+      const statement = ts.isVariableDeclaration(parent) ? parent.parent.parent : parent;
+      this.changes.push({ node: statement, edits: [insertion(statement.getStart(), "export ")] });
+    }
+  }
+}
+
+function renamed(exported: string, local: string): string {
+  return exported === local ? local : `${exported} as ${local}`;
+}

@@ -1,0 +1,160 @@
+import ts from "typescript";
+import { CliError } from "../cli-error.js";
+import type { Compilation, Workspace } from "../project/workspace.js";
+import { showProgress, shownPath } from "../terminal.js";
+import type { Alias } from "./alias.js";
+import { Probe } from "./analysis/probe.js";
+import { Round } from "./analysis/round.js";
+import { SiteVisitor } from "./analysis/sites.js";
+import { declareInOwnFile, declareInPlace, type Declaration } from "./declaration.js";
+import { CompanionImports, type Companion } from "./modules/companion-imports.js";
+import { namedImportsOf, withoutSpecifier } from "./modules/import-edits.js";
+import type { ModuleGraph } from "./modules/module-graph.js";
+import { occurrences } from "./modules/names.js";
+import { applyEdits, COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
+
+/** Each round undoes one level of nesting, so real code needs a handful. */
+const MAX_ROUNDS = 30;
+
+/** Why a stretch of lines in the changed text was left. Lines count from 1. */
+export interface Explanation {
+  firstLine: number;
+  lastLine: number;
+  reason: string;
+}
+
+export interface Plan {
+  /** The file that declares the companion. */
+  home: string;
+  /** Why that is a new file, if it is. */
+  hazard: "cycle" | "effects" | undefined;
+  explanations: Map<string, Explanation[]>;
+}
+
+function byFile(changes: Change[]): Map<ts.SourceFile, Change[]> {
+  const groups = new Map<ts.SourceFile, Change[]>();
+  for (const change of changes) {
+    const file = change.node.getSourceFile();
+    if (!groups.has(file)) groups.set(file, []);
+    groups.get(file)?.push(change);
+  }
+  return groups;
+}
+
+class Migration {
+  readonly explanations = new Map<string, Explanation[]>();
+  readonly loads: [file: string, module: string][] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly alias: Alias,
+    private readonly isOpaque: boolean,
+    private readonly companion: Companion,
+  ) {}
+
+  run(graph: ModuleGraph): void {
+    const { workspace } = this;
+    let pending = graph.affectedBy(workspace.changes.keys());
+    for (let count = 1; pending.size > 0; count += 1) {
+      const changed = workspace.projects
+        .filter((project) => [...pending].some((file) => workspace.ownerOf(file) === project))
+        .flatMap((project) => this.#round(workspace.compile(project), pending, count));
+      if (changed[0] && count === MAX_ROUNDS) {
+        throw new CliError(
+          `The changes to ${shownPath(changed[0])} keep calling for more`,
+          `Annotate its inferred values with ${this.alias.name} or ${this.alias.base}, and try again.`,
+        );
+      }
+      pending = graph.affectedBy(changed);
+    }
+  }
+
+  readonly #isEditable = (file: ts.SourceFile): boolean =>
+    this.workspace.ownerOf(file.fileName) !== undefined && /(?<!\.d)\.[cm]?tsx?$/.test(file.fileName);
+
+  /** Returns the files that it changed. */
+  #round({ program, files }: Compilation, pending: Set<string>, count: number): string[] {
+    const round = new Round(new Probe(program, this.alias.base, this.isOpaque), this.alias.name, this.#isEditable);
+    const visitor = new SiteVisitor(round);
+    const due = files.filter((file) => pending.has(file.fileName) && this.#isEditable(file));
+    due.forEach((file, index) => {
+      showProgress(`Pass ${count}, ${index + 1}/${due.length}: ${shownPath(file.fileName)}`);
+      this.explanations.delete(file.fileName);
+      visitor.visit(file);
+    });
+    for (const { node, reason } of round.obstacles) {
+      const file = node.getSourceFile();
+      const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+      const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+      // The compiler may blame the name that a value is given to, on an earlier line.
+      const first = ts.isVariableStatement(statement) && ts.isVariableDeclaration(node.parent) ? statement : node;
+      const explanation = { firstLine: lineAt(first.getStart()), lastLine: lineAt(node.getStart()), reason };
+      this.explanations.set(file.fileName, [...(this.explanations.get(file.fileName) ?? []), explanation]);
+    }
+
+    const imports = new CompanionImports(program, this.companion, files);
+    const named = [...byFile(round.changes)].flatMap(([file, all]) => {
+      const changes = withoutOverlaps(all);
+      const isNeeded = changes.some(({ edits }) => edits.some(({ text }) => text.includes(COMPANION)));
+      const name = isNeeded ? imports.nameIn(file) : "";
+      return changes.map(({ node, edits }) => ({
+        node,
+        edits: edits.map((edit) => ({ ...edit, text: edit.text.replaceAll(COMPANION, () => name) })),
+      }));
+    });
+    this.loads.push(...imports.loads);
+    const groups = [...byFile([...named, ...imports.changes.filter(({ edits }) => edits.length > 0)])];
+    return groups
+      .filter(([file]) => this.#isEditable(file))
+      .map(([file, changes]) => {
+        const edits = withoutOverlaps(changes).flatMap((change) => change.edits);
+        this.workspace.change(file.fileName, applyEdits(file.text, edits));
+        return file.fileName;
+      });
+  }
+}
+
+/** Writing `Record<string, …>` for an opaque key, or taking out a call, can leave an import with no use. */
+function removeUnusedImport(workspace: Workspace, fileName: string, name: string): void {
+  const parse = (text: string): ts.SourceFile => ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+  const file = parse(workspace.text(fileName));
+  const [only, second] = occurrences(file, name);
+  if (!only || second || occurrences(parse(workspace.originalText(fileName)), name).length === 1) return;
+  const specifier = file.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap((node) => [...(namedImportsOf(node)?.elements ?? [])])
+    .find((each) => each.name === only);
+  const options = workspace.ownerOf(fileName)?.config.options ?? {};
+  if (specifier) workspace.change(fileName, applyEdits(file.text, [withoutSpecifier(specifier, options)]));
+}
+
+/** Makes the migration's changes in the workspace's memory. */
+export function planMigration(workspace: Workspace, graph: ModuleGraph, alias: Alias, isOpaque: boolean): Plan {
+  function attempt(declaration: Declaration, isImportedDirectly: boolean): Migration {
+    const companion = { name: alias.name, home: declaration.home, isImportedDirectly };
+    const migration = new Migration(workspace, alias, isOpaque, companion);
+    migration.run(graph);
+    declaration.finish();
+    return migration;
+  }
+
+  let declaration = declareInPlace(workspace, alias, isOpaque);
+  let migration = attempt(declaration, false);
+  // An import of a type costs nothing at run time. An import of its companion loads a module.
+  const hazard = migration.loads
+    .filter(([file]) => workspace.ownerOf(file) === alias.project)
+    .map(([file, module]) => graph.hazardOfLoading(file, module))
+    .find(Boolean);
+  if (hazard) {
+    const { home } = declaration;
+    const isHomeSafe = migration.loads.every(([file]) => !graph.hazardOfLoading(file, home));
+    workspace.discardChanges();
+    declaration = (isHomeSafe ? declareInPlace : declareInOwnFile)(workspace, alias, isOpaque);
+    migration = attempt(declaration, true);
+  }
+  for (const file of workspace.changes.keys()) {
+    if (workspace.originals.has(file)) removeUnusedImport(workspace, file, alias.name);
+  }
+  const isMoved = declaration.home !== alias.node.getSourceFile().fileName;
+  return { home: declaration.home, hazard: isMoved ? hazard : undefined, explanations: migration.explanations };
+}

@@ -1,0 +1,41 @@
+import ts from "typescript";
+
+/** How a file is written, so that new code looks like the rest. */
+export interface Style {
+  quote: string;
+  semicolon: string;
+  newline: string;
+}
+
+function firstQuote(node: ts.Node): string | undefined {
+  if (ts.isJsxAttribute(node)) return undefined;
+  return ts.isStringLiteral(node) ? node.getText()[0] : ts.forEachChild(node, firstQuote);
+}
+
+function mayEndInSemicolon(node: ts.Node): boolean {
+  return ts.isImportDeclaration(node) || ts.isVariableStatement(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** `neighbours` settle the quotes of a file that has no string. */
+export function styleOf(file: ts.SourceFile, neighbours: readonly ts.SourceFile[] = []): Style {
+  let quote = firstQuote(file);
+  for (const neighbour of neighbours) quote ??= firstQuote(neighbour);
+  return {
+    quote: quote ?? '"',
+    semicolon: file.statements.find(mayEndInSemicolon)?.getText().endsWith(";") === false ? "" : ";",
+    newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
+  };
+}
+
+export function quoted(text: string, { quote }: Style): string {
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return quote + (quote === '"' ? escaped : escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")) + quote;
+}
+
+/** What parts `node` from something put before it: a line break and its indent if it starts a line, else a space. */
+export function separatorBefore(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const start = node.getStart();
+  const indent = file.text.slice(start - file.getLineAndCharacterOfPosition(start).character, start);
+  return indent.trim() === "" ? styleOf(file).newline + indent : " ";
+}

@@ -1,0 +1,144 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { decode, readBytes } from "./encoding.js";
+import type { Project } from "./tsconfigs.js";
+
+export const RUNTIME_MODULE = "eslint-plugin-newtype/runtime";
+const OWN_RUNTIME_TYPES = fileURLToPath(new URL("../../runtime/index.d.ts", import.meta.url)).replaceAll(path.sep, "/");
+
+/** A project's program, with the files that it alone answers for. */
+export interface Compilation {
+  project: Project;
+  program: ts.Program;
+  files: ts.SourceFile[];
+}
+
+function isDependency(file: string): boolean {
+  return file.includes("/node_modules/");
+}
+
+/** The projects' source files: as they are on disk, or as a command has changed them in memory. */
+export class Workspace {
+  /** The bytes that each file had when it was read. */
+  readonly originals = new Map<string, Buffer>();
+  /** The new text of each changed file. */
+  readonly changes = new Map<string, string>();
+  /** Whether a project imports the runtime but cannot resolve it, so that this package's own copy stood in. */
+  lacksRuntime = false;
+
+  readonly #owners = new Map<string, Project>();
+  readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #registry = ts.createDocumentRegistry();
+  // Only the last program is kept: a monorepo's checkers do not all fit in memory.
+  #last: Compilation | undefined;
+
+  constructor(readonly projects: Project[]) {
+    for (const project of projects) {
+      for (const file of project.config.fileNames) if (!this.#owners.has(file)) this.#owners.set(file, project);
+    }
+  }
+
+  originalText(file: string): string {
+    const bytes = this.originals.get(file) ?? readBytes(file);
+    this.originals.set(file, bytes);
+    return decode(file, bytes);
+  }
+
+  text(file: string): string {
+    return this.changes.get(file) ?? this.originalText(file);
+  }
+
+  change(file: string, text: string): void {
+    this.changes.set(file, text);
+    this.#last = undefined;
+  }
+
+  discardChanges(): void {
+    this.changes.clear();
+    this.#last = undefined;
+  }
+
+  /** Known for a file that no tsconfig lists only once a project that imports it has been compiled. */
+  ownerOf(file: string): Project | undefined {
+    return this.#owners.get(file);
+  }
+
+  compile(project: Project): Compilation {
+    if (this.#last?.project === project) return this.#last;
+    const { fileNames, options, projectReferences } = project.config;
+    const program = ts.createProgram({
+      rootNames: [...fileNames, ...this.#addedTo(project)],
+      options,
+      projectReferences,
+      host: this.#createHost(options),
+    });
+    const files = program.getSourceFiles().filter((file) => {
+      const { fileName } = file;
+      if (isDependency(fileName) && !this.#owners.has(fileName)) return false;
+      const isForeign = program.isSourceFileFromExternalLibrary(file) || program.isSourceFileDefaultLibrary(file);
+      const isImportedSource = !isForeign && !file.isDeclarationFile;
+      if (isImportedSource && !this.#owners.has(fileName)) this.#owners.set(fileName, project);
+      return this.#owners.get(fileName) === project && !fileName.endsWith(".json");
+    });
+    return (this.#last = { project, program, files });
+  }
+
+  /** Adds a file that is not on disk yet. */
+  create(project: Project, file: string, text: string): void {
+    this.#owners.set(file, project);
+    this.change(file, text);
+  }
+
+  #addedTo(project: Project): string[] {
+    return [...this.changes.keys()].filter((file) => !this.originals.has(file) && this.ownerOf(file) === project);
+  }
+
+  #createHost(options: ts.CompilerOptions): ts.CompilerHost {
+    const base = ts.createCompilerHost(options);
+    const settings = this.#registry.getKeyForCompilationSettings(options);
+    const resolutions = ts.createModuleResolutionCache(
+      process.cwd(),
+      (file) => base.getCanonicalFileName(file),
+      options,
+    );
+    const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> =
+      {
+        ...base,
+        // As in an editor: a referenced project need not be built.
+        useSourceOfProjectReferenceRedirect: () => true,
+        fileExists: (file) => this.changes.has(file) || base.fileExists(file),
+        getSourceFile: (file, format) => this.#parse(file, format, settings),
+        getModuleResolutionCache: () => resolutions,
+        resolveModuleNameLiterals: (literals, from, reference, inEffect, importer) =>
+          literals.map((literal) => {
+            const mode = ts.getModeForUsageLocation(importer, literal, reference?.commandLine.options ?? inEffect);
+            const found = ts.resolveModuleName(literal.text, from, inEffect, host, resolutions, reference, mode);
+            if (found.resolvedModule || literal.text !== RUNTIME_MODULE) return found;
+            this.lacksRuntime = true;
+            const standIn = { resolvedFileName: OWN_RUNTIME_TYPES, extension: ".d.ts", isExternalLibraryImport: true };
+            return { resolvedModule: standIn };
+          }),
+      };
+    return host;
+  }
+
+  #parse(
+    file: string,
+    format: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    settings: string,
+  ): ts.SourceFile | undefined {
+    const key = `${settings} ${typeof format === "object" ? format.impliedNodeFormat : ""} ${file}`;
+    const cached = this.#parsed.get(key);
+    const isOurs = !isDependency(file) || this.#owners.has(file);
+    if (cached && !isOurs) return cached;
+    if (!this.changes.has(file) && !fs.existsSync(file)) return undefined;
+    const text = isOurs ? this.text(file) : ts.sys.readFile(file);
+    if (text === undefined) return undefined;
+    if (cached?.text === text) return cached;
+    const parsed = ts.createSourceFile(file, text, format, true);
+    this.#parsed.set(key, parsed);
+    return parsed;
+  }
+}
