@@ -17,7 +17,7 @@ type Hide<Input, Output> = [Output] extends [Hidden<unknown>]
 const extend = (base: Schema, constraints: readonly unknown[]): Definition => {
   const definition = definitionOf(base);
   const added = constraints as readonly Constraint<unknown>[];
-  if (!added.every((constraint) => constraint?.test)) throw new TypeError("Expected a constraint");
+  if (!added.every((constraint) => constraint?.args)) throw new TypeError("Expected a constraint");
   return { ...definition, constraints: [...definition.constraints, ...added] };
 };
 

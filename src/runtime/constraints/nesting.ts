@@ -2,8 +2,7 @@
 import { demand, type Constraint } from "./constraint.js";
 
 export function demandConstraints(name: string, parts: readonly unknown[]): void {
-  const isConstraint = (part: unknown): boolean =>
-    typeof (part as Constraint<never> | undefined)?.test === "function" && !(part instanceof RegExp);
+  const isConstraint = (part: unknown): boolean => Array.isArray((part as Constraint<never> | undefined)?.args);
   demand(parts.length > 0 && parts.every(isConstraint), name, parts, "a constraint in each place, and at least one");
 }
 

@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, expect, test } from "vitest";
+import * as nt from "../../src/runtime/index.js";
+import { blocksOf, compilers, createProject, root } from "./project.js";
+
+const project = createProject();
+afterAll(project.remove);
+const blocks = blocksOf("runtime.md");
+for (const [file, code] of blocks) project.write(file, code);
+project.write(
+  "variance.ts",
+  `import { key, sorted, type Key, type Sorted } from "./generic.js";
+  export const wider: Sorted<number | string> = sorted([2, 1], (a, b) => a - b);
+  // @ts-expect-error covariant only
+  export const narrower: Sorted<number> = wider;
+  export const same: Key<number> = key<number>("a");
+  // @ts-expect-error invariant
+  export const widerKey: Key<number | string> = same;
+  // @ts-expect-error invariant
+  export const narrowerKey: Key<1> = same;`,
+);
+
+test.each(Object.values(compilers))("the guide's code compiles with %s and runs", async (compiler) => {
+  expect(project.compile([...blocks.keys(), "variance.ts"], { compiler })).toBe("");
+  const modules = await Promise.all(
+    [...blocks.keys(), "variance.ts"].map((file) => project.load(`out/${file.replace(/ts$/, "js")}`)),
+  );
+  const { next, anyPort, anyToken, Cents, wider, schema } = Object.assign({}, ...modules);
+  expect([next, anyPort, anyToken, Cents.add(Cents.zero, Cents(5)), wider]).toEqual([81, 8080, "adm_1", 5, [1, 2]]);
+  expect(schema).toMatchObject({ type: "integer", minimum: 1, maximum: 65535 });
+});
+
+test("an annotated companion suits isolatedDeclarations, and cannot claim a false fact", () => {
+  expect(project.compile(["isolated.ts"], { isolatedDeclarations: true })).toBe("");
+  project.write("false.ts", blocks.get("isolated.ts")!.replace('Facts<"int">', 'Facts<"int" | "even">'));
+  expect(project.compile(["false.ts"])).toContain("TS2322");
+});
+
+test("the guide names every exported value", () => {
+  const guide = fs.readFileSync(path.join(root, "rules-docs/guides/runtime.md"), "utf8");
+  expect(Object.keys(nt).filter((name) => !new RegExp(`\`${name}\\b|\\b${name}\\(`).test(guide))).toEqual([]);
+});

@@ -1,0 +1,65 @@
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { compilers, createProject, root } from "./project.js";
+
+const project = createProject({
+  copies: ["eslint-plugin-newtype", "second-copy"],
+  libraries: ["@standard-schema/spec"],
+});
+afterAll(project.remove);
+
+project.write("types.ts", fs.readFileSync(path.join(root, "tests/fixtures/runtime/types.ts"), "utf8"));
+project.write(
+  "copies.ts",
+  `import * as one from "eslint-plugin-newtype/runtime";
+  import * as two from "second-copy/runtime";
+  const Port = one.newtype("Port", one.number, one.int, one.gt(0));
+  const SamePort = two.newtype("Port", two.number, two.int, two.gt(0));
+  const Token = one.opaque("Token", one.string, one.minLength(9));
+  const SameToken = two.opaque("Token", two.string, two.minLength(9));
+  export const port: two.PosInt = SamePort.max(Port(80), SamePort(443));
+  export const text = Token.unwrap(SameToken("long enough"));
+  // @ts-expect-error names still count
+  export const other = () => Port.unwrap(two.PosInt(1));
+  export const Mixed = two.object({ port: two.newtype("Low", Port, one.lt(9)), token: Token });
+  export const schema = two.toJsonSchema(Port);`,
+);
+project.write(
+  "wrong.ts",
+  `import { Pid, type Port } from "./types.js";
+  export const raw: Port = 80;
+  export const swapped: Port = Pid(80);`,
+);
+
+describe.each(Object.entries(compilers))("%s", (_, compiler) => {
+  test("accepts and rejects what it should, and emits declarations that compile", () => {
+    expect(
+      project.compile(["types.ts", "copies.ts"], { compiler, exactOptionalPropertyTypes: true, lib: ["es2022"] }),
+    ).toBe("");
+    const declarations = project.read("out/types.d.ts");
+    expect(declarations).toMatch(
+      /const Port: nt\.Companion<"Port", number, number & nt\.Tag<"Port"> & nt\.Facts<[^<>]{27}>>;/,
+    );
+    expect(declarations).not.toContain("node_modules");
+    expect(project.compile(["out/types.d.ts", "out/copies.d.ts"], { compiler, noEmit: true })).toBe("");
+  });
+
+  test("names the types in its errors", () => {
+    const errors = project.compile(["wrong.ts"], { compiler, noEmit: true });
+    expect(errors).toContain(`Type 'number' is not assignable to type 'Tag<"Port">'`);
+    expect(errors).toMatch(
+      /Type 'number & Tag<"Pid"> & Facts<[^<>]+>' is not assignable to type 'number & Tag<"Port">/,
+    );
+  });
+});
+
+test("companions of two installed copies work together", async () => {
+  expect(project.compile(["copies.ts"])).toBe("");
+  const { port, text, Mixed, schema } = await project.load("out/copies.js");
+  expect([port, text, schema.exclusiveMinimum]).toEqual([443, "long enough", 0]);
+  expect(Mixed.safeParse({ port: 0, token: "short" }).issues).toEqual([
+    { message: "must be greater than 0, got 0", path: ["port"] },
+    { message: "must have a length of at least 9, got a hidden value", path: ["token"] },
+  ]);
+});
