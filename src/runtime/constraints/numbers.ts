@@ -33,7 +33,7 @@ export const between = <Min extends Numeric, Max extends Numeric>(
   min: Min,
   max: Max,
 ): Constraint<Numeric, `between(${Argument<Min>}, ${Argument<Max>})`> => {
-  if (!((min as Numeric) <= max)) throw new TypeError(`between(${min}, ${max}) needs min <= max`);
+  if (!(min <= max)) throw new TypeError(`between(${min}, ${max}) needs min <= max`);
   return constraint(
     "between",
     [min, max],

@@ -27,7 +27,7 @@ for (let round = 0; round < 9; round++) {
 }
 
 // Few enough calls that no collection falls between the two readings.
-const ALLOCATION_CALLS = 20_000;
+const ALLOCATION_CALLS = 100_000;
 const growths = Array.from({ length: 3 }, () => {
   globalThis.gc();
   const before = v8.getHeapStatistics().used_heap_size;
