@@ -27,7 +27,7 @@ const extend = (base: Schema, constraints: readonly unknown[]): Definition => {
  * export const Port = newtype("Port", number, int, between(1, 65535));
  * export type Port = Infer<typeof Port>;
  */
-export const newtype = <Name extends string, Input, Output, List extends readonly string[]>(
+export const newtype = <Name extends string, Input, Output, List extends readonly Constraint<Input>[]>(
   name: Name,
   base: Schema<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
@@ -35,7 +35,7 @@ export const newtype = <Name extends string, Input, Output, List extends readonl
   createCompanion(name, extend(base, constraints));
 
 /** Defines a distinct type whose base is hidden. Its values never appear in a message. */
-export const opaque = <Name extends string, Input, Output, List extends readonly string[]>(
+export const opaque = <Name extends string, Input, Output, List extends readonly Constraint<Input>[]>(
   name: Name,
   base: Schema<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
@@ -46,7 +46,7 @@ export const opaque = <Name extends string, Input, Output, List extends readonly
  * Defines a nameless type: any value whose type carries the same constraints fits it. A constraint that a type cannot
  * carry adds the fact `?`, so that a newtype with some other custom check does not fit.
  */
-export const refined = <Input, Output, List extends readonly string[]>(
+export const refined = <Input, Output, List extends readonly Constraint<Input>[]>(
   base: Schema<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
 ): Companion<string, Input, WithFacts<Output, FactsOf<List> | UnknownIn<FactsOf<List>>>> => {

@@ -38,13 +38,23 @@ export type ArgumentList<Values extends readonly Literal[]> = Known<
   Join<{ [Index in keyof Values]: Argument<Values[Index]> }>
 >;
 
-/** How a list of constraints is written in a fact. */
-export type FactList<List extends readonly string[]> = Known<Join<{ [Index in keyof List]: Known<List[Index]> }>>;
+interface HasFact {
+  readonly "~fact"?: string;
+}
 
-/** The facts of a definition's constraints. A list of unknown length may be empty, so it promises nothing. */
-export type FactsOf<List extends readonly string[]> = number extends List["length"]
-  ? "?"
-  : { [Index in keyof List]: Known<List[Index]> }[number];
+/** How a list of constraints is written in a fact. */
+export type FactList<List extends readonly HasFact[]> = Known<
+  Join<{ [Index in keyof List]: Known<List[Index]["~fact"] & string> }>
+>;
+
+/** The facts of a definition's constraints. A list of unknown length, or one of several lists, promises nothing. */
+export type FactsOf<List extends readonly HasFact[], Whole = List> = List extends unknown
+  ? number extends List["length"]
+    ? "?"
+    : [Whole] extends [List]
+      ? { [Index in keyof List]: Known<List[Index]["~fact"] & string> }[number]
+      : "?"
+  : never;
 
 /** `?` if any of the facts has an unknown part. A question mark between quotes is only text. */
 export type UnknownIn<Fact extends string> = Fact extends `${infer Head}'${string}'${infer Tail}`

@@ -23,6 +23,7 @@ const unknowns = [
   ["number", "not(aNumber > 0 ? even : odd)", "not(?)"],
   ["number", "...aList", "?"],
   ["number", "or(...aList)", "or(?)"],
+  ["number", "...(aNumber > 0 ? ([int] as const) : ([even] as const))", "?"],
   ["number", "oneOf(1, aNumber)", "oneOf(1, ?)"],
   ["number", "oneOf(...[1].map(Number))", "oneOf(?)"],
   ["number", "check((n) => n > 1, 'must be big')", "check(?, 'must be big')"],

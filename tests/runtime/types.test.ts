@@ -63,3 +63,17 @@ test("companions of two installed copies work together", async () => {
     { message: "must have a length of at least 9, got a hidden value", path: ["token"] },
   ]);
 });
+
+// A count, unlike a time, is the same on every machine. Some ways of typing the constraint list take over 1,000.
+test("a definition costs the compiler few instantiations", () => {
+  const count = 200;
+  const define = (_, index) =>
+    `export const T${index} = nt.newtype("T${index}", nt.number, nt.int, nt.between(0, ${index}));`;
+  project.write(
+    "many.ts",
+    ['import * as nt from "eslint-plugin-newtype/runtime";', ...Array.from({ length: count }, define)].join("\n"),
+  );
+  const report = project.compile(["many.ts"], { noEmit: true, skipLibCheck: true, extendedDiagnostics: true });
+  expect(report).not.toContain("error");
+  expect(Number(/Instantiations:\s+(\d+)/.exec(report)![1]) / count).toBeLessThan(250);
+});

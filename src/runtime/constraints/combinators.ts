@@ -34,7 +34,7 @@ export function not<Value, Fact extends string>(
 }
 
 /** All of the constraints hold. */
-export const and = <Value, List extends readonly string[]>(
+export const and = <Value, List extends readonly Constraint<Value>[]>(
   ...parts: Constraints<Value, List>
 ): Constraint<Value, `and(${FactList<List>})`> =>
   combine<Value>(
@@ -45,7 +45,7 @@ export const and = <Value, List extends readonly string[]>(
   );
 
 /** At least one of the constraints holds. */
-export const or = <Value, List extends readonly string[]>(
+export const or = <Value, List extends readonly Constraint<Value>[]>(
   ...parts: Constraints<Value, List>
 ): Constraint<Value, `or(${FactList<List>})`> =>
   combine<Value>(
@@ -56,7 +56,7 @@ export const or = <Value, List extends readonly string[]>(
   );
 
 /** Exactly one of the constraints holds. */
-export const xor = <Value, List extends readonly string[]>(
+export const xor = <Value, List extends readonly Constraint<Value>[]>(
   ...parts: Constraints<Value, List>
 ): Constraint<Value, `xor(${FactList<List>})`> =>
   combine<Value>(

@@ -17,12 +17,10 @@ export interface Constraint<in Value, out Fact extends string = string> {
 }
 
 /**
- * One constraint for each fact of the list. The second member admits nothing new: it types a custom check's
- * parameter while `List` is still being inferred.
+ * A list of constraints. The second member admits nothing new: it types a custom check's parameter while `List` is
+ * still being inferred. A mapped or intersected tuple here costs the compiler ten times the work.
  */
-export type Constraints<Value, List extends readonly string[]> =
-  | ({ [Index in keyof List]: Constraint<Value, List[Index]> } & readonly Constraint<Value>[])
-  | readonly Constraint<Value, never>[];
+export type Constraints<Value, List> = List | readonly Constraint<Value>[];
 
 export const constraint = <Value>(
   name: string,
