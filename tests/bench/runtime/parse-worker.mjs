@@ -26,14 +26,16 @@ for (let round = 0; round < 9; round++) {
   times.push(Number(process.hrtime.bigint() - start) / calls);
 }
 
+// New objects go to the young space; compiled code, which would blur the reading, does not.
+const youngBytes = () => v8.getHeapSpaceStatistics().find((space) => space.space_name === "new_space").space_used_size;
 // Few enough calls that no collection falls between the two readings.
 const ALLOCATION_CALLS = 100_000;
-const growths = Array.from({ length: 3 }, () => {
+const growths = Array.from({ length: 5 }, () => {
   globalThis.gc();
-  const before = v8.getHeapStatistics().used_heap_size;
+  const before = youngBytes();
   run(ALLOCATION_CALLS);
-  return (v8.getHeapStatistics().used_heap_size - before) / ALLOCATION_CALLS;
+  return (youngBytes() - before) / ALLOCATION_CALLS;
 });
 
 // The first two rounds warm up.
-console.log(JSON.stringify({ times: times.slice(2), bytes: growths.sort((a, b) => a - b)[1] }));
+console.log(JSON.stringify({ times: times.slice(2), bytes: Math.min(...growths) }));
