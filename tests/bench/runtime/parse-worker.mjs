@@ -29,7 +29,7 @@ for (let round = 0; round < 9; round++) {
 // New objects go to the young space; compiled code, which would blur the reading, does not.
 const youngBytes = () => v8.getHeapSpaceStatistics().find((space) => space.space_name === "new_space").space_used_size;
 // Few enough calls that no collection falls between the two readings.
-const ALLOCATION_CALLS = 100_000;
+const ALLOCATION_CALLS = 20_000;
 const growths = Array.from({ length: 5 }, () => {
   globalThis.gc();
   const before = youngBytes();
@@ -38,4 +38,4 @@ const growths = Array.from({ length: 5 }, () => {
 });
 
 // The first two rounds warm up.
-console.log(JSON.stringify({ times: times.slice(2), bytes: Math.min(...growths) }));
+console.log(JSON.stringify({ times: times.slice(2), bytes: growths.sort((a, b) => a - b)[2] }));
