@@ -5,4 +5,5 @@ fs.rmSync("dist", { recursive: true, force: true });
 // Named by path: TypeScript 6 and 7 both install a `tsc`, and 7 builds several times faster.
 const compiler = "node_modules/@typescript/native/bin/tsc";
 const { status } = spawnSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" });
-process.exit(status ?? 1);
+if (status !== 0) process.exit(status ?? 1);
+fs.chmodSync("dist/cli/main.js", 0o755);

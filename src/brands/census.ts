@@ -1,0 +1,93 @@
+import ts from "typescript";
+import { brandsOf } from "./brand.js";
+import { projectFilesOf } from "./companions/declaration-index.js";
+import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
+import { perModel, perNode, typeOf, type Model } from "./model.js";
+import { BRAND_WORD } from "./recognition/keys.js";
+import { readBesidePrimitive } from "./recognition/markers.js";
+import { TAGS_KEY } from "./runtime-keys.js";
+import { declaredNameOf, hasModifier, lastNameOf, walk } from "./syntax.js";
+import { hasFlag, isGeneric } from "./types.js";
+
+// What kinds of brand a program can contain, so that rules skip the rest. "No" is certain; "yes" may be wrong.
+
+export type Population = "brands" | "evidentMarkers" | "declaredOpaque" | "runtime";
+
+interface Survey {
+  /** Whether the file writes a key that could mark an object, or stand alone as an opaque type. */
+  hasEvidentKey: boolean;
+  /** The types that might be a primitive with a marker. */
+  suspects: ts.TypeNode[];
+}
+
+function isEvidentName(name: string, isPlainKey: boolean): boolean {
+  return LIBRARY_KEY_HINT.test(name) || (BRAND_WORD.test(name) && (!isPlainKey || /^[^\p{L}\p{N}]/u.test(name)));
+}
+
+function writesEvidentKey(node: ts.Node, file: ts.SourceFile): boolean {
+  if (ts.isLiteralTypeNode(node)) return ts.isStringLiteralLike(node.literal) && isEvidentName(node.literal.text, true);
+  if (ts.isTemplateLiteralTypeNode(node)) return isEvidentName(node.getText(file).slice(1), true);
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.UniqueKeyword) {
+    return !file.isDeclarationFile || isEvidentName(declaredNameOf(node.parent) ?? "", false);
+  }
+  if (ts.isClassDeclaration(node)) return !file.isDeclarationFile && hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+  if (ts.isEnumMember(node)) return node.parent.members.length === 1 && node.initializer?.getWidth(file) === 2;
+  if (ts.isComputedPropertyName(node)) return isEvidentName(lastNameOf(node.expression) ?? "", false);
+  if (!ts.isTypeElement(node) && !ts.isClassElement(node)) return false;
+  const isHidden = hasModifier(node, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+  return isEvidentName(declaredNameOf(node) ?? "", !isHidden);
+}
+
+const WRAPPER = /^(String|Number)$/;
+const WORTH_A_WALK = new RegExp(
+  `[^&]&[^&]|unique symbol|declare |enum |extends (String|Number)|${BRAND_WORD.source}|${LIBRARY_KEY_HINT.source}`,
+  "i",
+);
+
+const surveyOf = perNode((file: ts.SourceFile): Survey => {
+  const survey: Survey = { hasEvidentKey: false, suspects: [] };
+  if (!WORTH_A_WALK.test(file.text)) return survey;
+  // A type in a JavaScript comment has no node to visit.
+  if (/\.[cm]?jsx?$/.test(file.fileName) && /@typedef/.test(file.text)) return { ...survey, hasEvidentKey: true };
+  walk(file, (node) => {
+    if (ts.isIntersectionTypeNode(node)) survey.suspects.push(node);
+    survey.hasEvidentKey ||=
+      writesEvidentKey(node, file) ||
+      (ts.isExpressionWithTypeArguments(node) && WRAPPER.test(lastNameOf(node.expression) ?? ""));
+  });
+  return survey;
+});
+
+/** Whether an intersection is a brand, or becomes one when a primitive is put for its type parameter. */
+function mayMarkPrimitive(model: Model, node: ts.TypeNode): boolean {
+  const operands = (node as ts.IntersectionTypeNode).types.map((operand) => typeOf(model, operand));
+  if (!operands.some(isGeneric)) return brandsOf(model, typeOf(model, node)).length > 0;
+  const isHelperAlias =
+    ts.isTypeAliasDeclaration(node.parent) && operands.every((one) => hasFlag(one, ts.TypeFlags.TypeParameter));
+  const isOpenMapped = (node as ts.IntersectionTypeNode).types.some(
+    (operand) => ts.isMappedTypeNode(operand) && !ts.isTypeOperatorNode(operand.typeParameter.constraint ?? operand),
+  );
+  return (
+    isHelperAlias || isOpenMapped || operands.some((operand) => readBesidePrimitive(model, operand).markers.length > 0)
+  );
+}
+
+const hasOpaqueTagText = perNode((file: ts.SourceFile): boolean => file.text.includes("@opaque"));
+const hasRuntimeKey = perNode((file: ts.SourceFile): boolean => file.text.includes(TAGS_KEY));
+
+export const mayHave = perModel((model, population: Population): boolean => {
+  const files = projectFilesOf(model);
+  switch (population) {
+    case "runtime":
+      return files.some(hasRuntimeKey);
+    case "declaredOpaque":
+      return model.settings.opaque.length > 0 || files.some(hasOpaqueTagText);
+    case "evidentMarkers":
+      return model.settings.brands.length > 0 || files.some((file) => surveyOf(file).hasEvidentKey);
+    case "brands":
+      return (
+        mayHave(model, "evidentMarkers") ||
+        files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node)))
+      );
+  }
+});

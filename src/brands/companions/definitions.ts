@@ -1,0 +1,132 @@
+import ts from "typescript";
+import { brandsOf, type Brand } from "../brand.js";
+import { schemaOutputOf } from "../libraries/schemas.js";
+import { perModel, typeOf, type Model } from "../model.js";
+import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
+import { declaredNameOf, nodesOf, uncast } from "../syntax.js";
+import { hasFlag, isGeneric } from "../types.js";
+import { declarationsMentioning, isDeclaration, type Declaration } from "./declaration-index.js";
+import {
+  introducedBySchema,
+  introducedByShape,
+  introducedByType,
+  marksIn,
+  referencedDeclarationOf,
+} from "./introduced-marks.js";
+
+/** A declaration that brings a brand into being: a type or a schema. Not a helper, a re-export or a second alias. */
+export interface Definition {
+  readonly node: Declaration;
+  readonly name: string;
+  readonly isSchema: boolean;
+  readonly type: ts.Type;
+  readonly marks: readonly Mark[];
+  readonly introduced: readonly Mark[];
+}
+
+export function hasTypeParameters(node: Declaration): boolean {
+  return "typeParameters" in node && node.typeParameters !== undefined;
+}
+
+/** Syntax spares us the types of constants that cannot be schemas. */
+function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boolean {
+  if (!ts.isIdentifier(name)) return false;
+  return initializer ? ts.isCallExpression(uncast(initializer)) : type !== undefined && !ts.isFunctionTypeNode(type);
+}
+
+function introducedBy(model: Model, node: Declaration, type: ts.Type): Mark[] {
+  if (ts.isVariableDeclaration(node)) return introducedBySchema(model, node, type);
+  if (ts.isTypeAliasDeclaration(node)) return introducedByType(model, node.type);
+  return ts.isEnumDeclaration(node) ? marksIn(model, type) : introducedByShape(model, node);
+}
+
+function mayDefine(node: Declaration): boolean {
+  if (ts.isVariableDeclaration(node)) return mayBeSchema(node);
+  return !ts.isTypeAliasDeclaration(node) || !ts.isFunctionTypeNode(node.type);
+}
+
+export const definitionAt = perModel((model, node: Declaration): Definition | undefined => {
+  const name = declaredNameOf(node);
+  if (name === undefined || !mayDefine(node)) return undefined;
+  const isSchema = ts.isVariableDeclaration(node);
+  const declared = typeOf(model, node.name!);
+  const type = isSchema ? schemaOutputOf(model, declared) : declared;
+  const marks = type ? marksIn(model, type) : [];
+  const introduced = type && marks.length > 0 ? introducedBy(model, node, type) : [];
+  return type && introduced.length > 0 ? { node, name, isSchema, type, marks, introduced } : undefined;
+});
+
+/** Every definition in a file, those inside functions too. */
+export const definitionsIn = perModel((model, file: ts.SourceFile): Definition[] =>
+  nodesOf(file, isDeclaration)
+    .flatMap((node) => definitionAt(model, node) ?? [])
+    .sort((a, b) => a.node.pos - b.node.pos),
+);
+
+/** Whether a mark's label is left to a type argument, as in `Id<Table>`. */
+export function isOpenMark(mark: Mark): boolean {
+  return mark.label === undefined && mark.payload !== undefined && isGeneric(mark.payload);
+}
+
+/** `Brand<T, Name>` is a helper. `Id<Table> = string & …` is a brand of its own, with many instances. */
+function isGenericBrand(model: Model, definition: Definition): boolean {
+  const hasOwnBase = ({ bases, hiddenBase }: Brand): boolean =>
+    (hiddenBase ? [hiddenBase] : bases).some((base) => !hasFlag(base, ts.TypeFlags.TypeParameter));
+  return definition.introduced.some(isOpenMark) && brandsOf(model, definition.type).some(hasOwnBase);
+}
+
+export function isHelper(model: Model, definition: Definition): boolean {
+  return definition.introduced.some(isOpenMark) && !isGenericBrand(model, definition);
+}
+
+/** Whether a brand is the defined one, or a subtype of it. */
+export function isInstanceOf(brand: Brand, definition: Definition): boolean {
+  return definition.marks.every((mark) => brand.marks.some((own) => sameLabel(own, mark)));
+}
+
+function holdersOf({ type, markers, marks }: Brand): Declaration[] {
+  const written = [
+    ...markers.flatMap(({ property }) => property.declarations ?? []),
+    ...(type.isIntersection() ? type.types : [type]).flatMap((part) => part.getSymbol()?.declarations ?? []),
+    ...marks.flatMap(({ key }) => (typeof key === "object" && "kind" in key ? key : [])),
+    ...(type.aliasSymbol?.declarations ?? []),
+  ];
+  return written.flatMap((node) => ts.findAncestor(node, isDeclaration) ?? []);
+}
+
+/** The words that a definition of the brand must spell: its labels, or else the names of what it is made from. */
+function wordsFor(brand: Brand, holders: Declaration[]): string[] {
+  const named = brand.marks.filter((mark) => !isFact(mark));
+  const labels = (named.length > 0 ? named : brand.marks).flatMap((mark) => mark.label ?? []);
+  const unlabelled = named.filter((mark) => mark.label === undefined);
+  if (unlabelled.length === 0) return labels;
+  const payloads = unlabelled.flatMap(({ payload }) => (payload?.aliasSymbol ?? payload?.getSymbol())?.name ?? []);
+  return [...labels, ...payloads, ...holders.flatMap((holder) => declaredNameOf(holder) ?? [])];
+}
+
+/** The definitions of a brand and of the brands that it refines, the most specific first. */
+export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
+  const holders = holdersOf(brand);
+  const mentions = wordsFor(brand, holders).flatMap((word) => declarationsMentioning(model, word));
+  const definitionsAt = (nodes: Declaration[]): Definition[] =>
+    [...new Set(nodes)].flatMap((node) => definitionAt(model, node) ?? []);
+  const exact = definitionsAt([...holders, ...mentions]).filter((definition) => isInstanceOf(brand, definition));
+  const instantiated = exact.flatMap(({ node }) => {
+    const generic = ts.isTypeAliasDeclaration(node) ? referencedDeclarationOf(model, node.type) : undefined;
+    return generic && isDeclaration(generic) ? generic : [];
+  });
+  const generic = definitionsAt([...holders, ...instantiated]).filter((definition) =>
+    isGenericBrand(model, definition),
+  );
+  const isAlias = ({ node }: Definition): number =>
+    Number(brand.type.aliasSymbol?.declarations?.includes(node) ?? false);
+  const hasBase = ({ type }: Definition): number => Number(brandsOf(model, type).some(({ bases }) => bases.length > 0));
+  exact.sort((a, b) => b.marks.length - a.marks.length || hasBase(b) - hasBase(a) || isAlias(b) - isAlias(a));
+  return [...new Set([...exact.filter((definition) => !isHelper(model, definition)), ...generic])];
+});
+
+/** Whether a definition of the brand stands behind one of its marks. A schema runs its parents' checks too. */
+export function vouchesFor(definition: Definition, mark: Mark): boolean {
+  const own = definition.isSchema ? definition.marks : definition.introduced;
+  return own.some((other) => sameLabel(other, mark) || (isOpenMark(other) && other.key === mark.key));
+}

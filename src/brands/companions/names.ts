@@ -1,0 +1,55 @@
+import ts from "typescript";
+import type { Brand } from "../brand.js";
+import { perModel, typeOf, type Model } from "../model.js";
+import { isFact, type Mark } from "../recognition/marks.js";
+import { contains, lastNameOf } from "../syntax.js";
+import { typeText } from "../types.js";
+import { topDeclarationsOf } from "./declaration-index.js";
+import { definitionsOf, hasTypeParameters, vouchesFor, type Definition } from "./definitions.js";
+
+/** The alias that gives a schema's output a name: `type Slug = z.infer<typeof slugSchema>`. */
+export const aliasOfSchema = perModel((model, { node, name, type }: Definition): ts.TypeAliasDeclaration | undefined =>
+  topDeclarationsOf(node.getSourceFile())
+    .filter(ts.isTypeAliasDeclaration)
+    .find(
+      (alias) =>
+        contains(alias.type, (inner) => ts.isIdentifier(inner) && lastNameOf(inner) === name) &&
+        typeOf(model, alias.name) === type,
+    ),
+);
+
+export function definedNameOf(model: Model, definition: Definition): string {
+  if (!definition.isSchema) return definition.name;
+  const label = definition.introduced.findLast((mark) => !isFact(mark))?.label;
+  return aliasOfSchema(model, definition)?.name.text ?? label ?? definition.name;
+}
+
+function plainAliasOf({ type }: Brand): string | undefined {
+  return type.aliasTypeArguments?.length ? undefined : type.aliasSymbol?.name;
+}
+
+/** What to call a brand in a message. Given some of its marks, the name of the brand that those belong to. */
+export function nameOf(model: Model, brand: Brand, marks: readonly Mark[] = brand.marks): string {
+  const named = marks.filter((mark) => !isFact(mark));
+  const alias = plainAliasOf(brand);
+  if (named.length === 0 && alias) return alias;
+  const wanted = named.length > 0 ? named : marks;
+  const definition = definitionsOf(model, brand).find(
+    (one) =>
+      wanted.some((mark) => vouchesFor(one, mark)) && (named.length > 0 || one.marks.length === brand.marks.length),
+  );
+  const isWhole = definition?.marks.length === brand.marks.length && !hasTypeParameters(definition.node);
+  if (definition && (isWhole || marks.length < brand.marks.length) && !hasTypeParameters(definition.node)) {
+    return definedNameOf(model, definition);
+  }
+  if (brand.type.aliasSymbol && (alias || definition)) return alias ?? typeText(model, brand.type);
+  return (definition && definedNameOf(model, definition)) ?? named.at(-1)?.label ?? typeText(model, brand.type);
+}
+
+/** The names by which settings and tags may refer to one mark of a brand. */
+export function namesFor(model: Model, brand: Brand, mark: Mark): string[] {
+  // Whoever may make a brand may make all that it refines.
+  const definitions = definitionsOf(model, brand).filter((one) => vouchesFor(one, mark) || one.marks.includes(mark));
+  const names = definitions.flatMap((definition) => [definition.name, definedNameOf(model, definition)]);
+  return [...names, mark.label, plainAliasOf(brand)].filter((name) => name !== undefined);
+}

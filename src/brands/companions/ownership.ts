@@ -1,0 +1,105 @@
+import path from "node:path";
+import picomatch from "picomatch";
+import ts from "typescript";
+import type { Brand } from "../brand.js";
+import { LABELLING_CALLS } from "../libraries/schemas.js";
+import { perModel, perNode, type Model } from "../model.js";
+import type { Mark } from "../recognition/marks.js";
+import { lastNameOf, nodesOf } from "../syntax.js";
+import {
+  definitionsIn,
+  definitionsOf,
+  isHelper,
+  isInstanceOf,
+  isOpenMark,
+  vouchesFor,
+  type Definition,
+} from "./definitions.js";
+import { introducedByType } from "./introduced-marks.js";
+import { namesFor } from "./names.js";
+import { companionScopesOf } from "./tags.js";
+
+/** The brands, or `"*"`, for which the settings make a file a companion. */
+const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {
+  const slashed = (name: string): string => name.replaceAll("\\", "/");
+  const relative = model.roots.map((root) => slashed(path.relative(root, file.fileName)));
+  const matches = (glob: string): boolean =>
+    (path.isAbsolute(glob) ? [slashed(file.fileName)] : relative).some((name) =>
+      picomatch.isMatch(name, glob, { dot: true }),
+    );
+  return Object.entries(model.settings.companions).flatMap(([name, globs]) => (globs.some(matches) ? name : []));
+});
+
+/** The labels that a file puts on schemas, which may be fields of larger ones and so have no declaration of their own. */
+const schemaLabelsOf = perNode((file: ts.SourceFile): Set<string> => {
+  const calls = nodesOf(file, ts.isCallExpression).filter((call) =>
+    LABELLING_CALLS.has(lastNameOf(call.expression) ?? ""),
+  );
+  const labels = calls.map(({ typeArguments, arguments: [first] }) => {
+    const written = typeArguments?.[0];
+    return written && ts.isLiteralTypeNode(written) ? written.literal : first;
+  });
+  return new Set(labels.flatMap((label) => (label && ts.isStringLiteralLike(label) ? label.text : [])));
+});
+
+/** The marks that a file spells out in its annotations. */
+const marksSpelledIn = perModel((model, file: ts.SourceFile): Set<Mark> => {
+  const nodes = [...nodesOf(file, ts.isIntersectionTypeNode), ...nodesOf(file, ts.isTypeReferenceNode)];
+  const isInCast = (node: ts.Node): boolean =>
+    ts.isAssertionExpression(ts.findAncestor(node, (ancestor) => !ts.isTypeNode(ancestor)) ?? node);
+  return new Set(nodes.flatMap((node) => (isInCast(node) ? [] : introducedByType(model, node))));
+});
+
+const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Definition[]> => {
+  const index = new Map<unknown, Definition[]>();
+  for (const definition of definitionsIn(model, file).filter((one) => !isHelper(model, one))) {
+    const [first] = definition.introduced as [Mark];
+    const key = first.label ?? first;
+    index.set(key, [...(index.get(key) ?? []), definition]);
+  }
+  return index;
+});
+
+function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): boolean {
+  const local = brand.marks.flatMap((own) => definitionsByKey(model, file).get(own.label ?? own) ?? []);
+  if (local.some((definition) => isInstanceOf(brand, definition) && vouchesFor(definition, mark))) return true;
+  if (mark.entry !== undefined && schemaLabelsOf(file).has(mark.label!)) return true;
+
+  const definitions = definitionsOf(model, brand).filter((definition) => vouchesFor(definition, mark));
+  if (definitions.some(({ node }) => node.getSourceFile() === file)) return true;
+  // A brand that has no name belongs to the files that spell it out.
+  const declaresMarker = brand.markers.some(({ property }) => property.declarations?.[0]?.getSourceFile() === file);
+  if (isOpenMark(mark)) return declaresMarker;
+  return definitions.length === 0 && marksSpelledIn(model, file).has(mark);
+}
+
+function isGranted(model: Model, node: ts.Node, brand: Brand, mark: Mark): boolean {
+  const file = node.getSourceFile();
+  const tagged = companionScopesOf(file).filter(({ pos, end }) => pos <= node.pos && node.end <= end);
+  const granted = [
+    ...tagged.flatMap(({ names }) => names),
+    ...configuredNamesOf(model, file),
+    ...model.settings.ignore,
+  ];
+  if (granted.length === 0) return false;
+  return granted.includes("*") || namesFor(model, brand, mark).some((name) => granted.includes(name));
+}
+
+/** Those of a brand's marks that code at a node has no right to: it is outside their companion, and they are not ignored. */
+export function foreignMarks(model: Model, node: ts.Node, brand: Brand, marks: readonly Mark[] = brand.marks): Mark[] {
+  return marks.filter(
+    (mark) => !isGranted(model, node, brand, mark) && !defines(model, node.getSourceFile(), brand, mark),
+  );
+}
+
+/** Whether a node may treat a brand's values freely: it stands in the companion of the brand or of one that it refines. */
+export function isInCompanion(model: Model, node: ts.Node, brand: Brand): boolean {
+  return foreignMarks(model, node, brand).length < brand.marks.length;
+}
+
+export function isIgnored(model: Model, brand: Brand): boolean {
+  const { ignore } = model.settings;
+  return (
+    ignore.length > 0 && brand.marks.every((mark) => namesFor(model, brand, mark).some((name) => ignore.includes(name)))
+  );
+}

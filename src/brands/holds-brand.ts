@@ -1,0 +1,64 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { brandOf } from "./brand.js";
+import { logCapReached, MAX_DEPTH, MAX_WORK } from "./limits.js";
+import { modelCache, perModel, type Model } from "./model.js";
+import { isSealed, placesOf } from "./places.js";
+import { builtInNameOf, constraintOf, hasFlag, isGeneric } from "./types.js";
+
+const MAY_HOLD =
+  ts.TypeFlags.Object |
+  ts.TypeFlags.UnionOrIntersection |
+  ts.TypeFlags.InstantiableNonPrimitive |
+  ts.TypeFlags.EnumLike;
+
+/** For `Box<A>`, `Box` and `A` say as much as the instance would, cost less, and cannot grow. */
+const innerTypesOf = perModel((model, type: ts.Type): readonly ts.Type[] => {
+  if (type.isUnionOrIntersection()) return type.types;
+  if (isGeneric(type)) return [constraintOf(model, type)];
+  if (!tsutils.isObjectType(type) || isSealed(model, type)) return [];
+  if (!tsutils.isTypeReference(type) || type.target === type) return placesOf(model, type).map((place) => place.type);
+  const typeArguments = model.checker.getTypeArguments(type);
+  const isBuiltIn = tsutils.isTupleTypeReference(type) || builtInNameOf(model, type) !== undefined;
+  return isBuiltIn ? typeArguments : [...typeArguments, type.target];
+});
+
+interface Step {
+  type: ts.Type;
+  from: Step | undefined;
+  depth: number;
+}
+
+const answers = modelCache<ts.Type, boolean>();
+
+/** Whether a brand may stand at some place in a type. It prunes searches, so it errs towards yes. */
+export function holdsBrand(model: Model, root: ts.Type): boolean {
+  if (!hasFlag(root, MAY_HOLD)) return false;
+  const known = answers(model);
+  const answer = known.get(root);
+  if (answer !== undefined) return answer;
+
+  const seen = new Set([root]);
+  const queue: Step[] = [{ type: root, from: undefined, depth: 0 }];
+  let cap: "depth" | "work" | undefined;
+  for (const step of queue) {
+    if (known.get(step.type) || brandOf(model, step.type)) {
+      for (let on: Step | undefined = step; on; on = on.from) known.set(on.type, true);
+      return true;
+    }
+    const depth = step.depth + (step.type.isUnionOrIntersection() ? 0 : 1);
+    if (depth > MAX_DEPTH || seen.size > MAX_WORK) {
+      cap = depth > MAX_DEPTH ? "depth" : "work";
+      continue;
+    }
+    for (const type of innerTypesOf(model, step.type)) {
+      if (!hasFlag(type, MAY_HOLD) || seen.has(type) || known.get(type) === false) continue;
+      seen.add(type);
+      queue.push({ type, from: step, depth });
+    }
+  }
+  if (cap) logCapReached(model.checker, root, cap);
+  // Past a cap, an inner type may still hold a brand that is near enough to itself.
+  for (const type of cap ? [root] : seen) known.set(type, false);
+  return false;
+}

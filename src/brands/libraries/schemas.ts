@@ -1,0 +1,27 @@
+import type ts from "typescript";
+import { perModel } from "../model.js";
+import { COMPANION_KEY } from "../runtime-keys.js";
+import { propertyTypeOf } from "../types.js";
+
+/** Where each library's schema keeps the type that it produces. */
+const OUTPUT_PATHS = [
+  [COMPANION_KEY, "output"],
+  ["~standard", "types", "output"],
+  ["Type"], // Effect
+  ["_output"], // zod before Standard Schema
+  ["_A"], // io-ts
+];
+
+/** The calls that put a label on a schema, in the libraries above and in runtypes. */
+export const LABELLING_CALLS = new Set(["brand", "flavor", "withBrand", "newtype", "opaque"]);
+
+/** The type that a schema produces, if the type is a schema's. */
+export const schemaOutputOf = perModel((model, type: ts.Type): ts.Type | undefined => {
+  for (const path of OUTPUT_PATHS) {
+    const output = propertyTypeOf(model, type, ...path);
+    if (output) return output;
+  }
+  // runtypes shows it only as a result.
+  const isRuntype = model.checker.getPropertyOfType(type, "withBrand") !== undefined;
+  return isRuntype ? propertyTypeOf(model, type, "parse")?.getCallSignatures()[0]?.getReturnType() : undefined;
+});

@@ -1,0 +1,58 @@
+import type ts from "typescript";
+import type { Settings } from "./settings.js";
+
+/** One version of a program under one set of settings. Every cache hangs off it, and goes when an edit replaces it. */
+export interface Model {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly settings: Settings;
+  /** The folders that globs in the settings are relative to. */
+  readonly roots: readonly string[];
+  readonly caches: (Map<unknown, unknown> | undefined)[];
+}
+
+const models = new WeakMap<ts.TypeChecker, Map<string, Model>>();
+
+export function modelOf(program: ts.Program, settings: Settings, roots: readonly string[]): Model {
+  const checker = program.getTypeChecker();
+  const bySettings = models.get(checker) ?? new Map<string, Model>();
+  const key = JSON.stringify([settings, roots]);
+  const model = bySettings.get(key) ?? { program, checker, settings, roots, caches: [] };
+  models.set(checker, bySettings.set(key, model));
+  return model;
+}
+
+let cacheCount = 0;
+
+/** Gives each model a map of its own. */
+export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
+  const slot = cacheCount++;
+  return (model) => (model.caches[slot] ??= new Map()) as Map<Key, Value>;
+}
+
+/** Remembers a function's answers for as long as the model lives. */
+export function perModel<Key = void, Value = unknown>(
+  compute: (model: Model, key: Key) => Value,
+): (model: Model, key: Key) => Value {
+  const cacheOf = modelCache<Key, Value>();
+  return (model, key) => {
+    const cache = cacheOf(model);
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as Value;
+    const value = compute(model, key);
+    cache.set(key, value);
+    return value;
+  };
+}
+
+/** Remembers what syntax alone decides. An unchanged file keeps its nodes, so the answers outlive edits elsewhere. */
+export function perNode<Node extends ts.Node, Value>(compute: (node: Node) => Value): (node: Node) => Value {
+  const cache = new WeakMap<Node, Value>();
+  return (node) => {
+    if (!cache.has(node)) cache.set(node, compute(node));
+    return cache.get(node) as Value;
+  };
+}
+
+/** The checker works an expression out anew each time it is asked, and several rules ask. */
+export const typeOf = perModel((model, node: ts.Node): ts.Type => model.checker.getTypeAtLocation(node));

@@ -1,0 +1,32 @@
+import type ts from "typescript";
+import { brandsOf, type Brand } from "./brand.js";
+import { mayHave } from "./census.js";
+import { definitionsOf } from "./companions/definitions.js";
+import { aliasOfSchema, namesFor } from "./companions/names.js";
+import { isInCompanion } from "./companions/ownership.js";
+import { hasOpaqueTag } from "./companions/tags.js";
+import { perModel, type Model } from "./model.js";
+import { isFact } from "./recognition/marks.js";
+
+const isDeclaredOpaque = perModel((model, brand: Brand): boolean => {
+  const names = brand.marks.filter((mark) => !isFact(mark)).flatMap((mark) => namesFor(model, brand, mark));
+  if (names.some((name) => model.settings.opaque.includes(name))) return true;
+  return definitionsOf(model, brand).some((definition) => {
+    const alias = definition.isSchema ? aliasOfSchema(model, definition) : undefined;
+    return hasOpaqueTag(definition.node) || (alias !== undefined && hasOpaqueTag(alias));
+  });
+});
+
+export function isOpaque(model: Model, brand: Brand): boolean {
+  return brand.hidesBase || (mayHave(model, "declaredOpaque") && isDeclaredOpaque(model, brand));
+}
+
+/** The opaque brands that a value of a type may be, and whose representation is not a node's to know. */
+export function foreignOpaquesOf(model: Model, type: ts.Type, node: ts.Node): Brand[] {
+  return brandsOf(model, type).filter((brand) => isOpaque(model, brand) && !isInCompanion(model, node, brand));
+}
+
+/** What an opaque value is at run time, where its type says. */
+export function representationOf(brand: Brand): ts.Type | undefined {
+  return brand.hidesBase ? brand.hiddenBase : brand.bases[0];
+}

@@ -1,0 +1,69 @@
+import ts from "typescript";
+import { ANY_KEY_PACKAGES, LIBRARY_KEYS, type LibraryKey } from "../libraries/marker-keys.js";
+import { packageOf } from "../libraries/packages.js";
+import type { Model } from "../model.js";
+import { hasModifier } from "../syntax.js";
+import { hasObjectFlag, symbolAt } from "../types.js";
+
+export const BRAND_WORD = /brand|opaque|nominal|newtype|flavou?r/i;
+const PREFIX = /^[^\p{L}\p{N}]/u;
+
+/** What a property's key says, before its type is asked for. */
+export interface Key {
+  /** Without the checker's escapes: `brand` for both `"brand"` and `[brand]`. */
+  name: string;
+  isSymbol: boolean;
+  isPublic: boolean;
+  isPrefixed: boolean;
+  library: LibraryKey | undefined;
+}
+
+export function keyNameOf(property: ts.Symbol): string {
+  return /^__@(.*?)(@\d+)?$/.exec(property.escapedName as string)?.[1] ?? property.name;
+}
+
+function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undefined): LibraryKey | undefined {
+  const isFrom = (packages: string[]): boolean => {
+    const file = (declaration ?? owner.getSymbol()?.declarations?.[0])?.getSourceFile();
+    return file !== undefined && packages.includes(packageOf(file)?.name ?? "");
+  };
+  const known = LIBRARY_KEYS.find(({ key, packages }) => key.test(name) && (!packages || isFrom(packages)));
+  const chosenByUser =
+    !known && !declaration && hasObjectFlag(owner, ts.ObjectFlags.Mapped) && isFrom(ANY_KEY_PACKAGES);
+  return chosenByUser ? { key: /^/, role: "marker" } : known;
+}
+
+export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
+  const name = keyNameOf(property);
+  const declaration = property.declarations?.[0];
+  const isHidden =
+    declaration && hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+  return {
+    name,
+    isSymbol: (property.escapedName as string).startsWith("__@"),
+    isPublic: !isHidden && !(property.escapedName as string).startsWith("__#"),
+    isPrefixed: PREFIX.test(name),
+    library: libraryKeyOf(name, owner, declaration),
+  };
+}
+
+/** In a `.d.ts` everything is declared, so only a source file shows that a name has no value at run time. */
+function isOnlyDeclared(node: ts.Node): boolean {
+  const isAmbient = (ancestor: ts.Node): boolean => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword);
+  return !node.getSourceFile().isDeclarationFile && ts.findAncestor(node, isAmbient) !== undefined;
+}
+
+export function hasPhantomSymbolKey(model: Model, property: ts.Symbol): boolean {
+  const name = (property.declarations?.[0] as ts.NamedDeclaration | undefined)?.name;
+  const symbol = name && ts.isComputedPropertyName(name) ? symbolAt(model, name.expression) : undefined;
+  return symbol?.valueDeclaration !== undefined && isOnlyDeclared(symbol.valueDeclaration);
+}
+
+/** On an object, `_tag`, `_id` and most symbols are real data, so a marker has to show that it is one. */
+export function isEvidentMarker(model: Model, property: ts.Symbol, key: Key): boolean {
+  if (key.library) return key.library.role === "marker";
+  if (BRAND_WORD.test(key.name) && (key.isSymbol || !key.isPublic || key.isPrefixed)) return true;
+  if (key.isSymbol) return hasPhantomSymbolKey(model, property);
+  const holder = key.isPublic ? undefined : property.declarations?.[0]?.parent;
+  return holder !== undefined && ts.isClassDeclaration(holder) && isOnlyDeclared(holder);
+}

@@ -1,0 +1,153 @@
+import ts from "typescript";
+import { perNode } from "./model.js";
+
+/** Visits nodes in source order, skipping the inside of those for which `visit` gives `false`. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  // A stack, since a long chain of operators or calls would overflow a recursive walk.
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    node.forEachChild(collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+}
+
+export function contains(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+const nodesByKind = perNode((file: ts.SourceFile): Map<ts.SyntaxKind, ts.Node[]> => {
+  const byKind = new Map<ts.SyntaxKind, ts.Node[]>();
+  walk(file, (node) => {
+    if (node.kind === ts.SyntaxKind.Identifier) return false;
+    const nodes = byKind.get(node.kind);
+    if (nodes) nodes.push(node);
+    else byKind.set(node.kind, [node]);
+  });
+  return byKind;
+});
+
+/** A file's nodes of one sort, from the one walk that all rules share. Identifiers are not listed. */
+export function nodesOf<Node extends ts.Node>(file: ts.SourceFile, is: (node: ts.Node) => node is Node): Node[] {
+  return [...nodesByKind(file).values()].filter((nodes) => is(nodes[0]!)).flat() as Node[];
+}
+
+/** Looks through what changes neither the value nor its brands: parentheses, `!`, `satisfies` and `as const`. */
+export function bare(node: ts.Expression): ts.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+/** The reverse of `bare`: the outermost expression that still stands for this value. */
+export function outermost(node: ts.Expression): ts.Expression {
+  while (isWrapper(node.parent)) node = node.parent;
+  return node;
+}
+
+function isWrapper(node: ts.Node): node is ts.Expression & { expression: ts.Expression } {
+  switch (node.kind) {
+    case ts.SyntaxKind.ParenthesizedExpression:
+      return !isJsDocCast(node);
+    case ts.SyntaxKind.NonNullExpression:
+    case ts.SyntaxKind.SatisfiesExpression:
+      return true;
+    case ts.SyntaxKind.AsExpression:
+    case ts.SyntaxKind.TypeAssertionExpression:
+      return ts.isConstTypeReference((node as ts.AssertionExpression).type);
+    default:
+      return false;
+  }
+}
+
+export function isJavaScript(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+/** The text of the doc comments in front of a node. Read from the source, as the back ends parse JSDoc differently. */
+export function docCommentOf(node: ts.Node): string {
+  const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
+  return trivia.match(/\/\*\*[^]*?\*\//g)?.join("\n") ?? "";
+}
+
+export function hasJsDocType(node: ts.Node): boolean {
+  return isJavaScript(node) && /@type\s*\{(?!\s*const\s*\})/.test(docCommentOf(node));
+}
+
+function isJsDocCast(node: ts.Node): boolean {
+  return ts.isParenthesizedExpression(node) && hasJsDocType(node);
+}
+
+export type Cast = ts.AssertionExpression | ts.ParenthesizedExpression;
+
+/** `x as T`, `<T>x`, or a JSDoc cast. */
+export function isCast(node: ts.Node): node is Cast {
+  return ts.isAssertionExpression(node) ? !ts.isConstTypeReference(node.type) : isJsDocCast(node);
+}
+
+/** The value under a chain of casts. */
+export function uncast(node: ts.Expression): ts.Expression {
+  let inner = bare(node);
+  while (isCast(inner)) inner = bare(inner.expression);
+  return inner;
+}
+
+/** The last name in `a`, `a.b` or `A.B`. */
+export function lastNameOf(node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (ts.isQualifiedName(node)) return node.right.text;
+  return ts.isIdentifier(node) ? node.text : undefined;
+}
+
+export function declaredNameOf(node: ts.Node): string | undefined {
+  const { name } = node as ts.NamedDeclaration;
+  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name))
+    ? name.text
+    : undefined;
+}
+
+export function hasModifier(node: ts.Node, ...kinds: ts.SyntaxKind[]): boolean {
+  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some(({ kind }) => kinds.includes(kind)) ?? false;
+}
+
+/** The arms of `?:`, `??`, `||`, `&&` and `,`, of which the expression's value is one. */
+export function armsOf(expression: ts.Expression): ts.Expression[] {
+  const arms: ts.Expression[] = [];
+  const pending = [expression];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const node = bare(next);
+    const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+    const { left, right } = node as ts.BinaryExpression;
+    if (ts.isConditionalExpression(node)) pending.push(node.whenFalse, node.whenTrue);
+    else if (operator === ts.SyntaxKind.QuestionQuestionToken || operator === ts.SyntaxKind.BarBarToken) {
+      pending.push(right, left);
+    } else if (operator === ts.SyntaxKind.AmpersandAmpersandToken || operator === ts.SyntaxKind.CommaToken) {
+      // The left side of `&&` gets through only when it is falsy.
+      pending.push(right);
+    } else arms.push(node);
+  }
+  return arms;
+}
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.Node };
+
+export function hasBody(node: ts.Node): node is FunctionWithBody {
+  return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
+}
+
+export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export const returnedExpressionsOf = perNode(({ body }: FunctionWithBody): ts.Expression[] => {
+  if (!ts.isBlock(body)) return [body as ts.Expression];
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
+    return !ts.isFunctionLike(node) && !ts.isExpression(node);
+  });
+  return returned;
+});

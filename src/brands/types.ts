@@ -1,0 +1,117 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { perModel, type Model } from "./model.js";
+
+const { TypeFlags } = ts;
+
+export const PRIMITIVE =
+  TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike;
+export const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
+const GENERIC = TypeFlags.InstantiableNonPrimitive;
+
+export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
+  return (type.flags & flags) !== 0;
+}
+
+export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags): boolean {
+  return tsutils.isObjectType(type) && (type.objectFlags & flags) !== 0;
+}
+
+/** A real `any`. What failed to resolve has the same flag, and is the compiler's to report. */
+export function isAny(type: ts.Type): boolean {
+  return hasFlag(type, TypeFlags.Any) && (type as tsutils.IntrinsicType).intrinsicName === "any";
+}
+
+export function holdsAnything(type: ts.Type): boolean {
+  return isAny(type) || hasFlag(type, TypeFlags.Unknown);
+}
+
+export function isGeneric(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).some((part) => hasFlag(part, GENERIC));
+}
+
+/** What a generic type is known to be at least; any other type as it is. */
+export function constraintOf({ checker }: Model, type: ts.Type): ts.Type {
+  return isGeneric(type) ? (checker.getBaseConstraintOfType(type) ?? checker.getUnknownType()) : type;
+}
+
+/** The members of a union that can hold a value. */
+export function valueMembersOf(type: ts.Type): ts.Type[] {
+  return tsutils.unionConstituents(type).filter((member) => !hasFlag(member, NULLISH | TypeFlags.Never));
+}
+
+const PRIMITIVE_KINDS = [
+  ["string", TypeFlags.StringLike],
+  ["number", TypeFlags.NumberLike],
+  ["bigint", TypeFlags.BigIntLike],
+  ["boolean", TypeFlags.BooleanLike],
+  ["symbol", TypeFlags.ESSymbolLike],
+] as const;
+
+export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number][0];
+
+/** What `typeof` gives for a primitive, branded or not. */
+export function primitiveKindOf(type: ts.Type): PrimitiveKind | undefined {
+  const flags = tsutils.intersectionConstituents(type).reduce((all, part) => all | part.flags, 0);
+  return PRIMITIVE_KINDS.find(([, kind]) => flags & kind)?.[0];
+}
+
+export function isOptional(property: ts.Symbol): boolean {
+  return (property.flags & ts.SymbolFlags.Optional) !== 0;
+}
+
+/** Keyed by escaped name, which unlike `getProperty` also reaches symbol keys. */
+export const propertiesOf = perModel(
+  ({ checker }, type: ts.Type): Map<ts.__String, ts.Symbol> =>
+    new Map(checker.getPropertiesOfType(type).map((property) => [property.escapedName, property])),
+);
+
+export function propertyTypeOf({ checker }: Model, type: ts.Type, ...path: string[]): ts.Type | undefined {
+  let reached = type;
+  for (const name of path) {
+    const property = checker.getPropertyOfType(checker.getNonNullableType(reached), name);
+    if (!property) return undefined;
+    reached = checker.getTypeOfSymbol(property);
+  }
+  return reached;
+}
+
+/** Whether TypeScript's own library declares the symbol, and nothing augments it. */
+export const isBuiltIn = perModel(
+  ({ program }, symbol: ts.Symbol): boolean =>
+    symbol.declarations?.every((declaration) => program.isSourceFileDefaultLibrary(declaration.getSourceFile())) ??
+    false,
+);
+
+/** The name of a built-in interface, such as `Map`, even where the project adds members to it. */
+export const builtInNameOf = perModel((model, type: ts.Type): string | undefined => {
+  const symbol = type.getSymbol();
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Interface)) return undefined;
+  const builtIn = symbol.declarations?.some((node) => model.program.isSourceFileDefaultLibrary(node.getSourceFile()));
+  return builtIn ? symbol.name : undefined;
+});
+
+export function resolveAlias({ checker }: Model, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The symbol that a name stands for, past any imports and re-exports. */
+export function symbolAt(model: Model, node: ts.Node): ts.Symbol | undefined {
+  const symbol =
+    ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
+      ? model.checker.getShorthandAssignmentValueSymbol(node.parent)
+      : model.checker.getSymbolAtLocation(node);
+  return symbol && resolveAlias(model, symbol);
+}
+
+const MAX_TYPE_TEXT = 60;
+
+export function typeText({ checker }: Model, type: ts.Type): string {
+  const text = checker.typeToString(type);
+  return text.length > MAX_TYPE_TEXT ? `${text.slice(0, MAX_TYPE_TEXT - 1)}…` : text;
+}
+
+/** A class's instance, or the class itself. */
+export function isClass(type: ts.Type): boolean {
+  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+}
