@@ -8,6 +8,8 @@ export interface SchemaLibrary {
   readonly hiddenExports: RegExp;
   /** The functions and methods that throw on a value that fails. The others return a result. */
   readonly throwingCalls: readonly string[];
+  /** The functions that make a throwing function out of a schema: `parser(schema)(value)`. */
+  readonly throwingMakers: readonly string[];
   /** For a library that throws a bare `Error` with its issue as the `cause`: the export that puts the issue in words. */
   readonly causeFormatter?: { entry: string; member: string; guard: string };
   /** Text whose presence in the project shows that it changes, for all schemas, which values pass. */
@@ -23,6 +25,7 @@ export const SCHEMA_LIBRARIES: ReadonlyMap<string, SchemaLibrary> = new Map([
       hiddenExports:
         /^(core|config|locales|util|objectUtil|clone|compile|withParser|memoizer|function|promise)$|registry|ErrorMap|Async$|^ZodFunction|^ZodMiniFunction/i,
       throwingCalls: ["parse", "decode"],
+      throwingMakers: [],
     },
   ],
   [
@@ -31,6 +34,7 @@ export const SCHEMA_LIBRARIES: ReadonlyMap<string, SchemaLibrary> = new Map([
       entries: [""],
       hiddenExports: /^(set|get|delete)(Global|Schema|Specific)|^(args|returns|cache|function_?)$|words$|Async$/i,
       throwingCalls: ["parse", "assert"],
+      throwingMakers: ["parser"],
     },
   ],
   [
@@ -44,6 +48,7 @@ export const SCHEMA_LIBRARIES: ReadonlyMap<string, SchemaLibrary> = new Map([
       },
       hiddenExports: /Arbitrary|Promise$|^Date|^TimeZone|^Config$|[iI]so/,
       throwingCalls: ["make", "asserts"],
+      throwingMakers: ["decodeSync", "decodeUnknownSync", "validateSync", "asserts"],
       causeFormatter: { entry: "SchemaIssue", member: "defaultFormatter", guard: "isIssue" },
     },
   ],
@@ -53,6 +58,7 @@ export const SCHEMA_LIBRARIES: ReadonlyMap<string, SchemaLibrary> = new Map([
       entries: [""],
       hiddenExports: /^(configure|ark|fn|keywords)$/,
       throwingCalls: ["assert", "from"],
+      throwingMakers: [],
       globalSettings: /["']arktype\/config["']|\bconfigure\b[^;]*from ["']arktype["']/,
     },
   ],

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasModifier } from "../../brands/syntax.js";
 import { construct } from "./calls.js";
 import { closureOf, createFunction, invoke, nameOf, register, valueParameters } from "./closures.js";
 import { constantValue } from "./constants.js";
@@ -6,7 +7,6 @@ import { evaluate } from "./expressions.js";
 import { defineMember, propertyKey } from "./literals.js";
 import { giveUp } from "./run.js";
 import { NEW_TARGET, Scope, SUPER_CALL, SUPER_MEMBERS, THIS } from "./scope.js";
-import { hasModifier } from "./syntax.js";
 import { classPrototypes, ERROR_CLASSES, isObject, type Callable } from "./values.js";
 
 /** The static fields of each class, which are module state and so are worked out only when read. */

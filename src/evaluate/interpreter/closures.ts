@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasModifier } from "../../brands/syntax.js";
 import { admit, release } from "../schemas/membrane.js";
 import { disguise } from "./builtins/guard.js";
 import { evaluate } from "./expressions.js";
@@ -6,7 +7,7 @@ import { bind } from "./patterns.js";
 import { currentRun, giveUp, nested, requireProgramError, step } from "./run.js";
 import { hoistedNames, NEW_TARGET, Scope, THIS } from "./scope.js";
 import { executeBlock } from "./statements.js";
-import { boundNames, hasModifier } from "./syntax.js";
+import { boundNames } from "./syntax.js";
 import { chargeDeep, type Callable } from "./values.js";
 
 /** An interpreted function or class. */

@@ -17,7 +17,7 @@ import { assign, isPattern, placeOf } from "./patterns.js";
 import { giveUp, onHost, step } from "./run.js";
 import { NEW_TARGET, SUPER_CALL, SUPER_MEMBERS, THIS, type Scope } from "./scope.js";
 import { isAccess, isAssignmentOperator, isWrapper, unwrap } from "./syntax.js";
-import { sized } from "./values.js";
+import { facadeOf, sized } from "./values.js";
 
 const { SyntaxKind } = ts;
 
@@ -54,7 +54,8 @@ function evaluateLink(node: ts.Expression, scope: Scope | undefined): { value: u
     return { value: getMember(special(SUPER_MEMBERS, scope), memberKey(node, scope), self), self };
   }
   const qualified = qualifiedValue(node, scope);
-  if (qualified) return qualified;
+  // Its `this` would be the module or the namespace, which has no value here.
+  if (qualified) return { ...qualified, self: facadeOf(() => giveUp()) };
   const self = evaluateLink(node.expression, scope).value;
   return isSkipped(node, self) ? { value: SKIPPED } : { value: getMember(self, memberKey(node, scope)), self };
 }

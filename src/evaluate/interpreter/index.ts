@@ -8,7 +8,7 @@ import { getMember } from "./members.js";
 import { Project, type EvaluatorOptions } from "./project.js";
 import { attempt, during, requireProgramError, Run } from "./run.js";
 import { UnknownError } from "./statements.js";
-import { copyData, isObject } from "./values.js";
+import { copyData, isObject, kindOf } from "./values.js";
 
 export { withinRegExpTime } from "./deadline.js";
 
@@ -22,6 +22,12 @@ export type Outcome =
   /** Where the error itself is unknown, `thrownBy` is the expression that makes it. */
   | { kind: "threw"; message: string | undefined; thrownBy?: ts.Expression }
   | { kind: "unknown" };
+
+export type Operand = ts.Expression | { value: unknown };
+/** `inputs` are the arguments that are data, and not schemas or functions, by operand and as a message would show them. */
+export type CallOutcome = Outcome & { inputs: readonly { index: number; text: string }[] };
+
+const isInput = (value: unknown): boolean => !["function", "library", "foreign"].includes(kindOf(value));
 
 const UNKNOWN = { kind: "unknown" } as const;
 
@@ -65,19 +71,21 @@ export class Evaluator {
   }
 
   /**
-   * What a call does with these arguments in place of its own. A throw while the arguments are evaluated is not this
-   * call's, and counts as unknown. The arguments come first, so that nothing is loaded for a call that has no constants.
+   * What a call does, with these operands in place of its arguments. A throw while they are evaluated is not this
+   * call's, and counts as unknown. They come first, so that nothing is loaded for a call that has no constants.
    */
-  outcomeOfCall(
-    callee: ts.Expression,
-    operands: readonly (ts.Expression | { value: unknown })[],
-  ): Outcome & { args?: readonly unknown[] } {
+  outcomeOfCall(node: ts.CallExpression, operands: readonly Operand[] = node.arguments): CallOutcome {
     const outcome = this.#run(() => {
-      const args = operands.flatMap((each) => ("kind" in each ? evaluateList([each], undefined) : [each.value]));
-      const apply = evaluateCallee(callee);
-      return { ...outcomeOf(() => apply(args)), args };
+      const groups = operands.map((each) => ("kind" in each ? evaluateList([each], undefined) : [each.value]));
+      const args = groups.flat();
+      // Described now, as the callee may change them.
+      const inputs = groups.flatMap((values, index) =>
+        values.filter(isInput).map((value) => ({ index, text: describeValue(value) })),
+      );
+      const apply = evaluateCallee(node.expression);
+      return { ...outcomeOf(() => apply(args)), inputs };
     });
-    return outcome ?? UNKNOWN;
+    return outcome ?? { ...UNKNOWN, inputs: [] };
   }
 
   #run<T>(action: () => T): T | undefined {

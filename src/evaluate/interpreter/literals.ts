@@ -5,7 +5,7 @@ import { getMember, iterate, ownKeys, toKey, type Key } from "./members.js";
 import { toText } from "./operators.js";
 import { attempt, giveUp } from "./run.js";
 import type { Scope } from "./scope.js";
-import { sized } from "./values.js";
+import { isPrivateKey, sized } from "./values.js";
 
 const privateKeys = new WeakMap<ts.Node, symbol>();
 
@@ -29,15 +29,21 @@ export function propertyKey(name: ts.PropertyName, scope: Scope | undefined): Ke
 }
 
 export function defineMember(target: object, key: Key, property: PropertyDescriptor): void {
-  const isPrivate = typeof key === "symbol" && key.description?.startsWith("#");
   const writable = "value" in property ? { writable: true } : {};
-  if (!Reflect.defineProperty(target, key, { enumerable: !isPrivate, configurable: true, ...writable, ...property })) {
+  if (
+    !Reflect.defineProperty(target, key, {
+      enumerable: !isPrivateKey(key),
+      configurable: true,
+      ...writable,
+      ...property,
+    })
+  ) {
     giveUp();
   }
 }
 
 /** Stands for a property whose value is unknown, so that its siblings can still be read. */
-export const UNKNOWN_PROPERTY: PropertyDescriptor = { get: () => giveUp(), set: () => giveUp() };
+export const UNKNOWN_PROPERTY = { get: (): never => giveUp(), set: (): never => giveUp() };
 
 function propertyValue(node: ts.Expression, scope: Scope | undefined): PropertyDescriptor {
   // In a running function the skipped code might have changed a variable, or thrown.

@@ -4,6 +4,7 @@ import { call } from "./calls.js";
 import { staticFields } from "./classes.js";
 import { closureOf } from "./closures.js";
 import { LIMITS } from "./limits.js";
+import { UNKNOWN_PROPERTY } from "./literals.js";
 import { toText } from "./operators.js";
 import { giveUp, raise, step } from "./run.js";
 import { addedKeys, facades, isObject, kindOf, requireAtMost, requireWritable, sharedValues } from "./values.js";
@@ -41,6 +42,7 @@ export function getMember(target: unknown, key: Key, receiver = target): unknown
     if (isHidden(holder, key)) giveUp();
 
     const property: { value?: unknown; get?: unknown } = Object.getOwnPropertyDescriptor(holder, key)!;
+    if (property.get === UNKNOWN_PROPERTY.get) giveUp();
     const isLibrarys = kind === "library" && !addedKeys.get(holder)?.includes(key);
     if (isLibrarys || (property.get && !closureOf(property.get))) return readLibrary(target, key);
     return property.get ? call(property.get, receiver, []) : property.value;

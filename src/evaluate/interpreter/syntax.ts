@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasModifier } from "../../brands/syntax.js";
 
 type Wrapper =
   | ts.ParenthesizedExpression
@@ -53,10 +54,6 @@ export function boundNames(name: ts.BindingName): ts.Identifier[] {
 /** A gap in an array pattern, which TypeScript 7 writes as an element with no name. */
 export function isHole(element: ts.ArrayBindingElement): element is ts.OmittedExpression {
   return ts.isOmittedExpression(element) || !element.name;
-}
-
-export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind | ts.SyntaxKind.Decorator): boolean {
-  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
 }
 
 export function isAmbient(node: ts.Node): boolean {

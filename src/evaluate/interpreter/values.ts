@@ -54,6 +54,11 @@ export function isObject(value: unknown): value is object {
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
 
+/** The key under which a `#name` is kept. */
+export function isPrivateKey(key: PropertyKey): boolean {
+  return typeof key === "symbol" && (key.description?.startsWith("#") ?? false);
+}
+
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return "primitive";
   if (libraryValues.has(value)) return "library";
@@ -91,6 +96,17 @@ export function contentsOf(value: unknown): unknown[] {
     default:
       return [];
   }
+}
+
+/** The interpreted prototypes of an instance, nearest first. */
+export function classPrototypesOf(value: unknown): object[] {
+  const prototype = isObject(value) ? (Object.getPrototypeOf(value) as object | null) : null;
+  return prototype && classPrototypes.has(prototype) ? [prototype, ...classPrototypesOf(prototype)] : [];
+}
+
+/** The methods and accessors that an instance has from its classes. */
+export function methodsOf(value: unknown): unknown[] {
+  return classPrototypesOf(value).flatMap((prototype) => ownValues(prototype, Reflect.ownKeys(prototype)));
 }
 
 function ownValues(object: object, keys: readonly PropertyKey[]): unknown[] {

@@ -97,10 +97,7 @@ function agreeOn(calls, numRuns) {
     const { evaluator, expressions } = load(batch.map((code) => `${code};`).join("\n"));
     expect(expressions).toHaveLength(BATCH);
     batch.forEach((code, index) => {
-      const { kind, value, message, thrownBy } = evaluator.outcomeOfCall(
-        expressions[index].expression,
-        expressions[index].arguments,
-      );
+      const { kind, value, message, thrownBy } = evaluator.outcomeOfCall(expressions[index]);
       counts[kind]++;
       if (kind === "unknown") return;
       const expected = outcomeInNode(code);

@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { withinRegExpTime } from "../../../src/evaluate/interpreter/index.js";
+import { LIMITS } from "../../../src/evaluate/interpreter/limits.js";
 import { outcomeOf } from "./interpret.js";
 
 /** A `catch` and a `finally` around the code show that the program cannot turn unknown into a verdict. */
@@ -106,4 +108,10 @@ describe("stops at its caps", () => {
 it("looks a constant up from a callback that runs under a timer", () => {
   const code = "const X = 'x'; const f = (s) => s.replace(/(a)+/, () => X); f('baa')";
   expect(outcomeOf(code)).toMatchObject({ kind: "returned", value: "bx" });
+});
+
+it("has the caps that the guide states", () => {
+  const guide = fs.readFileSync(new URL("../../../rules-docs/guides/evaluation.md", import.meta.url), "utf8");
+  const stated = [...guide.matchAll(/\| ([\d,]+)(?: ms)? +\|$/gm)].map(([, cap]) => Number(cap.replaceAll(",", "")));
+  expect(stated).toEqual(Object.values(LIMITS));
 });

@@ -15,8 +15,8 @@ const options = {
 const parsed = new Map();
 
 /** A program of files that exist only in memory, placed where the installed packages resolve. */
-function programOf(files) {
-  const texts = new Map(Object.entries(files).map(([name, text]) => [path.resolve(import.meta.dirname, name), text]));
+function programOf(files, folder) {
+  const texts = new Map(Object.entries(files).map(([name, text]) => [path.resolve(folder, name), text]));
   const disk = ts.createCompilerHost(options, true);
   const host = {
     ...disk,
@@ -32,9 +32,9 @@ function programOf(files) {
 }
 
 /** The evaluator of a module, and the module's expression statements. */
-export function load(code, { files = {}, loadSchemaLibraries = true } = {}) {
-  const program = programOf({ "main.ts": code, ...files });
-  const { statements } = program.getSourceFile(path.join(import.meta.dirname, "main.ts"));
+export function load(code, { files = {}, folder = import.meta.dirname, loadSchemaLibraries = true } = {}) {
+  const program = programOf({ "main.ts": code, ...files }, folder);
+  const { statements } = program.getSourceFile(path.join(folder, "main.ts"));
   return {
     evaluator: evaluatorFor(program, { loadSchemaLibraries }),
     expressions: statements.filter(ts.isExpressionStatement).map(({ expression }) => expression),
@@ -53,8 +53,7 @@ export function valueOf(code, settings) {
 /** The outcome of the call that is a module's last expression statement. */
 export function outcomeOf(code, settings) {
   const { evaluator, expressions } = load(code, settings);
-  const call = expressions.at(-1);
-  return evaluator.outcomeOfCall(call.expression, call.arguments);
+  return evaluator.outcomeOfCall(expressions.at(-1));
 }
 
 /** What Node makes of the last expression statement of a test's own script. */

@@ -112,6 +112,12 @@ describe("a throw", () => {
     );
   });
 
+  it("is not made up for a namespace's `this`", () => {
+    expect(
+      outcomeOf("namespace N { export const A = 1; export function f(this: any, x) { return this.A; } } N.f(1)").kind,
+    ).toBe("unknown");
+  });
+
   it("in an argument or a constant is not the call's", () => {
     const thrower = "function f(x) { throw new Error('no'); }";
     expect(outcomeOf(`${thrower} f(f(1))`).kind).toBe("unknown");

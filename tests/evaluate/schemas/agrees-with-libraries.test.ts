@@ -77,7 +77,7 @@ it.each(Object.entries(LIBRARIES))("gives the verdict of %s on generated schemas
       } catch {
         expected = "threw";
       }
-      const { kind } = evaluator.outcomeOfCall(expressions[index].expression, expressions[index].arguments);
+      const { kind } = evaluator.outcomeOfCall(expressions[index]);
       // A busy machine may run into a time cap, which is never a wrong verdict.
       if (kind !== "unknown") expect(kind, code).toBe(expected);
       seen.add(kind === "unknown" ? code : kind);

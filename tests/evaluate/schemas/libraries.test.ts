@@ -107,7 +107,7 @@ describe("quotes the library on a value that fails, and passes one that does not
     const { evaluator, expressions } = load(
       `${imports} const MAX = 9, NAMES = ["n8", "n9"]; const P = ${schema}; ${call.replace("#", "10")}; ${call.replace("#", "9")};`,
     );
-    const [failing, passing] = expressions.map((each) => evaluator.outcomeOfCall(each.expression, each.arguments));
+    const [failing, passing] = expressions.map((each) => evaluator.outcomeOfCall(each));
     expect(failing).toMatchObject({ kind: "threw", message: expect.stringContaining(message) });
     expect(passing.kind).toBe("returned");
   });
@@ -177,6 +177,6 @@ it("decides later calls after one was interrupted inside the library", () => {
   const { evaluator, expressions } = load(`${ZOD}
     const P = z.lazy(() => z.number().refine((n) => (n === 1 ? Date.now() > 0 : n > 2)));
     P.parse(1); P.parse(2); P.parse(3);`);
-  const kinds = expressions.map((each) => evaluator.outcomeOfCall(each.expression, each.arguments).kind);
+  const kinds = expressions.map((each) => evaluator.outcomeOfCall(each).kind);
   expect(kinds).toEqual(["unknown", "threw", "returned"]);
 });

@@ -1,5 +1,5 @@
 import { call } from "../calls.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS, UNITS_PER_STEP } from "../limits.js";
 import { iterate } from "../members.js";
 import { convertible, toText } from "../operators.js";
 import { giveUp, onHost, step } from "../run.js";
@@ -89,6 +89,8 @@ const callOnString: Method = (host, self, args) => {
   const text = self as string;
   const count = (): number => onHost(() => Number(convertible(args[0])));
   if (!/^(at|charAt|charCodeAt|codePointAt)$/.test(host.name)) chargeSize(text);
+  // A search can take the product of the two lengths.
+  if (typeof args[0] === "string") step((text.length * args[0].length) / UNITS_PER_STEP ** 3);
   if (host.name === "repeat") requireAtMost(count() * text.length, LIMITS.stringLength);
   if (host.name.startsWith("pad")) requireAtMost(count(), LIMITS.stringLength);
   const isPlainSplit = host.name === "split" && typeof args[0] === "string";

@@ -1,8 +1,11 @@
-import { addedKeys, contentsOf, isObject, kindOf, reachableFrom } from "../values.js";
+import { addedKeys, contentsOf, isObject, isPrivateKey, kindOf, reachableFrom } from "../values.js";
 
-/** Some other container, which holds the given objects at any depth. */
+/** Some other container, which holds the given objects: as its members, or if it is deep, at any depth. */
 export class Holder {
-  constructor(readonly contents: readonly unknown[]) {}
+  constructor(
+    readonly contents: readonly unknown[],
+    readonly isDeep: boolean,
+  ) {}
 }
 
 function isMutableItself(value: object): boolean {
@@ -10,7 +13,8 @@ function isMutableItself(value: object): boolean {
     case "object":
     case "array":
     case "instance":
-      return !Object.isFrozen(value);
+      // Freezing leaves private fields writable.
+      return !Object.isFrozen(value) || Object.getOwnPropertySymbols(value).some(isPrivateKey);
     case "function":
       return Object.keys(value).length > 0;
     // A schema is never changed in place.
@@ -38,21 +42,29 @@ export function isMutable(value: unknown): boolean {
 /** What reading one key, or any key, of one of these values may give. */
 export function membersOf(values: readonly unknown[], key?: string): unknown[] {
   const members = values.flatMap((value) => {
-    if (value instanceof Holder) return key === "length" || key === "size" ? [] : [value, ...value.contents];
+    if (value instanceof Holder) {
+      if (key === "length" || key === "size") return [];
+      return value.isDeep ? [value, ...value.contents] : value.contents;
+    }
     if (value instanceof URL) return key === undefined || key === "searchParams" ? [value.searchParams] : [];
-    if (key === undefined) return contentsOf(value);
+    if (key === undefined || key.startsWith("#")) return contentsOf(value);
     return isObject(value) ? [Object.getOwnPropertyDescriptor(value, key)?.value as unknown] : [];
   });
   return [...new Set(members)].filter(isMutable);
 }
 
-export function holderOf(values: readonly unknown[]): unknown[] {
-  const contents = values.flatMap((value) => (value instanceof Holder ? value.contents : [value])).filter(isMutable);
-  return contents.length === 0 ? [] : [new Holder([...new Set(contents)])];
+export function holderOf(values: readonly unknown[], isDeep = false): unknown[] {
+  const contents = values.filter(isMutable);
+  return contents.length === 0 ? [] : [new Holder([...new Set(contents)], isDeep)];
 }
 
 /** What a loop over one of these values, or a copy of one, may give. A map's items come in pairs. */
 export function itemsOf(values: readonly unknown[]): unknown[] {
   const members = membersOf(values);
   return values.some((value) => value instanceof Map) ? [...members, ...holderOf(members)] : members;
+}
+
+/** What the `keys` method of a value may give. */
+export function keysOf(value: unknown): unknown[] {
+  return value instanceof Map ? [...(value as Map<unknown, unknown>).keys()].filter(isMutable) : itemsOf([value]);
 }

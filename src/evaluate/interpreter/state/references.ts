@@ -1,6 +1,7 @@
 import ts from "typescript";
+import { hasModifier } from "../../../brands/syntax.js";
 import type { Project } from "../project.js";
-import { hasModifier, isNameOnly } from "../syntax.js";
+import { isNameOnly } from "../syntax.js";
 
 /** The identifiers and strings under a node that spell a name. Subtrees whose text lacks it are not entered. */
 export function occurrences(root: ts.Node, name: string): ts.Node[] {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { closureOf, type Closure } from "../closures.js";
 import { THIS } from "../scope.js";
 import { isNameOnly } from "../syntax.js";
-import { contentsOf, isObject, sharedValues } from "../values.js";
+import { contentsOf, isObject, methodsOf, sharedValues } from "../values.js";
 
 /** A place where a closure's code names a variable that it captured, with the variable's value. */
 export interface Capture {
@@ -35,7 +35,12 @@ export function seal(values: readonly unknown[]): Capture[] {
     const captures = closure ? capturesOf(closure) : [];
     all.push(...captures);
     const inherited = closure?.construct ? [Object.getPrototypeOf(object) as unknown].filter(closureOf) : [];
-    for (const item of [...contentsOf(object), ...captures.map(({ value }) => value), ...inherited]) {
+    for (const item of [
+      ...contentsOf(object),
+      ...methodsOf(object),
+      ...captures.map(({ value }) => value),
+      ...inherited,
+    ]) {
       if (isObject(item)) pending.add(item);
     }
   }

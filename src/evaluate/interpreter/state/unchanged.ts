@@ -1,12 +1,13 @@
 import ts from "typescript";
+import { hasModifier } from "../../../brands/syntax.js";
 import type { Declaration } from "../origins.js";
 import type { Project } from "../project.js";
-import { boundNames, hasModifier, isAccess, isWrapper, isWritten, withWrappers, writtenKey } from "../syntax.js";
-import { contentsOf, kindOf, reachableFrom } from "../values.js";
+import { boundNames, isAccess, isWrapper, isWritten, withWrappers, writtenKey } from "../syntax.js";
+import { contentsOf, kindOf, methodsOf, reachableFrom } from "../values.js";
 import { isMutable, membersOf } from "./aliases.js";
 import { mentionsOf, thisUses, variableUses } from "./references.js";
 import type { Capture } from "./seal.js";
-import { startTrail, UseFollower } from "./uses.js";
+import { startTrail, UseFollower, WRITES_FIRST_ARGUMENT } from "./uses.js";
 
 /** Whether the declared type forbids every change: `as const`, or a read-only collection of what cannot change. */
 function isReadonly(declaration: Declaration, value: unknown): boolean {
@@ -22,10 +23,9 @@ function isReadonly(declaration: Declaration, value: unknown): boolean {
 /** Whether the functions that a value holds leave it alone when they are called on it. */
 function methodsAreHarmless(value: unknown, project: Project): boolean {
   return [...reachableFrom([value])].every((object) => {
-    // The methods of a class could be anywhere in its hierarchy, and an iterator changes as it is read.
-    const kind = kindOf(object);
-    if (kind === "iterator" || (kind === "instance" && isMutable(object))) return false;
-    return contentsOf(object).every((member) => {
+    // An iterator changes as it is read.
+    if (kindOf(object) === "iterator") return false;
+    return [...contentsOf(object), ...methodsOf(object)].every((member) => {
       const node = typeof member === "function" ? project.closures.get(member)?.node : undefined;
       if (!node || ts.isClassLike(node) || ts.isArrowFunction(node)) return true;
       return thisUses(node).every((use) => new UseFollower(project).expression(use, [object], startTrail(false)));
@@ -33,11 +33,24 @@ function methodsAreHarmless(value: unknown, project: Project): boolean {
   });
 }
 
-/** Whether a use of a function or a class assigns it, or one of its static methods. */
-function isReplaced(use: ts.Node, declaration: ts.FunctionDeclaration | ts.ClassDeclaration): boolean {
-  const { parent } = withWrappers(use);
-  if (!ts.isClassDeclaration(declaration) || !isAccess(parent) || !isWritten(parent)) return isWritten(use);
-  return declaration.members.some((each) => ts.isMethodDeclaration(each) && each.name.getText() === writtenKey(parent));
+/** Whether a use of a class replaces it or one of its methods, or writes statics that it does not name. */
+function rewritesClass(use: ts.Node, declaration: ts.ClassDeclaration): boolean {
+  const node = withWrappers(use);
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && parent.arguments[0] === node)
+    return WRITES_FIRST_ARGUMENT.test(parent.expression.getText());
+  if (!isAccess(parent) || !isWritten(parent)) return isWritten(use);
+  const key = writtenKey(parent);
+  return (
+    key === undefined || declaration.members.some((each) => ts.isMethodDeclaration(each) && each.name.getText() === key)
+  );
+}
+
+function isRewritten(declaration: ts.FunctionDeclaration | ts.ClassDeclaration): boolean {
+  const uses = declaration.name ? variableUses(declaration.parent, declaration.name.text) : [];
+  if (ts.isFunctionDeclaration(declaration)) return uses.some(isWritten);
+  const statics = declaration.members.filter((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword));
+  return [...uses, ...statics.flatMap(thisUses)].some((use) => rewritesClass(use, declaration));
 }
 
 /** Whether no code in the program can change what a declaration's names hold. */
@@ -47,12 +60,7 @@ export function staysUnchanged(
   project: Project,
 ): boolean {
   if (ts.isEnumDeclaration(declaration)) return true;
-  if (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration)) {
-    return (
-      !declaration.name ||
-      !variableUses(declaration.parent, declaration.name.text).some((use) => isReplaced(use, declaration))
-    );
-  }
+  if (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration)) return !isRewritten(declaration);
   const isAssignable =
     ts.isPropertyDeclaration(declaration) && !hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword);
   const named: [ts.NamedDeclaration, unknown][] = ts.isVariableDeclaration(declaration)

@@ -1,10 +1,10 @@
 import ts from "typescript";
+import { hasModifier } from "../../../brands/syntax.js";
 import { isLibraryFile } from "../../schemas/imports.js";
 import { MUTATORS, QUERIES, READERS, VISITORS, words } from "../builtins/method-names.js";
 import { isGlobal } from "../origins.js";
 import type { Project } from "../project.js";
 import {
-  hasModifier,
   isAccess,
   isAssignmentOperator,
   isConst,
@@ -14,8 +14,8 @@ import {
   unwrap,
   writtenKey,
 } from "../syntax.js";
-import { isObject, kindOf } from "../values.js";
-import { Holder, holderOf, isMutable, itemsOf, membersOf } from "./aliases.js";
+import { classPrototypesOf, isObject, kindOf } from "../values.js";
+import { holderOf, isMutable, itemsOf, keysOf, membersOf } from "./aliases.js";
 import { mentionsOf, variableUses, type Mention } from "./references.js";
 
 const { SyntaxKind } = ts;
@@ -30,6 +30,10 @@ const OBSERVERS = words(`
   Object.prototype.hasOwnProperty.call console.debug console.error console.info console.log console.warn structuredClone`);
 /** Global functions that put their arguments' items in a new container. */
 const COPIERS = words("Array.from Map Object.entries Object.fromEntries Object.values Set");
+
+/** Built-ins whose result holds the items at another depth. */
+const REGROUPS = /[eE]ntries$|^(flat|flatMap|Map|reduce|reduceRight)$/;
+export const WRITES_FIRST_ARGUMENT = /^(Reflect\.|Object\.(assign|define|setPrototypeOf))/;
 
 /** Parents that only look at a child's value, or do not run. */
 const LOOKS_ONLY = new Set([
@@ -76,6 +80,16 @@ function isFixed(node: ts.Node): boolean {
   return ts.isVariableDeclaration(parent) ? isConst(parent) : hasModifier(node, SyntaxKind.StaticKeyword);
 }
 
+/** Whether a call under this key runs a library's function, or one that the value or its class was written with. */
+function hasMethod(value: unknown, key: string | undefined): boolean {
+  if (kindOf(value) === "library") return true;
+  if (!isObject(value) || key === undefined) return false;
+  if (key.startsWith("#")) return kindOf(value) === "instance";
+  return [value, ...classPrototypesOf(value)].some(
+    (holder) => typeof Object.getOwnPropertyDescriptor(holder, key)?.value === "function",
+  );
+}
+
 /**
  * Follows a value from an expression to wherever it goes, through variables, containers and the project's functions.
  * Each method says whether that is harmless: nothing changes the value, and it reaches no code that cannot be read.
@@ -89,7 +103,7 @@ export class UseFollower {
   mention({ node, confirm, isModule }: Mention, held: readonly unknown[], trail: Trail): boolean {
     const isHarmless = ts.isBindingElement(node)
       ? this.#binding(node.name, held, trail)
-      : !isWritten(node) && this.expression(node, isModule ? holderOf(held) : held, trail);
+      : !isWritten(node) && this.expression(node, isModule ? holderOf(held, true) : held, trail);
     return isHarmless || !confirm();
   }
 
@@ -155,38 +169,32 @@ export class UseFollower {
       return this.expression(access, membersOf(held, key), trail);
     }
     // What an object's own functions do with `this` is looked at once, with the declaration.
-    const hasOwnFunction = (value: unknown): boolean =>
-      kindOf(value) === "library" ||
-      (isObject(value) &&
-        key !== undefined &&
-        typeof Object.getOwnPropertyDescriptor(value, key)?.value === "function");
-    const receivers = held.filter((value) => !hasOwnFunction(value));
+    const receivers = held.filter((value) => !hasMethod(value, key));
     if (receivers.length === 0) return true;
     if (key === undefined) return receivers.every((value) => kindOf(value) === "object") || trail.readonly;
     if (MUTATORS.includes(key)) return false;
     if (![...VISITORS, ...QUERIES, ...READERS].includes(key)) return trail.readonly;
 
-    const items = itemsOf(receivers);
     const [visitor] = call.arguments;
-    if (VISITORS.includes(key) && visitor && !this.#visitor(unwrap(visitor), key, receivers, trail)) return false;
-    return QUERIES.includes(key) || this.expression(call, [...items, ...holderOf(items)], trail);
+    if (VISITORS.includes(key) && visitor && !this.#visitor(call, key, receivers, trail)) return false;
+    if (QUERIES.includes(key) || key === "map") return true;
+    const items = key === "keys" ? receivers.flatMap(keysOf) : itemsOf(receivers);
+    return this.expression(call, [...items, ...holderOf(items, REGROUPS.test(key))], trail);
   }
 
-  #visitor(visitor: ts.Expression, method: string, receivers: readonly unknown[], trail: Trail): boolean {
+  #visitor(call: ts.CallExpression, method: string, receivers: readonly unknown[], trail: Trail): boolean {
     const items = itemsOf(receivers);
+    const visitor = unwrap(call.arguments[0]!);
+    if (this.#globalName(visitor) === "Boolean") return true;
     const declaration = ts.isFunctionLike(visitor) ? visitor : this.#functionNamed(visitor);
     if (!declaration) return items.length === 0 || trail.readonly;
-    // Whatever it returns ends up in the call's result, which is followed as holding the items.
-    const inside = {
-      ...trail,
-      returns: new Map(trail.returns).set(
-        declaration,
-        (held) => !held.some((value) => !(value instanceof Holder) && receivers.includes(value)),
-      ),
-    };
+    const keepsResults = /map|reduce/i.test(method);
+    const returned = (held: readonly unknown[]): boolean =>
+      !keepsResults || this.expression(call, [...held, ...holderOf(held, method !== "map")], trail);
+    const inside = { ...trail, returns: new Map(trail.returns).set(declaration, returned) };
     const collectionIndex = method.startsWith("reduce") ? 3 : 2;
     return declaration.parameters.every(({ name, dotDotDotToken }, index) => {
-      if (dotDotDotToken) return this.#binding(name, holderOf(receivers), inside);
+      if (dotDotDotToken) return this.#binding(name, holderOf(receivers, true), inside);
       return this.#binding(name, index === collectionIndex ? receivers : items, inside);
     });
   }
@@ -217,11 +225,11 @@ export class UseFollower {
     const global = this.#globalName(call.expression) ?? "";
     if (OBSERVERS.includes(global)) return true;
     if (global === "Object.freeze") return this.expression(call, held, trail);
-    if (/^(Reflect\.|Object\.(assign|define|setPrototypeOf))/.test(global) && index === 0) return false;
+    if (WRITES_FIRST_ARGUMENT.test(global) && index === 0) return false;
     if (COPIERS.includes(global) || global === "Object.assign") {
       const items = itemsOf(held);
       const isTraceable = args.length === 1 || items.length === 0;
-      return isTraceable ? this.expression(call, holderOf(items), trail) : trail.readonly;
+      return isTraceable ? this.expression(call, holderOf(items, REGROUPS.test(global)), trail) : trail.readonly;
     }
 
     const callee = this.#functionNamed(unwrap(call.expression));

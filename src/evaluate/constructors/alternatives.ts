@@ -1,0 +1,47 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Analysis } from "../../brands/analysis.js";
+import type { Evaluator, Operand } from "../interpreter/index.js";
+import { shortCircuits } from "../interpreter/operators.js";
+import { literalOf } from "../interpreter/origins.js";
+import { isAccess, unwrap } from "../interpreter/syntax.js";
+import { conditionsOf } from "./conditions.js";
+
+/** Each alternative costs an evaluation. */
+const MAX_ALTERNATIVES = 32;
+
+/** One of the values that an argument may have, and the code to blame for it. */
+export interface Alternative {
+  readonly node: ts.Expression;
+  readonly operand: Operand;
+}
+
+/** The members of a type that is a union of literals. A flag is not one: its two values select behaviour. */
+function literalsOf(node: ts.Expression, analysis: Analysis): Operand[] | undefined {
+  const literals = tsutils.unionConstituents(analysis.typeOf(node)).map((type) => literalOf(type, analysis.checker));
+  return literals.every((literal) => literal && typeof literal.value !== "boolean")
+    ? (literals as Operand[])
+    : undefined;
+}
+
+function split(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator): Alternative[] {
+  const node = unwrap(argument);
+  const whole = [{ node: argument, operand: argument }];
+  const each = (...arms: ts.Expression[]): Alternative[] => arms.flatMap((arm) => split(arm, analysis, evaluator));
+  if (ts.isConditionalExpression(node)) {
+    const test = evaluator.constantOf(node.condition);
+    return test ? each(test.value ? node.whenTrue : node.whenFalse) : each(node.whenTrue, node.whenFalse);
+  }
+  if (ts.isBinaryExpression(node) && shortCircuits(node.operatorToken.kind, null) !== undefined) {
+    return evaluator.constantOf(node.left) ? whole : each(node.right);
+  }
+  const literals = ts.isIdentifier(node) || isAccess(node) ? literalsOf(node, analysis) : undefined;
+  // The compiler does not narrow a union by `>` or by a plain function, so any test may have ruled a member out.
+  if (!literals || evaluator.constantOf(node) || conditionsOf(node).length > 0) return whole;
+  return literals.map((operand) => ({ node: argument, operand }));
+}
+
+/** The arms of a conditional argument and the members of a literal union, or else the argument itself. */
+export function alternativesOf(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator): Alternative[] {
+  return split(argument, analysis, evaluator).slice(0, MAX_ALTERNATIVES);
+}

@@ -1,0 +1,90 @@
+import ts from "typescript";
+import type { Analysis } from "../../brands/analysis.js";
+import { describeValue, shorten } from "../interpreter/describe-value.js";
+import { evaluatorFor, type CallOutcome, type Evaluator } from "../interpreter/index.js";
+import { isAccess, unwrap } from "../interpreter/syntax.js";
+import { alternativesOf } from "./alternatives.js";
+import { isBuiltInCall, isLibraryCall, productOf, productOfType } from "./candidates.js";
+import { mayBeConstantCall } from "./constant-syntax.js";
+
+const MAX_MESSAGE_LENGTH = 200;
+
+/** A constructor that is sure to refuse its arguments. */
+export interface Refusal {
+  /** The argument at fault, or the call where there are several. */
+  readonly node: ts.Node;
+  /** The brand, where the result is one and does not just hold one. */
+  readonly name: string | undefined;
+  readonly value: string;
+  readonly callee: string;
+  /** What it throws, or what it gives in place of a value. */
+  readonly result: string;
+}
+
+/** Tries each value that the arguments may have, until `describe` finds an outcome to be a refusal. */
+function findRefusal(
+  call: ts.CallExpression,
+  analysis: Analysis,
+  evaluator: Evaluator,
+  describe: (outcome: CallOutcome) => string | undefined,
+): Omit<Refusal, "name"> | undefined {
+  const choices = call.arguments.map((argument) => alternativesOf(argument, analysis, evaluator));
+  const varying = choices.filter((alternatives) => alternatives.length > 1);
+  // Two arguments may vary together, so that not every pair of their values occurs.
+  if (varying.length > 1) return undefined;
+  for (const chosen of varying[0] ?? choices.at(-1) ?? []) {
+    const taken = choices.map((alternatives) => (alternatives.includes(chosen) ? chosen : alternatives[0]!));
+    const outcome = evaluator.outcomeOfCall(
+      call,
+      taken.map(({ operand }) => operand),
+    );
+    const result = describe(outcome);
+    // What follows the value in a library's call is its options.
+    const inputs = outcome.inputs.slice(0, isLibraryCall(analysis.model, call) ? 1 : undefined);
+    const [first] = inputs;
+    if (result === undefined || !first) continue;
+    const isSingle = inputs.length === 1;
+    return {
+      node: isSingle ? taken[first.index]!.node : varying.length === 1 ? chosen.node : call,
+      value: isSingle ? first.text : shorten(`(${inputs.map(({ text }) => text).join(", ")})`),
+      callee: shorten(call.expression.getText()),
+      result,
+    };
+  }
+  return undefined;
+}
+
+function describeThrow(outcome: CallOutcome): string | undefined {
+  if (outcome.kind !== "threw") return undefined;
+  if (outcome.message !== undefined) return `"${shorten(outcome.message, MAX_MESSAGE_LENGTH)}"`;
+  return outcome.thrownBy ? `\`${shorten(outcome.thrownBy.getText(), MAX_MESSAGE_LENGTH)}\`` : "an error";
+}
+
+/** Judges a call to a hand-written constructor or to a schema library. */
+export function judgeThrow(analysis: Analysis, call: ts.CallExpression): Refusal | undefined {
+  const product = mayBeConstantCall(analysis, call) ? productOf(analysis.model, call) : undefined;
+  if (!product) return undefined;
+  const refusal = findRefusal(call, analysis, evaluatorFor(analysis.program, analysis.settings), describeThrow);
+  return refusal && { ...refusal, ...product };
+}
+
+const describeAbsence = (value: unknown): string | undefined =>
+  value === null || value === undefined ? describeValue(value) : undefined;
+
+/** Judges the `!` of `Age.safe(0)!` or of `Port.safeParse(0).data!`. */
+export function judgeAbsence(analysis: Analysis, assertion: ts.NonNullExpression): Refusal | undefined {
+  const operand = unwrap(assertion.expression);
+  const call = isAccess(operand) ? unwrap(operand.expression) : operand;
+  if (!ts.isCallExpression(call) || !mayBeConstantCall(analysis, call) || isBuiltInCall(analysis.model, call))
+    return undefined;
+  const product = productOfType(analysis.model, analysis.typeOf(assertion));
+  if (!product) return undefined;
+
+  const evaluator = evaluatorFor(analysis.program, analysis.settings);
+  const refusal = findRefusal(call, analysis, evaluator, (outcome) => {
+    if (outcome.kind !== "returned") return undefined;
+    const result = operand === call ? outcome : evaluator.constantOf(operand);
+    return result && describeAbsence(result.value);
+  });
+  return refusal && { ...refusal, ...product, node: assertion };
+}
