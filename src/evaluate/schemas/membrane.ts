@@ -30,12 +30,17 @@ export function isSchemaObject(value: object): boolean {
   );
 }
 
+/** arktype's nodes hold the host's own classes, `Date` among them. */
+function isHostGlobal(value: object): boolean {
+  return typeof value === "function" && Reflect.get(globalThis, value.name) === value;
+}
+
 function isOffLimits(value: object): boolean {
   if (value === globalThis || value === process || value instanceof Date || value instanceof Promise) return true;
   const isFunctionMaker = value === Function || Object.getPrototypeOf(value) === Function;
   const constructor: unknown = Object.getOwnPropertyDescriptor(value, "constructor")?.value;
   const isPrototype = typeof constructor === "function" && constructor.prototype === value;
-  return isFunctionMaker || isPrototype || value === Object || value === Reflect;
+  return isFunctionMaker || isPrototype || isHostGlobal(value) || value === Reflect;
 }
 
 /** Takes in a value from a library. Plain data stays data; anything else can only be read and called through here. */

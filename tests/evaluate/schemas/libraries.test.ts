@@ -153,6 +153,7 @@ describe("stays unknown", () => {
     [ZOD, "z.object({ constructor: z.any() }).parse({})"],
     [ZOD, "z.coerce.date().parse(0)"],
     [ZOD, "Object.assign(z.object({}).shape, { a: 1 })"],
+    [ARKTYPE, "type('Date').select('proto')[0].proto.now()"],
     [VALIBOT, "v.setGlobalConfig({})"],
     ['import { Effect } from "effect";', "Effect.runSync(Effect.fail(1))"],
     ['import * as Random from "effect/Random";', "Random.nextIntBetween(1, 2)"],
