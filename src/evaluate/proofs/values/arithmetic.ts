@@ -57,8 +57,8 @@ export function combine(left: Value, right: Value, operate: (a: Piece, b: Piece)
       const [only] = result;
       if (a.kind !== "constant" || b.kind !== "constant" || only?.kind !== "constant") return result;
       // Two lists of constants may go together in ways that the types do not show.
-      const listedAt = right.length === 1 && left.length > 1 ? a.listedAt : left.length === 1 ? b.listedAt : undefined;
-      return [constant(only.value, listedAt)];
+      const listed = right.length === 1 && left.length > 1 ? a.listed : left.length === 1 ? b.listed : undefined;
+      return [constant(only.value, listed)];
     }),
   );
   return join(results);

@@ -1,4 +1,3 @@
-import type ts from "typescript";
 import { BIGINTS, FINITE, hull, integers, isFiniteNumeric, isNumeric, point, type Range } from "./range.js";
 
 /** What is known about an expression: whatever it gives fits one of the cases. With no case it is never reached. */
@@ -9,10 +8,10 @@ export interface Constant {
   readonly kind: "constant";
   readonly value: unknown;
   /**
-   * Where the code names this constant as a possibility, as an arm of `?:` or a member of a literal union. Such a
+   * Whether the code names this constant as a possibility, as a member of a literal union does. Such a
    * constant is a fault even when other cases pass. Any other case may be there only because the analysis is coarse.
    */
-  readonly listedAt?: ts.Node | undefined;
+  readonly listed?: boolean | undefined;
 }
 
 export interface Open {
@@ -47,7 +46,7 @@ export interface Thing extends Open {
 export const LENGTHS = integers(0, Number.MAX_SAFE_INTEGER);
 export const ARRAY_LENGTHS = integers(0, 2 ** 32 - 1);
 
-export const constant = (value: unknown, listedAt?: ts.Node): Constant => ({ kind: "constant", value, listedAt });
+export const constant = (value: unknown, listed?: boolean): Constant => ({ kind: "constant", value, listed });
 
 export const ANY_NUMBER: Value = [FINITE, constant(Infinity), constant(-Infinity), constant(NaN)];
 export const ANY_BOOLEAN: Value = [constant(true), constant(false)];
@@ -92,7 +91,7 @@ export function rangeOf(item: Case): Range | undefined {
 }
 
 export function unlisted(value: Value): Value {
-  return value.map((item) => (item.kind === "constant" && item.listedAt ? constant(item.value) : item));
+  return value.map((item) => (item.kind === "constant" && item.listed ? constant(item.value) : item));
 }
 
 export function withFact<T extends Open>(item: T, key: unknown, holds: boolean): T {

@@ -1,0 +1,49 @@
+import type { Model } from "../../brands/model.js";
+import { toConstraint, type FactNode } from "../../runtime/parse-fact.js";
+import { evaluatorFor, withinRegExpTime } from "../interpreter/index.js";
+import { condition, mapLeaves, type Condition } from "./condition.js";
+
+/** How many sets of answers to try for the parts that cannot be decided. */
+const MAX_GUESSES = 32;
+
+/** Undefined where it cannot be told. Throws where the runtime's test would. */
+function decideLeaf(model: Model, leaf: Condition, value: unknown): boolean | undefined {
+  if (leaf.predicate) {
+    const outcome = evaluatorFor(model.program, model.settings).call(leaf.predicate, [value]);
+    if (outcome.kind === "threw") throw new Error(outcome.message);
+    return outcome.kind === "returned" ? outcome.value === true : undefined;
+  }
+  const rebuilt = toConstraint(leaf);
+  return rebuilt && withinRegExpTime(() => rebuilt.test(value))?.value;
+}
+
+/**
+ * Runs the runtime's own test on a constant of the right base. Where a part cannot be decided, the constant fails
+ * only if it fails whatever that part answers.
+ */
+export function decide(model: Model, whole: Condition, value: unknown): boolean | undefined {
+  let guesses: boolean[] = [];
+  let guessed = 0;
+  const guarded = (leaf: Condition): FactNode => {
+    if (leaf.name !== "matches" && toConstraint(leaf)) return leaf;
+    const test = (item: unknown): boolean => decideLeaf(model, leaf, item) ?? (guesses[guessed++] ??= false);
+    return condition("check", test, "");
+  };
+  const rebuilt = toConstraint(mapLeaves(whole, guarded));
+  for (let attempt = 0; rebuilt && attempt < MAX_GUESSES; attempt++) {
+    guessed = 0;
+    if (passes(rebuilt.test, value)) return guesses.length === 0 ? true : undefined;
+    const untried = guesses.lastIndexOf(false);
+    if (untried < 0) return false;
+    guesses = [...guesses.slice(0, untried), true];
+  }
+  return undefined;
+}
+
+function passes(test: (value: unknown) => boolean, value: unknown): boolean {
+  try {
+    return test(value);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,86 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { perModel, type Model } from "../../brands/model.js";
+import { BASE_KEY, FACTS_KEY, TAGS_KEY } from "../../brands/runtime-keys.js";
+import { hasFlag, hasObjectFlag, isOptional, primitiveKindOf } from "../../brands/types.js";
+import { statedFacts } from "../../runtime/stated-facts.js";
+import { conditionsOfFacts, hasGap, type Condition } from "./condition.js";
+
+/** All that a companion asks of a value. */
+export interface Refinement {
+  /** "other" is a class's instance, or anything that the runtime's bases do not describe. */
+  readonly base: "string" | "number" | "bigint" | "boolean" | "array" | "object" | "other";
+  readonly conditions: readonly Condition[];
+  readonly item?: Refinement | undefined;
+  readonly fields?: ReadonlyMap<string, Refinement> | undefined;
+}
+
+const MAX_DEPTH = 8;
+const MAX_PARTS = 2000;
+
+const markerOf = ({ checker }: Model, type: ts.Type, key: string): ts.Type | undefined => {
+  const property = hasFlag(type, ts.TypeFlags.StructuredType) ? checker.getPropertyOfType(type, key) : undefined;
+  return property && !isOptional(property) ? checker.getTypeOfSymbol(property) : undefined;
+};
+
+function labelsOf(model: Model, type: ts.Type, key: string): string[] {
+  const marker = markerOf(model, type, key);
+  return marker ? model.checker.getPropertiesOfType(marker).map(({ name }) => name) : [];
+}
+
+export const tagsOf = perModel((model, type: ts.Type): string[] => labelsOf(model, type, TAGS_KEY));
+
+/** The constraints on the value itself, leaving out those of its items or fields. */
+export const conditionsOf = perModel((model, type: ts.Type): Condition[] => {
+  const facts = labelsOf(model, type, FACTS_KEY);
+  const tags = tagsOf(model, type);
+  // A bare `?` may come from a nameless refinement on top, for which the names do not vouch.
+  const vouchedBy = tags.length > 0 && !facts.includes("?") ? tags : undefined;
+  return conditionsOfFacts(statedFacts(facts)).map((one) => (hasGap(one) ? { ...one, vouchedBy } : one));
+});
+
+/** The types that describe the value at run time: no markers, and an opaque type's base in the open. */
+export function basesOf(model: Model, type: ts.Type): ts.Type[] {
+  return tsutils.intersectionConstituents(type).flatMap((part) => {
+    const name = tsutils.isObjectType(part) ? part.getSymbol()?.name : undefined;
+    const hidden = name === "Hidden" ? markerOf(model, part, BASE_KEY) : undefined;
+    if (hidden) return [hidden];
+    const key = name === "Tag" ? TAGS_KEY : name === "Facts" ? FACTS_KEY : undefined;
+    return key && markerOf(model, part, key) ? [] : [part];
+  });
+}
+
+function read(model: Model, type: ts.Type, depth: number, budget: { parts: number }): Refinement {
+  const { checker } = model;
+  const conditions = conditionsOf(model, type);
+  const members = tsutils.unionConstituents(type).flatMap((member) => basesOf(model, member));
+  const kinds = new Set(members.flatMap(tsutils.unionConstituents).map(primitiveKindOf));
+  const [kind] = kinds;
+  if (kinds.size === 1 && kind && kind !== "symbol") return { base: kind, conditions };
+  const [base] = members;
+  if (!base || members.length > 1 || depth > MAX_DEPTH || budget.parts-- < 0) return { base: "other", conditions };
+  const inner = (part: ts.Type): Refinement => read(model, part, depth + 1, budget);
+  if (checker.isArrayType(base) || checker.isTupleType(base)) {
+    const item = checker.getIndexTypeOfType(base, ts.IndexKind.Number);
+    return { base: "array", conditions, item: item && inner(item) };
+  }
+  if (!hasObjectFlag(base, ts.ObjectFlags.Mapped | ts.ObjectFlags.Anonymous)) return { base: "other", conditions };
+  const fields = checker
+    .getPropertiesOfType(base)
+    .filter((property) => !isOptional(property))
+    .map((property) => [property.name, inner(checker.getTypeOfSymbol(property))] as const);
+  return { base: "object", conditions, fields: new Map(fields) };
+}
+
+/** What a type says of its values, which is all there is to go by for a `.d.ts`. */
+export const refinementOfType = perModel((model, type: ts.Type): Refinement =>
+  read(model, type, 0, { parts: MAX_PARTS }),
+);
+
+/** Whether some constraint, on the value or on a part of it, passes the test. */
+export function hasCondition(
+  { conditions, item, fields }: Refinement,
+  test: (one: Condition) => boolean = () => true,
+): boolean {
+  return conditions.some(test) || [item ?? [], ...(fields?.values() ?? [])].flat().some((part) => hasCondition(part, test));
+}

@@ -1,0 +1,64 @@
+import type { Model } from "../../../brands/model.js";
+import { messageOf } from "../../facts/condition.js";
+import type { Refinement } from "../../facts/refinement.js";
+import { ANY_LIST, constant, sortOf, type Case, type Value } from "../values/value.js";
+import { certainIndexesOf, withEvery } from "./lists.js";
+import { restrict } from "./restrict.js";
+
+/** Whether a case can be of a base, leaving its items and fields aside. */
+export function mayBeOfBase(item: Case, { base }: Refinement): boolean {
+  return base === "other" || item.kind === "object" || sortOf(item) === base;
+}
+
+type Part = readonly [key: string | number, value: Value, refinement: Refinement];
+
+/** The items or fields that a case surely has, with what is asked of each. */
+function partsOf(item: Case, { item: ofItems, fields }: Refinement): Part[] {
+  if (ofItems && item.kind === "array") return certainIndexesOf(item).map((index) => [index, item.item(index), ofItems]);
+  if (ofItems && item.kind === "constant") {
+    return Array.from(item.value as unknown[], (one, index) => [index, [constant(one)], ofItems]);
+  }
+  return [...(fields ?? [])].flatMap(([name, field]): Part[] => {
+    if (item.kind === "object") return [[name, item.property(name), field]];
+    return item.kind === "constant" ? [[name, [constant((item.value as Record<string, unknown>)[name])], field]] : [];
+  });
+}
+
+function withParts(model: Model, item: Case, refinement: Refinement): Value {
+  const { item: ofItems } = refinement;
+  if (ofItems && item.kind === "array") return withEvery(item, (items) => passing(model, items, ofItems));
+  if (ofItems && item.kind === "object") return withParts(model, { ...ANY_LIST, facts: item.facts }, refinement);
+  const fails = ([, value, part]: Part): boolean => value.length > 0 && passing(model, value, part).length === 0;
+  return partsOf(item, refinement).some(fails) ? [] : [item];
+}
+
+/** The part of a value that a companion may accept. */
+export function passing(model: Model, value: Value, refinement: Refinement): Value {
+  const ofBase = value.filter((item) => mayBeOfBase(item, refinement)).flatMap((item) => withParts(model, item, refinement));
+  // A list of values first, so that the other constraints are run on its members.
+  const conditions = refinement.conditions.toSorted((a, b) => Number(b.name === "oneOf") - Number(a.name === "oneOf"));
+  return conditions.reduce<Value>((rest, one) => restrict(model, rest, one, true), ofBase);
+}
+
+export const baseMessageOf = ({ base }: Refinement): string => `must be ${/^[ao]/.test(base) ? "an" : "a"} ${base}`;
+
+export interface Breach {
+  /** Empty for the value itself, or else like `.lo` or `[1]`. */
+  readonly path: string;
+  readonly messages: readonly string[];
+}
+
+/** Why a companion rejects the whole of a value, for which `passing` left nothing. */
+export function breachOf(model: Model, value: Value, refinement: Refinement, path = ""): Breach {
+  const ofBase = value.filter((item) => mayBeOfBase(item, refinement));
+  const [first] = ofBase;
+  if (!first) return { path, messages: [baseMessageOf(refinement)] };
+  for (const [key, inner, part] of ofBase.length === 1 ? partsOf(first, refinement) : []) {
+    if (inner.length === 0 || passing(model, inner, part).length > 0) continue;
+    return breachOf(model, inner, part, typeof key === "number" ? `${path}[${key}]` : `${path}.${key}`);
+  }
+  const { conditions } = refinement;
+  const broken = conditions.filter((one) => restrict(model, ofBase, one, true).length === 0);
+  const blamed = broken.length > 0 ? broken : conditions.filter((one) => restrict(model, ofBase, one, false).length > 0);
+  return { path, messages: blamed.length > 0 ? blamed.map(messageOf) : ["must have valid contents"] };
+}

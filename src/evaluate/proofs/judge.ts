@@ -1,0 +1,142 @@
+import ts from "typescript";
+import type { Analysis } from "../../brands/analysis.js";
+import { mayHave } from "../../brands/census.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { DIRECT_CALL } from "../../brands/runtime-members.js";
+import { bare, outermost } from "../../brands/syntax.js";
+import { hasFlag, isAny, valueMembersOf } from "../../brands/types.js";
+import { memberOf, targetOfMember, targetOfTypeNode, type Target } from "../facts/companion.js";
+import { asList } from "./expressions/containers.js";
+import { startSession } from "./expressions/evaluate.js";
+import { operatorOf, shortCircuit } from "./expressions/operators.js";
+import type { Session } from "./session.js";
+import { valueOfType } from "./type-value.js";
+import { truthy } from "./values/compare.js";
+import { ANYTHING, constant, unlisted, type Value } from "./values/value.js";
+import { prove, refute, type Verdict } from "./verdict.js";
+
+type Member = typeof DIRECT_CALL | "parse" | "assume" | "cast";
+
+export type Judgement = Verdict & {
+  /** The type that the value is to get. */
+  readonly name: string;
+  readonly member: Member;
+  /** The argument, or the arm of it that fails. */
+  readonly node: ts.Node;
+};
+
+/** A value that is handed to a companion. */
+interface Candidate {
+  readonly node: ts.Node;
+  readonly read: (session: Session) => Value;
+}
+
+const candidateOf = (node: ts.Expression): Candidate => ({ node, read: (session) => session.valueOf(node) });
+
+/** The arms that can be reached, each a fault if it fails. In `parse(x ?? "")` the default is there to be rejected. */
+function armsOf(session: Session, expression: ts.Expression, member: Member): ts.Expression[] {
+  const node = bare(expression);
+  if (ts.isConditionalExpression(node)) {
+    const test = session.valueOf(node.condition);
+    const reached = [node.whenTrue, node.whenFalse].filter((_, index) => truthy(test, index === 0).length > 0);
+    return reached.flatMap((arm) => [...armsOf(session, arm, member), arm]);
+  }
+  const operator = ts.isBinaryExpression(node) && member !== "parse" ? operatorOf(node) : "";
+  if (!ts.isBinaryExpression(node) || (operator !== "??" && operator !== "||")) return [];
+  const isReached = shortCircuit(operator, session.valueOf(node.left))[1].length > 0;
+  return isReached ? [...armsOf(session, node.right, member), node.right] : [];
+}
+
+function judge(model: Model, { name, refinement }: Target, member: Member, whole: Candidate): Judgement {
+  const exact = startSession(model, "counted");
+  const arms = ts.isExpression(whole.node) ? armsOf(exact, whole.node, member).map(candidateOf) : [];
+  for (const { node, read } of [...arms, whole]) {
+    const invalid = refute(model, read(exact), refinement);
+    // Turning away a missing value, as in `parse(found ? text : undefined)`, is what `parse` is for.
+    const isIntended = member === "parse" && node !== whole.node && !invalid?.constant;
+    if (invalid && !isIntended && (invalid.constant || member !== "cast")) return { ...invalid, name, member, node };
+  }
+  const { node, read } = whole;
+  if (member !== DIRECT_CALL) return { verdict: "undecided", name, member, node };
+  if (refinement.conditions.length === 0) return { verdict: "valid", name, member, node };
+  const strictly = prove(model, read(exact), refinement);
+  const verdict = strictly.verdict === "unproven" ? prove(model, read(startSession(model, "ignored")), refinement) : strictly;
+  return { ...verdict, name, member, node };
+}
+
+function checkingMemberOf(model: Model, callee: ts.Expression): Member | undefined {
+  const member = mayHave(model, "runtime") ? memberOf(model, callee) : undefined;
+  return member === DIRECT_CALL || member === "parse" || member === "assume" ? member : undefined;
+}
+
+/** The compiler reports a name that it cannot resolve. */
+function isUnresolved(model: Model, node: ts.Expression): boolean {
+  const type = typeOf(model, node);
+  return hasFlag(type, ts.TypeFlags.Any) && !isAny(type);
+}
+
+const judgementOfCall = perModel((model, call: ts.CallExpression): Judgement | undefined => {
+  const [argument] = call.arguments;
+  const member = argument && checkingMemberOf(model, call.expression);
+  const target = member && targetOfMember(model, call.expression);
+  if (!target) return undefined;
+  if (isUnresolved(model, argument)) return { verdict: "undecided", name: target.name, member, node: argument };
+  if (!ts.isSpreadElement(argument)) return judge(model, target, member, candidateOf(argument));
+  const read = (session: Session): Value => {
+    const list = asList(session.valueOf(argument.expression));
+    return list && list.length.lo > 0 ? list.item(0) : ANYTHING;
+  };
+  return judge(model, target, member, { node: argument, read });
+});
+
+/** Judges `Port(x)`, `Port.parse(x)` and `Port.assume(x)`. Undefined for any other call. */
+export function judgeCall({ model }: Analysis, call: ts.CallExpression): Judgement | undefined {
+  return call.arguments.length > 0 && mayHave(model, "runtime") ? judgementOfCall(model, call) : undefined;
+}
+
+/** Judges a constant that is cast to a type with constraints. Undefined for any other type. */
+export function judgeCast({ model }: Analysis, cast: ts.AssertionExpression): Judgement | undefined {
+  const target = mayHave(model, "runtime") && !ts.isConstTypeReference(cast.type) ? targetOfTypeNode(model, cast.type) : undefined;
+  return target && judge(model, target, "cast", candidateOf(cast.expression));
+}
+
+/** The first parameter of the function that a place wants. A place that wants the companion itself wants more. */
+function parameterWanted(model: Model, node: ts.Expression): ts.Type | undefined {
+  const { checker } = model;
+  const wanted = checker.getContextualType(node);
+  const functions = wanted ? valueMembersOf(wanted).filter((type) => type.getCallSignatures().length > 0) : [];
+  const [only] = functions;
+  if (!only || functions.length > 1 || checker.getPropertiesOfType(only).length > 0) return undefined;
+  const [parameter] = only.getCallSignatures()[0]?.parameters ?? [];
+  const declaration = parameter?.valueDeclaration;
+  if (!parameter || (declaration && ts.isParameter(declaration) && declaration.dotDotDotToken)) return undefined;
+  return checker.getTypeOfSymbol(parameter);
+}
+
+/** The array whose every item is handed to a callback. */
+function arrayMappedBy(node: ts.Expression): ts.Expression | undefined {
+  const call = outermost(node).parent;
+  if (!ts.isCallExpression(call) || call.arguments[0] !== outermost(node)) return undefined;
+  const callee = bare(call.expression);
+  return ts.isPropertyAccessExpression(callee) && ["map", "flatMap", "forEach"].includes(callee.name.text) ? callee.expression : undefined;
+}
+
+const judgementOfCallback = perModel((model, node: ts.Expression): Judgement | undefined => {
+  const member = checkingMemberOf(model, node);
+  const parameter = member && parameterWanted(model, node);
+  const target = parameter && targetOfMember(model, node);
+  if (!target) return undefined;
+  const array = arrayMappedBy(node);
+  const read = (session: Session): Value => {
+    const value = array ? session.valueOf(array) : [];
+    const items = asList(value)?.item() ?? unlisted(valueOfType(model, parameter));
+    const isWrittenOut = value.length === 1 && value[0]?.kind === "constant";
+    return isWrittenOut ? items.map((item) => (item.kind === "constant" ? constant(item.value, true) : item)) : items;
+  };
+  return judge(model, target, member, { node, read });
+});
+
+/** Judges what a companion is given when it is passed as a callback, as in `ports.map(Port)`. */
+export function judgeCallback({ model }: Analysis, node: ts.Expression): Judgement | undefined {
+  return mayHave(model, "runtime") ? judgementOfCallback(model, node) : undefined;
+}

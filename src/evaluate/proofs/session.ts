@@ -1,0 +1,12 @@
+import type ts from "typescript";
+import type { Model } from "../../brands/model.js";
+import type { Overflow } from "./values/arithmetic.js";
+import type { Value } from "./values/value.js";
+
+/** One question to the prover. Expressions and the flow between them ask each other through it. */
+export interface Session {
+  readonly model: Model;
+  readonly overflow: Overflow;
+  /** What an expression gives, at the place where it stands. */
+  readonly valueOf: (node: ts.Expression) => Value;
+}
