@@ -43,7 +43,9 @@ function nameOf(model: Model, companion: ts.Expression | undefined, output: ts.T
   if (own?.isStringLiteral()) return own.value;
   const written = companion && lastNameOf(bare(companion));
   const [tag, ...others] = tagsOf(model, output);
-  return written ?? output.aliasSymbol?.name ?? (tag !== undefined && others.length === 0 ? tag : typeText(model, output));
+  return (
+    written ?? output.aliasSymbol?.name ?? (tag !== undefined && others.length === 0 ? tag : typeText(model, output))
+  );
 }
 
 /** What a companion's member makes or tests for. */
@@ -72,7 +74,9 @@ function companionNamedBy(model: Model, node: ts.TypeNode, aliases = 0): ts.Expr
 /** What a written type asks of a value. Undefined if it is no runtime type with constraints. */
 export function targetOfTypeNode(model: Model, node: ts.TypeNode): Target | undefined {
   const members = valueMembersOf(typeOf(model, node));
-  const isSingle = members.length === 1 || members.every((member) => tsutils.isIntersectionType(member) && refinementOfType(model, member).base === "boolean");
+  const isSingle =
+    members.length === 1 ||
+    members.every((member) => tsutils.isIntersectionType(member) && refinementOfType(model, member).base === "boolean");
   const type = members.length === 1 ? members[0] : typeOf(model, node);
   const ofType = type && isSingle ? refinementOfType(model, type) : undefined;
   if (!type || !ofType || !hasCondition(ofType)) return undefined;
@@ -80,5 +84,8 @@ export function targetOfTypeNode(model: Model, node: ts.TypeNode): Target | unde
   const isOwn = companion && propertyTypeOf(model, typeOf(model, companion), COMPANION_KEY, "output") === type;
   const name = ts.isTypeReferenceNode(node) && !node.typeArguments ? lastNameOf(node.typeName) : undefined;
   const refinement = (isOwn ? refinementOfCompanion(model, companion) : undefined) ?? ofType;
-  return { name: name ?? (tagsOf(model, type).length === 1 ? nameOf(model, undefined, type) : node.getText()), refinement };
+  return {
+    name: name ?? (tagsOf(model, type).length === 1 ? nameOf(model, undefined, type) : node.getText()),
+    refinement,
+  };
 }

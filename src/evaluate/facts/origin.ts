@@ -12,7 +12,9 @@ export function isConst(declaration: ts.VariableDeclaration): boolean {
 /** The name of the built-in global that an expression is, such as `Math`. */
 export function globalNameOf(model: Model, node: ts.Expression): string | undefined {
   const declaration = ts.isIdentifier(node) ? symbolAt(model, node)?.valueDeclaration : undefined;
-  return declaration && model.program.isSourceFileDefaultLibrary(declaration.getSourceFile()) ? lastNameOf(node) : undefined;
+  return declaration && model.program.isSourceFileDefaultLibrary(declaration.getSourceFile())
+    ? lastNameOf(node)
+    : undefined;
 }
 
 /** The object that `const { name } = object` takes a property from. */
@@ -25,8 +27,11 @@ export function destructuredFrom(declaration: ts.Node): { object: ts.Expression;
 }
 
 function isReadonlyField(declaration: ts.Node): declaration is ts.PropertyDeclaration {
-  return ts.isPropertyDeclaration(declaration) && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static) !== 0 &&
-    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
+  return (
+    ts.isPropertyDeclaration(declaration) &&
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static) !== 0 &&
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0
+  );
 }
 
 /** The property of an object literal, unless a later spread may replace it. */
@@ -52,7 +57,9 @@ function hop(model: Model, node: ts.Expression, hops: number): ts.Expression | u
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (isReadonlyField(declaration)) return declaration.initializer;
   // By the object, not by the property's declaration, which other objects of the same type share.
-  const taken = ts.isPropertyAccessExpression(node) ? { object: node.expression, key: node.name } : destructuredFrom(declaration);
+  const taken = ts.isPropertyAccessExpression(node)
+    ? { object: node.expression, key: node.name }
+    : destructuredFrom(declaration);
   return taken && propertyOf(originOf(model, taken.object, hops + 1), lastNameOf(taken.key));
 }
 

@@ -82,5 +82,7 @@ export function hasCondition(
   { conditions, item, fields }: Refinement,
   test: (one: Condition) => boolean = () => true,
 ): boolean {
-  return conditions.some(test) || [item ?? [], ...(fields?.values() ?? [])].flat().some((part) => hasCondition(part, test));
+  return (
+    conditions.some(test) || [item ?? [], ...(fields?.values() ?? [])].flat().some((part) => hasCondition(part, test))
+  );
 }

@@ -52,7 +52,9 @@ function readSpread(reader: Reader, { expression }: ts.SpreadElement, depth: num
   const type = typeOf(reader.model, expression);
   const origin = originOf(reader.model, expression);
   const isFixed = checker.isTupleType(type) || type.getSymbol()?.name === "ReadonlyArray" || origin === expression;
-  return isFixed && ts.isArrayLiteralExpression(origin) ? readConditions(reader, origin.elements, depth + 1) : [UNKNOWN];
+  return isFixed && ts.isArrayLiteralExpression(origin)
+    ? readConditions(reader, origin.elements, depth + 1)
+    : [UNKNOWN];
 }
 
 function readConditions(reader: Reader, nodes: readonly ts.Expression[], depth: number): Condition[] {
@@ -100,8 +102,14 @@ function readFields(reader: Reader, shape: ts.Expression, depth: number): Map<st
   return fields;
 }
 
-function readDefinition(reader: Reader, call: ts.CallExpression, isNamed: boolean, depth: number): Refinement | undefined {
-  const [name, base, ...rest] = isNamed ? call.arguments : [undefined, ...call.arguments];
+function readDefinition(
+  reader: Reader,
+  call: ts.CallExpression,
+  isNamed: boolean,
+  depth: number,
+): Refinement | undefined {
+  const name = isNamed ? call.arguments[0] : undefined;
+  const [base, ...rest] = call.arguments.slice(isNamed ? 1 : 0);
   const parent = base && !ts.isSpreadElement(base) ? readSchema(reader, base, depth + 1) : undefined;
   if (!parent) return undefined;
   const tag = name && constantOf(reader, name);
@@ -136,7 +144,10 @@ function readSchema(reader: Reader, node: ts.Expression, depth: number): Refinem
 }
 
 function readerFor(model: Model, companion: ts.Expression): Reader | undefined {
-  const marker = model.checker.getPropertyOfType(model.checker.getNonNullableType(typeOf(model, companion)), COMPANION_KEY);
+  const marker = model.checker.getPropertyOfType(
+    model.checker.getNonNullableType(typeOf(model, companion)),
+    COMPANION_KEY,
+  );
   const file = marker?.declarations?.[0]?.getSourceFile();
   return file && { model, folder: `${path.posix.dirname(file.fileName)}/`, steps: 0 };
 }
@@ -151,5 +162,9 @@ export const refinementOfCompanion = perModel((model, companion: ts.Expression):
 export function baseOfDefinition(model: Model, call: ts.CallExpression): ts.Expression | undefined {
   const reader = readerFor(model, call);
   const name = reader && exportCalled(reader, call);
-  return name === "newtype" || name === "opaque" ? call.arguments[1] : name === "refined" ? call.arguments[0] : undefined;
+  return name === "newtype" || name === "opaque"
+    ? call.arguments[1]
+    : name === "refined"
+      ? call.arguments[0]
+      : undefined;
 }

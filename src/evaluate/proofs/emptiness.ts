@@ -34,7 +34,9 @@ export function whyNoValue({ model }: Analysis, definition: ts.CallExpression): 
   if (!refinement || !admitsNothing(model, refinement)) return undefined;
   const inherited = refinementOfCompanion(model, base);
   if (inherited && admitsNothing(model, inherited)) return undefined;
-  const phrases = clashIn(model, refinement).map(messageOf).map((message) => (message.startsWith("must ") ? message : `must satisfy "${message}"`));
+  const phrases = clashIn(model, refinement)
+    .map(messageOf)
+    .map((message) => (message.startsWith("must ") ? message : `must satisfy "${message}"`));
   const noun = refinement.base === "other" ? "value" : refinement.base === "array" ? "such array" : refinement.base;
   return `no ${noun} ${joinMessages(phrases).replace(/^must/, "can")}`;
 }

@@ -60,7 +60,8 @@ function judge(model: Model, { name, refinement }: Target, member: Member, whole
   if (member !== DIRECT_CALL) return { verdict: "undecided", name, member, node };
   if (refinement.conditions.length === 0) return { verdict: "valid", name, member, node };
   const strictly = prove(model, read(exact), refinement);
-  const verdict = strictly.verdict === "unproven" ? prove(model, read(startSession(model, "ignored")), refinement) : strictly;
+  const verdict =
+    strictly.verdict === "unproven" ? prove(model, read(startSession(model, "ignored")), refinement) : strictly;
   return { ...verdict, name, member, node };
 }
 
@@ -96,7 +97,8 @@ export function judgeCall({ model }: Analysis, call: ts.CallExpression): Judgeme
 
 /** Judges a constant that is cast to a type with constraints. Undefined for any other type. */
 export function judgeCast({ model }: Analysis, cast: ts.AssertionExpression): Judgement | undefined {
-  const target = mayHave(model, "runtime") && !ts.isConstTypeReference(cast.type) ? targetOfTypeNode(model, cast.type) : undefined;
+  const target =
+    mayHave(model, "runtime") && !ts.isConstTypeReference(cast.type) ? targetOfTypeNode(model, cast.type) : undefined;
   return target && judge(model, target, "cast", candidateOf(cast.expression));
 }
 
@@ -118,7 +120,9 @@ function arrayMappedBy(node: ts.Expression): ts.Expression | undefined {
   const call = outermost(node).parent;
   if (!ts.isCallExpression(call) || call.arguments[0] !== outermost(node)) return undefined;
   const callee = bare(call.expression);
-  return ts.isPropertyAccessExpression(callee) && ["map", "flatMap", "forEach"].includes(callee.name.text) ? callee.expression : undefined;
+  return ts.isPropertyAccessExpression(callee) && ["map", "flatMap", "forEach"].includes(callee.name.text)
+    ? callee.expression
+    : undefined;
 }
 
 const judgementOfCallback = perModel((model, node: ts.Expression): Judgement | undefined => {

@@ -8,8 +8,13 @@ import { valueAssignedBy } from "./flow/writes.js";
 import { prove } from "./verdict.js";
 
 /** Whether `x++` or `x--` provably keeps the constraints of its operand's type. False if the type has none. */
-export function stepKeepsConstraints({ model }: Analysis, step: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): boolean {
-  const refinements = valueMembersOf(constraintOf(model, typeOf(model, step.operand))).map((type) => refinementOfType(model, type));
+export function stepKeepsConstraints(
+  { model }: Analysis,
+  step: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
+): boolean {
+  const refinements = valueMembersOf(constraintOf(model, typeOf(model, step.operand))).map((type) =>
+    refinementOfType(model, type),
+  );
   if (refinements.length === 0 || refinements.some(({ conditions }) => conditions.length === 0)) return false;
   const value = valueAssignedBy(startSession(model, "ignored"), step);
   return refinements.every((refinement) => prove(model, value, refinement).verdict === "valid");

@@ -32,7 +32,9 @@ function valueOfTuple(model: Model, type: ts.TupleTypeReference): Value {
     const upTo = index === undefined ? [] : index < 0 ? flags.slice(index) : flags.slice(0, index + 1);
     const own = index !== undefined && upTo.every((flag) => flag & ElementFlags.Required) ? types.at(index) : undefined;
     if (own) return unlisted(valueOfType(model, own));
-    return flags.some((flag) => flag & ElementFlags.Variadic) ? ANYTHING : unlisted(join(...types.map((one) => valueOfType(model, one))));
+    return flags.some((flag) => flag & ElementFlags.Variadic)
+      ? ANYTHING
+      : unlisted(join(...types.map((one) => valueOfType(model, one))));
   };
   return [{ kind: "array", length: integers(required, isFixed ? flags.length : Number(ARRAY_LENGTHS.hi)), item }];
 }
@@ -41,7 +43,8 @@ function valueOfObject(model: Model, type: ts.Type): Value {
   const { checker } = model;
   const inner = (part: ts.Type | undefined): Value => (part ? unlisted(valueOfType(model, part)) : ANYTHING);
   if (checker.isTupleType(type)) return valueOfTuple(model, type as ts.TupleTypeReference);
-  if (checker.isArrayType(type)) return [{ ...ANY_LIST, item: () => inner(checker.getIndexTypeOfType(type, ts.IndexKind.Number)) }];
+  if (checker.isArrayType(type))
+    return [{ ...ANY_LIST, item: () => inner(checker.getIndexTypeOfType(type, ts.IndexKind.Number)) }];
   const property = (name: string): Value => {
     const symbol = checker.getPropertyOfType(type, name);
     return inner(symbol && checker.getTypeOfSymbol(symbol));
@@ -51,12 +54,16 @@ function valueOfObject(model: Model, type: ts.Type): Value {
 
 function valueOfBase(model: Model, type: ts.Type): Value {
   if (type.isUnion() || type.isIntersection()) return valueOfType(model, type);
-  if (hasFlag(type, TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) return [constant((type as ts.LiteralType).value, true)];
-  if (tsutils.isBigIntLiteralType(type)) return [constant(BigInt(`${type.value.negative ? "-" : ""}${type.value.base10Value}`), true)];
+  if (hasFlag(type, TypeFlags.StringLiteral | TypeFlags.NumberLiteral))
+    return [constant((type as ts.LiteralType).value, true)];
+  if (tsutils.isBigIntLiteralType(type))
+    return [constant(BigInt(`${type.value.negative ? "-" : ""}${type.value.base10Value}`), true)];
   // `boolean` is a union of literals too, but nobody chose to list them.
   if (hasFlag(type, TypeFlags.BooleanLiteral)) return [constant(tsutils.isTrueLiteralType(type))];
   if (tsutils.isTemplateLiteralType(type)) {
-    return type.texts.map((text): Value => [constant(text)]).reduce((left, right) => concatenate(concatenate(left, [ANY_TEXT]), right));
+    return type.texts
+      .map((text): Value => [constant(text)])
+      .reduce((left, right) => concatenate(concatenate(left, [ANY_TEXT]), right));
   }
   if (hasFlag(type, TypeFlags.StringLike)) return [ANY_TEXT];
   if (hasFlag(type, TypeFlags.NumberLike)) return ANY_NUMBER;
@@ -73,7 +80,9 @@ function valueOfMember(model: Model, type: ts.Type): Value {
   const plain = bases.length > 0 ? bases.reduce(meet) : ANYTHING;
   const value = conditions.reduce((rest, one) => restrict(model, rest, one, true), plain);
   const tags = conditions.some(hasGap) ? tagsOf(model, type) : [];
-  return value.map((item) => (item.kind === "constant" ? item : tags.reduce((open, tag) => withFact(open, tagFact(tag), true), item)));
+  return value.map((item) =>
+    item.kind === "constant" ? item : tags.reduce((open, tag) => withFact(open, tagFact(tag), true), item),
+  );
 }
 
 /** What a type says of its values, its constraints included. */

@@ -35,7 +35,12 @@ export function refute(model: Model, value: Value, refinement: Refinement): Inva
   const { path, messages } = breachOf(model, failing, refinement);
   const only = onlyConstant(failing);
   const problem = `${path} ${joinMessages(messages)}`.trim();
-  return { verdict: "invalid", value: only ? describeValue(only.value) : describeCases(failing), constant: only !== undefined, problem };
+  return {
+    verdict: "invalid",
+    value: only ? describeValue(only.value) : describeCases(failing),
+    constant: only !== undefined,
+    problem,
+  };
 }
 
 /** Items and fields need no proof, as the direct call's parameter has their types. */
@@ -48,7 +53,11 @@ export function prove(model: Model, value: Value, refinement: Refinement): Verdi
   if (doubts.length > 0) {
     const examples = new Set(doubts.flatMap(({ one, failing }) => describeFailures(failing, one.name)));
     const problem = joinMessages(doubts.map(({ one }) => messageOf(one)));
-    return { verdict: "unproven", problem, examples: [...examples].sort((a, b) => Number(a === "NaN") - Number(b === "NaN")) };
+    return {
+      verdict: "unproven",
+      problem,
+      examples: [...examples].sort((a, b) => Number(a === "NaN") - Number(b === "NaN")),
+    };
   }
   if (ofBase.length < value.length) return { verdict: "unproven", problem: baseMessageOf(refinement), examples: [] };
   const isDecided = refinement.conditions.every((one) => restrict(model, ofBase, one, false).length === 0);

@@ -9,15 +9,18 @@ const either = (phrases: readonly string[]): string => [...new Set(phrases)].joi
 /** "must be even", "must be at least 2" become "must be even and be at least 2". */
 export function joinMessages(messages: readonly string[]): string {
   const [first = "", ...rest] = new Set(messages);
-  return [first, ...rest.map((message) => (first.startsWith("must ") ? message.replace(/^must /, "") : message))].join(" and ");
+  return [first, ...rest.map((message) => (first.startsWith("must ") ? message.replace(/^must /, "") : message))].join(
+    " and ",
+  );
 }
 
 function boundsOf({ lo, hi }: Range): string {
-  const isBound = (end: Numeric): boolean => Math.abs(Number(end)) < 2 ** 32 - 1 || (typeof end === "bigint");
+  const isBound = (end: Numeric): boolean => Math.abs(Number(end)) < 2 ** 32 - 1 || typeof end === "bigint";
   if (lo === hi) return `of ${lo}`;
   const from = lo === Number.MIN_VALUE ? "above 0" : `of at least ${lo}`;
   const to = hi === -Number.MIN_VALUE ? "below 0" : `of at most ${hi}`;
-  if (isBound(lo) && isBound(hi)) return `from ${lo === Number.MIN_VALUE ? 0 : lo} to ${hi === -Number.MIN_VALUE ? 0 : hi}`;
+  if (isBound(lo) && isBound(hi))
+    return `from ${lo === Number.MIN_VALUE ? 0 : lo} to ${hi === -Number.MIN_VALUE ? 0 : hi}`;
   return isBound(lo) || lo > 0 ? from : isBound(hi) || hi < 0 ? to : "";
 }
 
@@ -37,7 +40,8 @@ export function describeCases(value: Value): string {
       const bounds = boundsOf(all);
       if (sort === "string" || sort === "array") {
         const texts = cases.map((item) => (item.kind === "string" && item.prefix) || "");
-        const start = texts[0] && texts.every((text) => text === texts[0]) ? ` that starts with ${describeValue(texts[0])}` : "";
+        const start =
+          texts[0] && texts.every((text) => text === texts[0]) ? ` that starts with ${describeValue(texts[0])}` : "";
         return `${sort === "array" ? "an array" : "a string"}${start || (bounds === "of at least 0" ? "" : ` with a length ${bounds}`)}`;
       }
       const noun = sort === "bigint" ? "a bigint" : gridOf(all) ? "an integer" : "a number";
@@ -63,9 +67,19 @@ function describeFailure(item: Case, needsInteger: boolean): string | undefined 
 
 /** Examples of what may fail one constraint, such as "0 or NaN". Empty where none is worth giving. */
 export function describeFailures(failing: Value, name: string): string[] {
-  const isPlain = ["int", "finite", "gt", "gte", "lt", "lte", "between", "or", "even", "odd", "nonEmpty"].includes(name);
-  const size = (item: Case): number => { const range = rangeOf(item); return range ? Math.abs(Number(exampleOf(range))) : Infinity; };
-  const numbers = failing.filter((item) => !isNaNCase(item) && (item.kind === "constant" || (isPlain && isSpan(item) && (item.grid || !["even", "odd", "or"].includes(name) || item.lo === item.hi))));
+  const isPlain = ["int", "finite", "gt", "gte", "lt", "lte", "between", "or", "even", "odd", "nonEmpty"].includes(
+    name,
+  );
+  const size = (item: Case): number => {
+    const range = rangeOf(item);
+    return range ? Math.abs(Number(exampleOf(range))) : Infinity;
+  };
+  const numbers = failing.filter(
+    (item) =>
+      !isNaNCase(item) &&
+      (item.kind === "constant" ||
+        (isPlain && isSpan(item) && (item.grid || !["even", "odd", "or"].includes(name) || item.lo === item.hi))),
+  );
   const [plainest] = numbers.toSorted((a, b) => size(a) - size(b) || 0);
   const example = plainest && describeFailure(plainest, name === "int");
   return [...(example === undefined ? [] : [example]), ...(failing.some(isNaNCase) ? ["NaN"] : [])];

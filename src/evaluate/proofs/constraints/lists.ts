@@ -23,9 +23,13 @@ export function restrictList(restrict: Restrict, list: List, leaf: Condition, ho
   if (!part) return [list];
   const keep = (items: Value): Value => restrict(items, part, holds);
   if (leaf.name === (holds ? "forAll" : "exists")) return withEvery(list, keep);
-  if (leaf.name === "forAll" || leaf.name === "exists") return keep(list.item()).length > 0 ? withLength(list, NOT_EMPTY) : [];
+  if (leaf.name === "forAll" || leaf.name === "exists")
+    return keep(list.item()).length > 0 ? withLength(list, NOT_EMPTY) : [];
   const end = leaf.name === "head" ? 0 : -1;
   const kept = keep(list.item(end));
-  const filled = kept.length > 0 ? withLength({ ...list, item: (index) => (index === end ? kept : list.item(index)) }, NOT_EMPTY) : [];
+  const filled =
+    kept.length > 0
+      ? withLength({ ...list, item: (index) => (index === end ? kept : list.item(index)) }, NOT_EMPTY)
+      : [];
   return holds ? filled : [...filled, ...withLength(list, point(0))];
 }

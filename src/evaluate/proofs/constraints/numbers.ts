@@ -28,14 +28,17 @@ export function restrictSpan(span: Span, { name, arguments: list }: Condition, h
   if (name === "finite" && span.kind === "number") return holds ? [span] : [];
   if (name === "even" || name === "odd") return gridded(span, grid(2n, name === "odd" ? 1n : 0n), holds);
   if (name === "int" && span.kind === "number") {
-    const whole = between(span, SAFE_INTEGERS.lo, SAFE_INTEGERS.hi, true).flatMap((safe) => gridded(safe, INTEGERS, holds));
+    const whole = between(span, SAFE_INTEGERS.lo, SAFE_INTEGERS.hi, true).flatMap((safe) =>
+      gridded(safe, INTEGERS, holds),
+    );
     return holds ? whole : [...whole, ...between(span, SAFE_INTEGERS.lo, SAFE_INTEGERS.hi, false)];
   }
   if (first === undefined) return undefined;
   const order = ORDERS.get(name);
   if (order) return compared([span], order, [constant(first)], holds);
   if (name === "between" && second !== undefined) return between(span, first, second, holds);
-  if (name === "multipleOf" && isWhole(first) && Number(first) !== 0) return gridded(span, grid(BigInt(first), 0n), holds);
+  if (name === "multipleOf" && isWhole(first) && Number(first) !== 0)
+    return gridded(span, grid(BigInt(first), 0n), holds);
   if (name === "multipleOf" && !holds && gridOf(span) && /^(?:0\.0*[125]|0\.0*25)$/.test(String(first))) return [];
   if (name === "divisorOf" && holds && isWhole(first) && Number(first) !== 0) {
     const limit = abs(BigInt(first));

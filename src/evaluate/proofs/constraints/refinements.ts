@@ -14,7 +14,8 @@ type Part = readonly [key: string | number, value: Value, refinement: Refinement
 
 /** The items or fields that a case surely has, with what is asked of each. */
 function partsOf(item: Case, { item: ofItems, fields }: Refinement): Part[] {
-  if (ofItems && item.kind === "array") return certainIndexesOf(item).map((index) => [index, item.item(index), ofItems]);
+  if (ofItems && item.kind === "array")
+    return certainIndexesOf(item).map((index) => [index, item.item(index), ofItems]);
   if (ofItems && item.kind === "constant") {
     return Array.from(item.value as unknown[], (one, index) => [index, [constant(one)], ofItems]);
   }
@@ -34,7 +35,9 @@ function withParts(model: Model, item: Case, refinement: Refinement): Value {
 
 /** The part of a value that a companion may accept. */
 export function passing(model: Model, value: Value, refinement: Refinement): Value {
-  const ofBase = value.filter((item) => mayBeOfBase(item, refinement)).flatMap((item) => withParts(model, item, refinement));
+  const ofBase = value
+    .filter((item) => mayBeOfBase(item, refinement))
+    .flatMap((item) => withParts(model, item, refinement));
   // A list of values first, so that the other constraints are run on its members.
   const conditions = refinement.conditions.toSorted((a, b) => Number(b.name === "oneOf") - Number(a.name === "oneOf"));
   return conditions.reduce<Value>((rest, one) => restrict(model, rest, one, true), ofBase);
@@ -59,6 +62,7 @@ export function breachOf(model: Model, value: Value, refinement: Refinement, pat
   }
   const { conditions } = refinement;
   const broken = conditions.filter((one) => restrict(model, ofBase, one, true).length === 0);
-  const blamed = broken.length > 0 ? broken : conditions.filter((one) => restrict(model, ofBase, one, false).length > 0);
+  const blamed =
+    broken.length > 0 ? broken : conditions.filter((one) => restrict(model, ofBase, one, false).length > 0);
   return { path, messages: blamed.length > 0 ? blamed.map(messageOf) : ["must have valid contents"] };
 }

@@ -37,7 +37,10 @@ function restrictByParts(model: Model, value: Value, whole: Condition, holds: bo
       const pairs = parts.flatMap((first, index) =>
         parts.slice(index + 1).map((second) => restrict(model, restrict(model, value, first, true), second, true)),
       );
-      return join(all(() => false), ...pairs);
+      return join(
+        all(() => false),
+        ...pairs,
+      );
     }
     default:
       return undefined;
@@ -47,17 +50,33 @@ function restrictByParts(model: Model, value: Value, whole: Condition, holds: bo
 function restrictOpen(model: Model, item: Exclude<Case, Constant>, leaf: Condition, holds: boolean): Value {
   const again: Restrict = (...args) => restrict(model, ...args);
   if (leaf.name === "oneOf" && keyOf(leaf) !== undefined) {
-    if (holds) return meet([item], leaf.arguments.flatMap((one) => (one === 0 ? [0, -0] : [one])).map((one) => constant(one)));
+    if (holds)
+      return meet(
+        [item],
+        leaf.arguments.flatMap((one) => (one === 0 ? [0, -0] : [one])).map((one) => constant(one)),
+      );
     return isSpan(item) ? spanWithout(item, leaf.arguments) : [item];
   }
   if (item.kind === "object") return [item];
   if (!isSpan(item)) {
     const byLength = restrictLength(item, leaf, holds);
-    return byLength ?? (item.kind === "string" ? restrictText(again, item, leaf, holds) : restrictList(again, item, leaf, holds));
+    return (
+      byLength ??
+      (item.kind === "string" ? restrictText(again, item, leaf, holds) : restrictList(again, item, leaf, holds))
+    );
   }
   const byRange = restrictSpan(item, leaf, holds);
   const members = byRange || keyOf(leaf) === undefined ? undefined : membersOf(item, MAX_TRIED);
-  return byRange ?? (members ? again(members.map((member) => constant(member)), leaf, holds) : [item]);
+  return (
+    byRange ??
+    (members
+      ? again(
+          members.map((member) => constant(member)),
+          leaf,
+          holds,
+        )
+      : [item])
+  );
 }
 
 function restrictCase(model: Model, item: Case, whole: Condition, holds: boolean): Value {

@@ -34,7 +34,8 @@ const isWhole = (piece: string): boolean => piece !== "" && !/\p{Surrogate}/u.te
 
 /** What the known pieces of a string settle. */
 function settledByPieces(restrict: Restrict, text: Text, leaf: Condition): boolean | undefined {
-  const is = (holds: boolean) => (piece: string) => isWhole(piece) && restrict([constant(piece)], leaf, !holds).length === 0;
+  const is = (holds: boolean) => (piece: string) =>
+    isWhole(piece) && restrict([constant(piece)], leaf, !holds).length === 0;
   const [first] = leaf.arguments;
   if (FIELDS.has(leaf.name) && first === "") return true;
   switch (leaf.name) {
@@ -58,7 +59,9 @@ function settledByPieces(restrict: Restrict, text: Text, leaf: Condition): boole
       if (/^\s/.test(text.prefix) || /\s$/.test(text.suffix)) return false;
       return (text.prefix !== "" && text.suffix !== "") || undefined;
     default:
-      return (leaf.name === "forAll" || BY_CHARACTER.includes(leaf.name)) && text.pieces.some(is(false)) ? false : undefined;
+      return (leaf.name === "forAll" || BY_CHARACTER.includes(leaf.name)) && text.pieces.some(is(false))
+        ? false
+        : undefined;
   }
 }
 

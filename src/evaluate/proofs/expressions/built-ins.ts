@@ -12,19 +12,34 @@ import { callMath } from "../values/math.js";
 import { meet } from "../values/meet.js";
 import { integers, isSafe, onGrid, type Range } from "../values/range.js";
 import { callStringMethod, slicedLength, stringify } from "../values/text.js";
-import { ANY_LIST, ANY_NUMBER, ARRAY_LENGTHS, constant, isAll, isSpan, LENGTHS, onlyConstant, rangeOf, type Value } from "../values/value.js";
+import {
+  ANY_LIST,
+  ANY_NUMBER,
+  ARRAY_LENGTHS,
+  constant,
+  isAll,
+  isSpan,
+  LENGTHS,
+  onlyConstant,
+  rangeOf,
+  type Value,
+} from "../values/value.js";
 import { asList } from "./containers.js";
 
 /** The built-in interface that declares a member, such as `ReadonlyArray`. */
 function ownerOf(model: Model, { name }: ts.PropertyAccessExpression): string | undefined {
   const owners = (symbolOf(model, name)?.declarations ?? []).map((declaration) =>
-    model.program.isSourceFileDefaultLibrary(declaration.getSourceFile()) && ts.isInterfaceDeclaration(declaration.parent) ? declaration.parent.name.text : undefined,
+    model.program.isSourceFileDefaultLibrary(declaration.getSourceFile()) &&
+    ts.isInterfaceDeclaration(declaration.parent)
+      ? declaration.parent.name.text
+      : undefined,
   );
   return owners.includes(undefined) ? undefined : owners[0];
 }
 
 const SEQUENCE = /^(?:String|\w*Array)$/;
-const COUNTED = /^(?:String|\w*(?:Array|ArrayBuffer|Map|Set|List)|ArrayLike|DataView|HTMLCollectionBase|IArguments|Blob|URLSearchParams|Storage)$/;
+const COUNTED =
+  /^(?:String|\w*(?:Array|ArrayBuffer|Map|Set|List)|ArrayLike|DataView|HTMLCollectionBase|IArguments|Blob|URLSearchParams|Storage)$/;
 
 export function valueOfCount(model: Model, node: ts.PropertyAccessExpression): Value | undefined {
   const isCount = ["length", "size", "byteLength"].includes(node.name.text) && COUNTED.test(ownerOf(model, node) ?? "");
@@ -37,11 +52,18 @@ const VISITORS = new Set("map forEach filter flatMap find findIndex findLast fin
 export function valueOfIndexParameter(model: Model, parameter: ts.ParameterDeclaration): Value | undefined {
   const callback = parameter.parent;
   const call = isFunctionLiteral(callback) && !callback.name ? outermost(callback).parent : undefined;
-  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || parameter.dotDotDotToken) return undefined;
+  if (
+    !call ||
+    !ts.isCallExpression(call) ||
+    !ts.isPropertyAccessExpression(call.expression) ||
+    parameter.dotDotDotToken
+  )
+    return undefined;
   const method = call.expression.name.text;
   const position = method.startsWith("reduce") ? 2 : VISITORS.has(method) || method === "from" ? 1 : -1;
   const isCallback = call.arguments[method === "from" ? 1 : 0] === outermost(callback as ts.Expression);
-  const isIndex = isCallback && callback.parameters.filter(({ name }) => name.getText() !== "this")[position] === parameter;
+  const isIndex =
+    isCallback && callback.parameters.filter(({ name }) => name.getText() !== "this")[position] === parameter;
   return isIndex && /Array(?:Constructor)?$/.test(ownerOf(model, call.expression) ?? "") ? [ARRAY_LENGTHS] : undefined;
 }
 
@@ -51,7 +73,9 @@ function converted(value: Value, to: Range["kind"]): Value | undefined {
   const ranges = value.map((item) => rangeOf(item) && onGrid(rangeOf(item)!, INTEGERS));
   if (to === "bigint" && isAll(value, "number")) {
     // `BigInt` throws on any other number.
-    return ranges.flatMap((range) => (range ? [{ ...range, kind: to, lo: BigInt(range.lo), hi: BigInt(range.hi), facts: undefined }] : []));
+    return ranges.flatMap((range) =>
+      range ? [{ ...range, kind: to, lo: BigInt(range.lo), hi: BigInt(range.hi), facts: undefined }] : [],
+    );
   }
   if (!isAll(value, "bigint") || !ranges.every((range) => range && isSafe(range))) return undefined;
   return ranges.map((range) => ({ kind: to, lo: Number(range!.lo), hi: Number(range!.hi), grid: range!.grid }));
@@ -68,21 +92,43 @@ function callGlobal(session: Session, name: string, args: () => Value[]): Value 
   return first && (name === "String" ? stringify(first) : converted(first, name === "Number" ? "number" : "bigint"));
 }
 
-function callArrayMethod(session: Session, call: ts.CallExpression, receiver: Value, method: string, args: () => Value[]): Value | undefined {
+function callArrayMethod(
+  session: Session,
+  call: ts.CallExpression,
+  receiver: Value,
+  method: string,
+  args: () => Value[],
+): Value | undefined {
   const list = asList(receiver);
   if (!list) return undefined;
   const item = (): Value => list.item();
-  if (method === "map") return meet([{ ...ANY_LIST, length: list.length }], valueOfType(session.model, typeOf(session.model, call)));
+  if (method === "map")
+    return meet([{ ...ANY_LIST, length: list.length }], valueOfType(session.model, typeOf(session.model, call)));
   if (method === "toSorted" || method === "toReversed") return [{ kind: "array", length: list.length, item }];
   if (method !== "slice") return undefined;
-  return [{ kind: "array", length: slicedLength(list.length, args().map((value) => onlyConstant(value)?.value)), item }];
+  return [
+    {
+      kind: "array",
+      length: slicedLength(
+        list.length,
+        args().map((value) => onlyConstant(value)?.value),
+      ),
+      item,
+    },
+  ];
 }
 
-function callMethod(session: Session, call: ts.CallExpression, callee: ts.PropertyAccessExpression, args: () => Value[]): Value | undefined {
+function callMethod(
+  session: Session,
+  call: ts.CallExpression,
+  callee: ts.PropertyAccessExpression,
+  args: () => Value[],
+): Value | undefined {
   const owner = ownerOf(session.model, callee);
   const method = callee.name.text;
   if (owner === undefined) return undefined;
-  if (SEQUENCE.test(owner) && /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|search)$/.test(method)) return [{ ...ARRAY_LENGTHS, lo: -1 }];
+  if (SEQUENCE.test(owner) && /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|search)$/.test(method))
+    return [{ ...ARRAY_LENGTHS, lo: -1 }];
   const receiver = session.valueOf(callee.expression);
   if (method === "toString" && call.arguments.length === 0) return stringify(receiver);
   if (!isAll(receiver, "string")) return callArrayMethod(session, call, receiver, method, args);
@@ -90,7 +136,10 @@ function callMethod(session: Session, call: ts.CallExpression, callee: ts.Proper
   const [separator, limit] = method === "split" ? args() : [];
   const text = separator && !limit ? onlyConstant(separator)?.value : undefined;
   if (typeof text !== "string" || text === "") return callStringMethod(receiver, method, args());
-  return meet([{ ...ANY_LIST, length: { ...ARRAY_LENGTHS, lo: 1 } }], valueOfType(session.model, typeOf(session.model, call)));
+  return meet(
+    [{ ...ANY_LIST, length: { ...ARRAY_LENGTHS, lo: 1 } }],
+    valueOfType(session.model, typeOf(session.model, call)),
+  );
 }
 
 export function valueOfCall(session: Session, call: ts.CallExpression): Value | undefined {

@@ -10,16 +10,26 @@ export function asList(value: Value): List | undefined {
     if (item.kind !== "constant") return item.kind === "array" ? item : undefined;
     if (!Array.isArray(item.value)) return undefined;
     const items = Array.from(item.value, (one) => constant(one));
-    return { kind: "array", length: point(items.length), item: (index) => (index === undefined ? join(items) : [items.at(index) ?? []].flat()) };
+    return {
+      kind: "array",
+      length: point(items.length),
+      item: (index) => (index === undefined ? join(items) : [items.at(index) ?? []].flat()),
+    };
   });
   if (lists.length === 0 || !lists.every((list) => list !== undefined)) return undefined;
   const ends = lists.flatMap(({ length }) => [Number(length.lo), Number(length.hi)]);
-  return { kind: "array", length: integers(Math.min(...ends), Math.max(...ends)), item: (index) => join(...lists.map((list) => list.item(index))) };
+  return {
+    kind: "array",
+    length: integers(Math.min(...ends), Math.max(...ends)),
+    item: (index) => join(...lists.map((list) => list.item(index))),
+  };
 }
 
 export function lengthsOf(value: Value): Value | undefined {
   const lengths = value.map(lengthOf);
-  return lengths.every((length) => length !== undefined) ? join(lengths.map((length) => (length.lo === length.hi ? constant(length.lo) : length))) : undefined;
+  return lengths.every((length) => length !== undefined)
+    ? join(lengths.map((length) => (length.lo === length.hi ? constant(length.lo) : length)))
+    : undefined;
 }
 
 export function valueOfArray(session: Session, { elements }: ts.ArrayLiteralExpression): Value {
@@ -28,7 +38,9 @@ export function valueOfArray(session: Session, { elements }: ts.ArrayLiteralExpr
     length: point(1),
     item: () => (ts.isOmittedExpression(node) ? [constant(undefined)] : unlisted(session.valueOf(node))),
   });
-  const runs = elements.map((node) => (ts.isSpreadElement(node) ? (asList(session.valueOf(node.expression)) ?? ANY_LIST) : single(node)));
+  const runs = elements.map((node) =>
+    ts.isSpreadElement(node) ? (asList(session.valueOf(node.expression)) ?? ANY_LIST) : single(node),
+  );
   const total = (end: "lo" | "hi"): number => runs.reduce((sum, { length }) => sum + Number(length[end]), 0);
   const item = (index?: number): Value => {
     const upTo = index === undefined ? undefined : index < 0 ? elements.slice(index) : elements.slice(0, index + 1);
@@ -42,7 +54,11 @@ export function valueOfObject(session: Session, { properties }: ts.ObjectLiteral
   const property = (name: string): Value => {
     const last = properties.findLast((one) => (declaredNameOf(one) ?? name) === name);
     if (!last || declaredNameOf(last) === undefined) return ANYTHING;
-    const node = ts.isPropertyAssignment(last) ? last.initializer : ts.isShorthandPropertyAssignment(last) ? last.name : undefined;
+    const node = ts.isPropertyAssignment(last)
+      ? last.initializer
+      : ts.isShorthandPropertyAssignment(last)
+        ? last.name
+        : undefined;
     return node ? unlisted(session.valueOf(node)) : ANYTHING;
   };
   return [{ kind: "object", property }];

@@ -51,8 +51,13 @@ function valueOfName({ model, valueOf }: Session, node: ts.Identifier): Value {
   if (!isFixed(variable)) return byDeclaredType(model, node, node);
   const { declaration } = variable;
   const loop = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
-  const isOverLiteral = loop && ts.isForOfStatement(loop) && !loop.awaitModifier && ts.isArrayLiteralExpression(bare(loop.expression));
-  const given = isOverLiteral ? asList(valueOf(loop.expression))?.item() : ts.isParameter(declaration) ? valueOfIndexParameter(model, declaration) : undefined;
+  const isOverLiteral =
+    loop && ts.isForOfStatement(loop) && !loop.awaitModifier && ts.isArrayLiteralExpression(bare(loop.expression));
+  const given = isOverLiteral
+    ? asList(valueOf(loop.expression))?.item()
+    : ts.isParameter(declaration)
+      ? valueOfIndexParameter(model, declaration)
+      : undefined;
   return given ?? byType(model, node);
 }
 
@@ -96,7 +101,8 @@ function evaluate(session: Session, node: ts.Expression): Value {
     const believed = ofSameSorts(inner, byType(session.model, node));
     return believed.length > 0 ? believed : inner;
   }
-  if (ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) || ts.isAssertionExpression(node)) return session.valueOf(node.expression);
+  if (ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) || ts.isAssertionExpression(node))
+    return session.valueOf(node.expression);
   const unguarded = unguardedValueOf(session, node);
   const isSettled = onlyConstant(unguarded) && !ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node);
   const subject = isSettled || unguarded.length === 0 ? undefined : subjectOf(session.model, node);
@@ -104,7 +110,9 @@ function evaluate(session: Session, node: ts.Expression): Value {
   const value = traced(session, subject, unguarded);
   if (value === unguarded || !ts.isIdentifier(node)) return value;
   // An assigned value has the variable's type as well, but only a variable that is never assigned lists its constants.
-  const isConstant = subject.variables.every(isFixed) && subject.variables.some(({ declaration }) => ts.isVariableDeclaration(declaration));
+  const isConstant =
+    subject.variables.every(isFixed) &&
+    subject.variables.some(({ declaration }) => ts.isVariableDeclaration(declaration));
   return meet(value, isConstant ? unguarded : unlisted(unguarded));
 }
 

@@ -38,14 +38,21 @@ export function valueOfBinary(session: Session, node: ts.BinaryExpression): Valu
   const [left, right] = [session.valueOf(node.left), session.valueOf(node.right)];
   if (BITWISE.has(operator)) return calculateBits(operator as BitwiseOperator, left, right);
   if (operator === "+" && (isAll(left, "string") || isAll(right, "string"))) return concatenate(left, right);
-  const isSquare = operator === "*" && isAll(left, "number") && isSame(session.model, node.left, node.right) && subjectOf(session.model, node.left);
+  const isSquare =
+    operator === "*" &&
+    isAll(left, "number") &&
+    isSame(session.model, node.left, node.right) &&
+    subjectOf(session.model, node.left);
   const size = isSquare ? callMath("abs", [left], session.overflow) : undefined;
   if (!size) return calculate(operator as ArithmeticOperator, left, right, session.overflow);
   // Case by case, or the zero of one side would meet the infinity of the other.
   return join(...size.map((item) => calculate("*", [item], [item], session.overflow) ?? []));
 }
 
-export function valueOfUnary(session: Session, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Value | undefined {
+export function valueOfUnary(
+  session: Session,
+  node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
+): Value | undefined {
   if (isStep(node as ts.Node) && ts.isPrefixUnaryExpression(node)) return valueAssignedBy(session, node);
   if (node.operator === ts.SyntaxKind.ExclamationToken) return undefined;
   const operand = session.valueOf(node.operand);
@@ -54,15 +61,20 @@ export function valueOfUnary(session: Session, node: ts.PrefixUnaryExpression | 
   return operand.every((item) => ["number", "bigint"].includes(sortOf(item))) ? operand : undefined;
 }
 
-export function valueOfConditional(session: Session, { condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
+export function valueOfConditional(
+  session: Session,
+  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
+): Value {
   const test = session.valueOf(condition);
-  const arm = (node: ts.Expression, holds: boolean): Value => (truthy(test, holds).length > 0 ? session.valueOf(node) : []);
+  const arm = (node: ts.Expression, holds: boolean): Value =>
+    truthy(test, holds).length > 0 ? session.valueOf(node) : [];
   return join(arm(whenTrue, true), arm(whenFalse, false));
 }
 
 export function valueOfTemplate(session: Session, { head, templateSpans }: ts.TemplateExpression): Value {
   return templateSpans.reduce<Value>(
-    (text, { expression, literal }) => concatenate(concatenate(text, session.valueOf(expression)), [constant(literal.text)]),
+    (text, { expression, literal }) =>
+      concatenate(concatenate(text, session.valueOf(expression)), [constant(literal.text)]),
     [constant(head.text)],
   );
 }

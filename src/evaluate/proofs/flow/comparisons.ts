@@ -23,7 +23,8 @@ const COMPARISONS = new Map<ts.SyntaxKind, readonly [Comparison, isNegated?: tru
   [SyntaxKind.ExclamationEqualsToken, ["==", true]],
 ]);
 
-const mirrored = (comparison: Comparison): Comparison => (comparison === "===" || comparison === "==" ? comparison : MIRRORED[comparison]);
+const mirrored = (comparison: Comparison): Comparison =>
+  comparison === "===" || comparison === "==" ? comparison : MIRRORED[comparison];
 
 function afterComparing(value: Value, comparison: Comparison, other: Value, holds: boolean): Value {
   if (comparison === "===") return equalled(value, other, holds);
@@ -37,8 +38,19 @@ const mayBeNaN = (value: Value): boolean => value.some(isNaNCase);
 const isFinite = (value: Value): boolean => value.every(rangeOf);
 
 /** `a > b` bounds `a - b`, and with a positive `b` it bounds `a / b`. */
-function relationOf(session: Session, { node }: Subject, left: ts.Expression, comparison: Comparison, right: ts.Expression): Test | undefined {
-  if (!ts.isBinaryExpression(node) || !isSame(session.model, node.left, left) || !isSame(session.model, node.right, right)) return undefined;
+function relationOf(
+  session: Session,
+  { node }: Subject,
+  left: ts.Expression,
+  comparison: Comparison,
+  right: ts.Expression,
+): Test | undefined {
+  if (
+    !ts.isBinaryExpression(node) ||
+    !isSame(session.model, node.left, left) ||
+    !isSame(session.model, node.right, right)
+  )
+    return undefined;
   const operator = node.operatorToken.kind;
   const [a, b] = [session.valueOf(node.left), session.valueOf(node.right)];
   if (![...a, ...b].every(isNumericCase) || comparison === "==") return undefined;
@@ -49,7 +61,10 @@ function relationOf(session: Session, { node }: Subject, left: ts.Expression, co
       const allowsEqual = holds === comparison.includes("=");
       // Equal infinities compare well and still leave NaN, while a failed comparison of numbers leaves none.
       const keepsNaN = (allowsEqual && !isFinite(a) && !isFinite(b)) || (!holds && (mayBeNaN(a) || mayBeNaN(b)));
-      return join(kept.filter((item) => !isNaNCase(item)), keepsNaN ? value.filter(isNaNCase) : []);
+      return join(
+        kept.filter((item) => !isNaNCase(item)),
+        keepsNaN ? value.filter(isNaNCase) : [],
+      );
     };
   }
   const isPositive = compared(b, ">", zero, false).length === 0;
@@ -57,7 +72,13 @@ function relationOf(session: Session, { node }: Subject, left: ts.Expression, co
   return (holds) => (value) => compared(value, comparison.startsWith("<") === holds ? ">" : "<", [constant(1)], false);
 }
 
-function oneWay(session: Session, subject: Subject, left: ts.Expression, comparison: Comparison, right: ts.Expression): Test | undefined {
+function oneWay(
+  session: Session,
+  subject: Subject,
+  left: ts.Expression,
+  comparison: Comparison,
+  right: ts.Expression,
+): Test | undefined {
   const lens = lensOf(session, subject, left);
   if (!lens) return relationOf(session, subject, left, comparison, right);
   if (comparison === "===" && isSame(session.model, left, right)) {
@@ -66,10 +87,17 @@ function oneWay(session: Session, subject: Subject, left: ts.Expression, compari
   return (holds) => lens((value) => afterComparing(value, comparison, session.valueOf(right), holds));
 }
 
-export function testOfComparison(session: Session, subject: Subject, { left, operatorToken, right }: ts.BinaryExpression): Test | undefined {
+export function testOfComparison(
+  session: Session,
+  subject: Subject,
+  { left, operatorToken, right }: ts.BinaryExpression,
+): Test | undefined {
   const [comparison, isNegated = false] = COMPARISONS.get(operatorToken.kind) ?? [];
   if (!comparison) return undefined;
-  const tests = [oneWay(session, subject, left, comparison, right), oneWay(session, subject, right, mirrored(comparison), left)].filter((test) => test !== undefined);
+  const tests = [
+    oneWay(session, subject, left, comparison, right),
+    oneWay(session, subject, right, mirrored(comparison), left),
+  ].filter((test) => test !== undefined);
   if (tests.length === 0) return undefined;
   return (holds) => (value) => tests.reduce((rest, test) => test(holds !== isNegated)(rest), value);
 }

@@ -16,14 +16,16 @@ export interface Effects {
   readonly writtenProperties: ReadonlySet<string>;
 }
 
-const HARMLESS_GLOBALS = /^(?:Math|Number|String|BigInt|Boolean|Array|Date|JSON|console|isNaN|isFinite|parseInt|parseFloat|RegExp|Map|Set|\w*Error)$/;
+const HARMLESS_GLOBALS =
+  /^(?:Math|Number|String|BigInt|Boolean|Array|Date|JSON|console|isNaN|isFinite|parseInt|parseFloat|RegExp|Map|Set|\w*Error)$/;
 const COLLECTIONS = /^(?:(?:Readonly)?(?:Array|Map|Set)|RegExp)$/;
 const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));
 
 export const isPrimitive = (type: ts.Type): boolean => valueMembersOf(type).every(primitiveKindOf);
 
 function isCollection(model: Model, type: ts.Type): boolean {
-  const isOne = (part: ts.Type): boolean => model.checker.isTupleType(part) || COLLECTIONS.test(builtInNameOf(model, part) ?? "");
+  const isOne = (part: ts.Type): boolean =>
+    model.checker.isTupleType(part) || COLLECTIONS.test(builtInNameOf(model, part) ?? "");
   return valueMembersOf(type).every((member) => (member.isIntersection() ? member.types.some(isOne) : isOne(member)));
 }
 
@@ -33,7 +35,9 @@ function effectOfCall(model: Model, call: ts.CallExpression | ts.NewExpression):
   const mayBeCalled = (argument: ts.Expression): boolean => {
     if (isFunctionLiteral(bare(argument)) || HARMLESS_GLOBALS.test(globalNameOf(model, argument) ?? "")) return false;
     const type = typeOf(model, argument);
-    return hasFlag(type, ts.TypeFlags.Any) || valueMembersOf(type).some((member) => member.getCallSignatures().length > 0);
+    return (
+      hasFlag(type, ts.TypeFlags.Any) || valueMembersOf(type).some((member) => member.getCallSignatures().length > 0)
+    );
   };
   const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
   const global = globalNameOf(model, receiver ?? callee);
@@ -58,9 +62,17 @@ function runsOtherCode(model: Model, node: ts.Node): boolean {
   if (ts.isPropertyAccessExpression(node)) return isAccessor(model, node);
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
     const type = typeOf(model, node.expression);
-    return (ts.isForOfStatement(node) && node.awaitModifier !== undefined) || !(isPrimitive(type) || isCollection(model, type));
+    return (
+      (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
+      !(isPrimitive(type) || isCollection(model, type))
+    );
   }
-  return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isDecorator(node);
+  return (
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isDecorator(node)
+  );
 }
 
 export const effectsOf = perModel((model, root: ts.Node): Effects => {

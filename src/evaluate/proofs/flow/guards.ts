@@ -21,16 +21,26 @@ function testOf(session: Session, subject: Subject, node: ts.Expression, depth: 
   if (lens) return (holds) => lens((value) => truthy(value, holds));
   if (ts.isBinaryExpression(node)) return testOfComparison(session, subject, node);
   const split: Split = (inner, condition, value) =>
-    depth < MAX_INDIRECTIONS ? splitOn(session, inner, condition, value, undefined, depth + 1) : [unlisted(value), unlisted(value)];
+    depth < MAX_INDIRECTIONS
+      ? splitOn(session, inner, condition, value, undefined, depth + 1)
+      : [unlisted(value), unlisted(value)];
   if (ts.isCallExpression(node)) return testOfCall(session, split, subject, node);
   const aliased = aliasedBy(session, subject, node);
   return aliased && ((holds) => (value) => split(subject, aliased, value)[holds ? 0 : 1]);
 }
 
 /** What is left of the subject when a condition holds, and when it fails. */
-export function splitOn(session: Session, subject: Subject, condition: ts.Expression, value: Value, forget?: Forget, depth = 0): readonly [Value, Value] {
+export function splitOn(
+  session: Session,
+  subject: Subject,
+  condition: ts.Expression,
+  value: Value,
+  forget?: Forget,
+  depth = 0,
+): readonly [Value, Value] {
   const node = uncast(condition);
-  const split = (part: ts.Expression, start: Value): readonly [Value, Value] => splitOn(session, subject, part, start, forget, depth);
+  const split = (part: ts.Expression, start: Value): readonly [Value, Value] =>
+    splitOn(session, subject, part, start, forget, depth);
   if (value.length === 0) return [value, value];
   if (node.kind === SyntaxKind.TrueKeyword) return [value, []];
   if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
@@ -38,7 +48,10 @@ export function splitOn(session: Session, subject: Subject, condition: ts.Expres
     return [fails, holds];
   }
   const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
-  if (ts.isBinaryExpression(node) && (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.BarBarToken)) {
+  if (
+    ts.isBinaryExpression(node) &&
+    (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.BarBarToken)
+  ) {
     const [leftHolds, leftFails] = split(node.left, value);
     const [holds, fails] = split(node.right, operator === SyntaxKind.BarBarToken ? leftFails : leftHolds);
     return operator === SyntaxKind.BarBarToken ? [join(leftHolds, holds), fails] : [holds, join(leftFails, fails)];
@@ -51,6 +64,13 @@ export function splitOn(session: Session, subject: Subject, condition: ts.Expres
   if (test) return [test(true)(value), test(false)(value)];
   // A test that is not understood may be what keeps a listed constant out.
   const isListed = value.some((item) => item.kind === "constant" && item.listed);
-  const rest = isListed && contains(node, (inner) => inner.kind === subject.node.kind && isSame(session.model, inner as ts.Expression, subject.node)) ? unlisted(value) : value;
+  const rest =
+    isListed &&
+    contains(
+      node,
+      (inner) => inner.kind === subject.node.kind && isSame(session.model, inner as ts.Expression, subject.node),
+    )
+      ? unlisted(value)
+      : value;
   return [rest, rest];
 }

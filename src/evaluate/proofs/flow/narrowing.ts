@@ -10,7 +10,19 @@ import { callMath } from "../values/math.js";
 import { meet, withLength } from "../values/meet.js";
 import { above, below, gridOf } from "../values/range.js";
 import { withVisible } from "../values/text.js";
-import { ANY_TEXT, constant, isNullish, isSpan, join, lengthOf, onlyConstant, rangeOf, sortOf, type Case, type Value } from "../values/value.js";
+import {
+  ANY_TEXT,
+  constant,
+  isNullish,
+  isSpan,
+  join,
+  lengthOf,
+  onlyConstant,
+  rangeOf,
+  sortOf,
+  type Case,
+  type Value,
+} from "../values/value.js";
 import { isSame, neverChanges, type Subject } from "./subject.js";
 import { isFixed, variableOf } from "./variables.js";
 
@@ -25,7 +37,8 @@ const MAX_MODULUS = 64;
 
 /** What a constant was set to, where a test of the one is a test of the other. */
 export function aliasedBy({ model }: Session, subject: Subject, node: ts.Expression): ts.Expression | undefined {
-  const variable = ts.isIdentifier(node) && neverChanges(subject) && !subject.readsThis ? variableOf(model, node) : undefined;
+  const variable =
+    ts.isIdentifier(node) && neverChanges(subject) && !subject.readsThis ? variableOf(model, node) : undefined;
   if (!variable || !isFixed(variable) || !ts.isVariableDeclaration(variable.declaration)) return undefined;
   return variable.declaration.initializer;
 }
@@ -39,7 +52,8 @@ function byLength(item: Case, keep: Keep): Value {
 }
 
 function byTrimming(item: Case, keep: Keep): Value {
-  if (item.kind === "constant" && typeof item.value === "string") return keepsAny(keep, constant(item.value.trim())) ? [item] : [];
+  if (item.kind === "constant" && typeof item.value === "string")
+    return keepsAny(keep, constant(item.value.trim())) ? [item] : [];
   if (item.kind !== "string") return [item];
   const shortest = Math.min(...keep([ANY_TEXT]).map((kept) => Number(lengthOf(kept)?.lo ?? 0)));
   return shortest > 0 && shortest < Infinity ? withVisible(item, shortest) : [item];
@@ -69,7 +83,9 @@ function byRemainder(item: Case, modulus: unknown, keep: Keep): Value {
 
 function byTypeof(item: Case, keep: Keep): Value {
   const sort = sortOf(item);
-  return item.kind === "object" || keepsAny(keep, constant(sort === "array" || sort === "null" ? "object" : sort)) ? [item] : [];
+  return item.kind === "object" || keepsAny(keep, constant(sort === "array" || sort === "null" ? "object" : sort))
+    ? [item]
+    : [];
 }
 
 type Step = readonly [operand: ts.Expression, back: (item: Case, keep: Keep) => Value];
@@ -84,7 +100,9 @@ function stepInto(session: Session, node: ts.Expression): Step | undefined {
   const { expression: receiver, name } = node.expression;
   const [argument] = node.arguments;
   if (name.text === "trim") return [receiver, byTrimming];
-  return name.text === "abs" && argument && globalNameOf(session.model, receiver) === "Math" ? [argument, bySign] : undefined;
+  return name.text === "abs" && argument && globalNameOf(session.model, receiver) === "Math"
+    ? [argument, bySign]
+    : undefined;
 }
 
 /** Undefined if a test of the expression says nothing of the subject. */

@@ -30,10 +30,20 @@ const NUMBER_TESTS = new Map<string, Condition>([
 const IS_NAN: Test = (holds) => (value) => value.filter((item) => item.kind === "object" || isNaNCase(item) === holds);
 
 /** A test that only concerns the cases of one sort. */
-const among = (sort: string, test: Test): Test => (holds) => (value) =>
-  join(value.filter((item) => sortOf(item) !== sort), test(holds)(value.filter((item) => sortOf(item) === sort)));
+const among =
+  (sort: string, test: Test): Test =>
+  (holds) =>
+  (value) =>
+    join(
+      value.filter((item) => sortOf(item) !== sort),
+      test(holds)(value.filter((item) => sortOf(item) === sort)),
+    );
 
-const constraintTest = ({ model }: Session, one: Condition): Test => (holds) => (value) => restrict(model, value, one, holds);
+const constraintTest =
+  ({ model }: Session, one: Condition): Test =>
+  (holds) =>
+  (value) =>
+    restrict(model, value, one, holds);
 
 function numberTest(session: Session, name: string): Test | undefined {
   const one = NUMBER_TESTS.get(name);
@@ -54,13 +64,16 @@ function knownTestOf(session: Session, callee: ts.Expression): Test | undefined 
   const target = memberOf(model, callee) === "is" ? targetOfMember(model, callee) : undefined;
   const output = target && predicateOf(model, callee)?.type;
   if (!target || !output) return undefined;
-  return (holds) => (value) => (holds ? passing(model, meet(value, valueOfType(model, output)), target.refinement) : unlisted(value));
+  return (holds) => (value) =>
+    holds ? passing(model, meet(value, valueOfType(model, output)), target.refinement) : unlisted(value);
 }
 
 /** The predicate of a function with a single signature. */
 export const predicateOf = perModel((model: Model, callee: ts.Expression): ts.TypePredicate | undefined => {
   const [only, ...others] = typeOf(model, callee).getCallSignatures();
-  return only && (others.length === 0 || memberOf(model, callee)) ? model.checker.getTypePredicateOfSignature(others.at(-1) ?? only) : undefined;
+  return only && (others.length === 0 || memberOf(model, callee))
+    ? model.checker.getTypePredicateOfSignature(others.at(-1) ?? only)
+    : undefined;
 });
 
 function functionOf(model: Model, callee: ts.Expression): ts.Node | undefined {
@@ -73,11 +86,17 @@ function functionOf(model: Model, callee: ts.Expression): ts.Node | undefined {
 /** The test that a function of one expression makes of one of its parameters. */
 function inlinedTestOf({ model }: Session, split: Split, callee: ts.Expression, index: number): Test | undefined {
   const declared = functionOf(model, callee);
-  if (!declared || !hasBody(declared) || declared.asteriskToken || hasModifier(declared, ts.SyntaxKind.AsyncKeyword)) return undefined;
+  if (!declared || !hasBody(declared) || declared.asteriskToken || hasModifier(declared, ts.SyntaxKind.AsyncKeyword))
+    return undefined;
   const [only, ...others] = ts.isBlock(declared.body) ? declared.body.statements : [];
-  const result = !ts.isBlock(declared.body) ? (declared.body as ts.Expression) : only && others.length === 0 && ts.isReturnStatement(only) ? only.expression : undefined;
+  const result = !ts.isBlock(declared.body)
+    ? (declared.body as ts.Expression)
+    : only && others.length === 0 && ts.isReturnStatement(only)
+      ? only.expression
+      : undefined;
   const parameter = declared.parameters.filter(({ name }) => name.getText() !== "this")[index];
-  if (!result || !parameter || parameter.dotDotDotToken || parameter.initializer || !ts.isIdentifier(parameter.name)) return undefined;
+  if (!result || !parameter || parameter.dotDotDotToken || parameter.initializer || !ts.isIdentifier(parameter.name))
+    return undefined;
   const subject = subjectOf(model, parameter.name);
   if (!subject?.variables.every(isFixed) || isChangedBy(model, subject, result)) return undefined;
   return (holds) => (value) => split(subject, result, value)[holds ? 0 : 1];
@@ -88,7 +107,10 @@ function testOfArgument(session: Session, split: Split, callee: ts.Expression, i
   if (known) return known;
   const inlined = inlinedTestOf(session, split, callee, index);
   const predicate = predicateOf(session.model, callee);
-  const type = predicate?.kind === ts.TypePredicateKind.Identifier && predicate.parameterIndex === index ? predicate.type : undefined;
+  const type =
+    predicate?.kind === ts.TypePredicateKind.Identifier && predicate.parameterIndex === index
+      ? predicate.type
+      : undefined;
   if (!type) return inlined;
   return (holds) => (value) => {
     const rest = inlined?.(holds)(value) ?? unlisted(value);
@@ -100,23 +122,40 @@ function testOfReceiver(session: Session, split: Split, method: string, argument
   if (method === "every" || method === "some") {
     const test = testOfArgument(session, split, bare(argument), 0);
     const speaksOfAll = (holds: boolean): boolean => holds === (method === "every");
-    return test && ((holds) => (value) => value.flatMap((item) => (item.kind === "array" && speaksOfAll(holds) ? withEvery(item, test(holds)) : [item])));
+    return (
+      test &&
+      ((holds) => (value) =>
+        value.flatMap((item) => (item.kind === "array" && speaksOfAll(holds) ? withEvery(item, test(holds)) : [item])))
+    );
   }
-  const text = ["startsWith", "endsWith", "includes"].includes(method) ? onlyConstant(session.valueOf(argument))?.value : undefined;
+  const text = ["startsWith", "endsWith", "includes"].includes(method)
+    ? onlyConstant(session.valueOf(argument))?.value
+    : undefined;
   return typeof text === "string" ? among("string", constraintTest(session, condition(method, text))) : undefined;
 }
 
 /** `pattern.test(x)`, `list.includes(x)` and `set.has(x)` on a constant. */
 function testByConstant(session: Session, method: string, receiver: ts.Expression): Test | undefined {
-  const known = ["test", "includes", "has"].includes(method) ? onlyConstant(session.valueOf(receiver))?.value : undefined;
-  if (known instanceof RegExp) return known.global || known.sticky ? undefined : among("string", constraintTest(session, condition("matches", known)));
+  const known = ["test", "includes", "has"].includes(method)
+    ? onlyConstant(session.valueOf(receiver))?.value
+    : undefined;
+  if (known instanceof RegExp)
+    return known.global || known.sticky
+      ? undefined
+      : among("string", constraintTest(session, condition("matches", known)));
   if (!Array.isArray(known) && !(known instanceof Set)) return undefined;
   const members = [...(known as Iterable<unknown>)].map((member) => constant(member));
   if (members.some(isNaNCase)) return undefined;
-  return (holds) => (value) => (holds ? equalled(value, members, true) : members.reduce((rest, member) => equalled(rest, [member], false), value));
+  return (holds) => (value) =>
+    holds ? equalled(value, members, true) : members.reduce((rest, member) => equalled(rest, [member], false), value);
 }
 
-export function testOfCall(session: Session, split: Split, subject: Subject, call: ts.CallExpression): Test | undefined {
+export function testOfCall(
+  session: Session,
+  split: Split,
+  subject: Subject,
+  call: ts.CallExpression,
+): Test | undefined {
   const callee = bare(call.expression);
   const through = (operand: ts.Expression, find: () => Test | undefined): Test | undefined => {
     const lens = lensOf(session, subject, operand);
@@ -127,8 +166,12 @@ export function testOfCall(session: Session, split: Split, subject: Subject, cal
   if (!first || call.arguments.some(ts.isSpreadElement)) return undefined;
   if (ts.isPropertyAccessExpression(callee) && call.arguments.length === 1) {
     const { expression: receiver, name } = callee;
-    const test = through(receiver, () => testOfReceiver(session, split, name.text, first)) ?? through(first, () => testByConstant(session, name.text, receiver));
+    const test =
+      through(receiver, () => testOfReceiver(session, split, name.text, first)) ??
+      through(first, () => testByConstant(session, name.text, receiver));
     if (test) return test;
   }
-  return call.arguments.map((argument, index) => through(argument, () => testOfArgument(session, split, callee, index))).find(Boolean);
+  return call.arguments
+    .map((argument, index) => through(argument, () => testOfArgument(session, split, callee, index)))
+    .find(Boolean);
 }

@@ -23,33 +23,53 @@ export interface Trace {
   readonly forget: Forget;
 }
 
-export const split = ({ session, subject, forget }: Trace, condition: ts.Expression, value: Value): readonly [Value, Value] =>
-  splitOn(session, subject, condition, value, forget);
+export const split = (
+  { session, subject, forget }: Trace,
+  condition: ts.Expression,
+  value: Value,
+): readonly [Value, Value] => splitOn(session, subject, condition, value, forget);
 
 const neverReturns = perModel((model, call: ts.CallExpression): boolean => {
   const signatures = typeOf(model, call.expression).getCallSignatures();
-  return !call.questionDotToken && signatures.length > 0 && signatures.every((one) => hasFlag(one.getReturnType(), ts.TypeFlags.Never));
+  return (
+    !call.questionDotToken &&
+    signatures.length > 0 &&
+    signatures.every((one) => hasFlag(one.getReturnType(), ts.TypeFlags.Never))
+  );
 });
 
 function afterCall(trace: Trace, call: ts.CallExpression, value: Value): Value {
   const { session, subject } = trace;
-  const predicate = call.arguments.length > 0 && !ts.isOptionalChain(call) ? predicateOf(session.model, call.expression) : undefined;
-  const asserted = predicate?.kind === ts.TypePredicateKind.AssertsIdentifier ? call.arguments[predicate.parameterIndex] : undefined;
+  const predicate =
+    call.arguments.length > 0 && !ts.isOptionalChain(call) ? predicateOf(session.model, call.expression) : undefined;
+  const asserted =
+    predicate?.kind === ts.TypePredicateKind.AssertsIdentifier ? call.arguments[predicate.parameterIndex] : undefined;
   if (!asserted || call.arguments.some(ts.isSpreadElement)) return trace.forget([call], value);
   const { type } = predicate!;
   const lens = type && lensOf(session, subject, asserted);
-  const afterAll = (nodes: readonly ts.Node[], start: Value): Value => nodes.reduce((rest, node) => trace.forget([node], rest), start);
+  const afterAll = (nodes: readonly ts.Node[], start: Value): Value =>
+    nodes.reduce((rest, node) => trace.forget([node], rest), start);
   if (!type) {
     const index = call.arguments.indexOf(asserted);
-    return trace.forget(call.arguments.slice(index + 1), split(trace, asserted, trace.forget(call.arguments.slice(0, index), value))[0]);
+    return trace.forget(
+      call.arguments.slice(index + 1),
+      split(trace, asserted, trace.forget(call.arguments.slice(0, index), value))[0],
+    );
   }
-  return trace.forget(call.arguments, lens ? lens((rest) => meet(rest, valueOfType(session.model, type)))(value) : value);
+  return trace.forget(
+    call.arguments,
+    lens ? lens((rest) => meet(rest, valueOfType(session.model, type)))(value) : value,
+  );
 }
 
 export function afterExpression(trace: Trace, expression: ts.Expression, value: Value): Value {
   const node = bare(expression);
   if (ts.isCallExpression(node)) return afterCall(trace, node, value);
-  const target = isStep(node) ? node.operand : ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind) ? node.left : undefined;
+  const target = isStep(node)
+    ? node.operand
+    : ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind)
+      ? node.left
+      : undefined;
   const isAssigned = trace.variable && target && isSame(trace.session.model, uncast(target), trace.subject.node);
   return isAssigned ? valueAssignedBy(trace.session, node) : trace.forget([node], value);
 }
@@ -70,18 +90,26 @@ export function afterInitializer(trace: Trace, node: ts.ForInitializer, value: V
 export function atLoopHead(trace: Trace, loop: ts.IterationStatement, value: Value): Value {
   if (!ts.isForStatement(loop)) return trace.forget([loop], value);
   const start = loop.initializer ? afterInitializer(trace, loop.initializer, value) : value;
-  return trace.forget([loop.condition, loop.incrementor, loop.statement].filter((part) => part !== undefined), start);
+  return trace.forget(
+    [loop.condition, loop.incrementor, loop.statement].filter((part) => part !== undefined),
+    start,
+  );
 }
 
 export function afterStatements(trace: Trace, statements: readonly ts.Statement[], value: Value): Value {
-  return statements.reduce((rest, statement) => (rest.length > 0 ? afterStatement(trace, statement, rest) : rest), value);
+  return statements.reduce(
+    (rest, statement) => (rest.length > 0 ? afterStatement(trace, statement, rest) : rest),
+    value,
+  );
 }
 
 function afterBranch(trace: Trace, branch: ts.Statement | undefined, value: Value): Value {
   if (!branch || value.length === 0) return value;
   const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
   const call = last && ts.isExpressionStatement(last) ? bare(last.expression) : undefined;
-  return call && ts.isCallExpression(call) && neverReturns(trace.session.model, call) ? [] : afterStatement(trace, branch, value);
+  return call && ts.isCallExpression(call) && neverReturns(trace.session.model, call)
+    ? []
+    : afterStatement(trace, branch, value);
 }
 
 function afterStatement(trace: Trace, node: ts.Statement, value: Value): Value {
@@ -91,16 +119,27 @@ function afterStatement(trace: Trace, node: ts.Statement, value: Value): Value {
   if (ts.isBlock(node)) return afterStatements(trace, node.statements, value);
   if (ts.isIfStatement(node)) {
     const [holds, fails] = split(trace, node.expression, value);
-    const ends = [afterBranch(trace, node.thenStatement, holds), afterBranch(trace, node.elseStatement, fails)] as const;
+    const ends = [
+      afterBranch(trace, node.thenStatement, holds),
+      afterBranch(trace, node.elseStatement, fails),
+    ] as const;
     // Where both branches go on with nothing changed, the test has taught nothing.
     return ends[0] === holds && ends[1] === fails ? trace.forget([node.expression], value) : join(...ends);
   }
   if (ts.isTryStatement(node)) {
-    const caught = node.catchClause ? afterBranch(trace, node.catchClause.block, trace.forget([node.tryBlock], value)) : [];
+    const caught = node.catchClause
+      ? afterBranch(trace, node.catchClause.block, trace.forget([node.tryBlock], value))
+      : [];
     return afterBranch(trace, node.finallyBlock, join(afterBranch(trace, node.tryBlock, value), caught));
   }
   // A `break` is the one jump that ends up after a statement, so those that it can leave are taken whole.
-  const test = ts.isWhileStatement(node) || ts.isDoStatement(node) ? node.expression : ts.isForStatement(node) ? node.condition : undefined;
-  if (test && !contains(node, ts.isBreakStatement)) return split(trace, test, atLoopHead(trace, node as ts.IterationStatement, value))[1];
+  const test =
+    ts.isWhileStatement(node) || ts.isDoStatement(node)
+      ? node.expression
+      : ts.isForStatement(node)
+        ? node.condition
+        : undefined;
+  if (test && !contains(node, ts.isBreakStatement))
+    return split(trace, test, atLoopHead(trace, node as ts.IterationStatement, value))[1];
   return ts.isFunctionDeclaration(node) ? value : trace.forget([node], value);
 }

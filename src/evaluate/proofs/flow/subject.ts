@@ -5,7 +5,16 @@ import { uncast } from "../../../brands/syntax.js";
 import { builtInNameOf, constraintOf, valueMembersOf } from "../../../brands/types.js";
 import { globalNameOf } from "../../facts/origin.js";
 import { ANY_PROPERTY, effectsOf, isAccessor, isPrimitive } from "./effects.js";
-import { isAssignmentOperator, isFixed, isStep, runOf, symbolOf, variableOf, writesIn, type Variable } from "./variables.js";
+import {
+  isAssignmentOperator,
+  isFixed,
+  isStep,
+  runOf,
+  symbolOf,
+  variableOf,
+  writesIn,
+  type Variable,
+} from "./variables.js";
 
 /** An expression that gives the same value each time until something it reads is changed, so that guards can speak of it. */
 export interface Subject {
@@ -20,8 +29,12 @@ export interface Subject {
 
 function isReadonlyCollection(model: Model, type: ts.Type): boolean {
   const isOne = (part: ts.Type): boolean =>
-    model.checker.isTupleType(part) ? (part as ts.TupleTypeReference).target.readonly : (builtInNameOf(model, part)?.startsWith("Readonly") ?? false);
-  return valueMembersOf(constraintOf(model, type)).every((member) => tsutils.intersectionConstituents(member).some(isOne));
+    model.checker.isTupleType(part)
+      ? (part as ts.TupleTypeReference).target.readonly
+      : (builtInNameOf(model, part)?.startsWith("Readonly") ?? false);
+  return valueMembersOf(constraintOf(model, type)).every((member) =>
+    tsutils.intersectionConstituents(member).some(isOne),
+  );
 }
 
 function isReadonlyProperty(model: Model, node: ts.PropertyAccessExpression): boolean {
@@ -30,7 +43,9 @@ function isReadonlyProperty(model: Model, node: ts.PropertyAccessExpression): bo
   if (!symbol) return false;
   // A Map's `size` is read-only too, and yet it changes.
   const isBuiltIn = symbol.declarations?.some((one) => model.program.isSourceFileDefaultLibrary(one.getSourceFile()));
-  return isBuiltIn || node.name.text === "length" ? isReadonlyCollection(model, owner) : tsutils.isPropertyReadonlyInType(owner, symbol.escapedName, model.checker);
+  return isBuiltIn || node.name.text === "length"
+    ? isReadonlyCollection(model, owner)
+    : tsutils.isPropertyReadonlyInType(owner, symbol.escapedName, model.checker);
 }
 
 function readVariable(model: Model, name: ts.Node, subject: Subject): void {
@@ -39,11 +54,13 @@ function readVariable(model: Model, name: ts.Node, subject: Subject): void {
   subject.variables.push(variable);
   const home = runOf(variable.declaration);
   const isElsewhere = (node: ts.Node): boolean => runOf(node) !== home;
-  subject.isExposed ||= variable.isShared || (variable.writes.length > 0 && [subject.node, ...variable.writes].some(isElsewhere));
+  subject.isExposed ||=
+    variable.isShared || (variable.writes.length > 0 && [subject.node, ...variable.writes].some(isElsewhere));
 }
 
 function isPureCall(model: Model, callee: ts.Expression): boolean {
-  if (!ts.isPropertyAccessExpression(callee)) return ["Number", "String", "parseInt", "parseFloat"].includes(globalNameOf(model, callee) ?? "");
+  if (!ts.isPropertyAccessExpression(callee))
+    return ["Number", "String", "parseInt", "parseFloat"].includes(globalNameOf(model, callee) ?? "");
   if (globalNameOf(model, callee.expression) === "Math") return callee.name.text !== "random";
   return isPrimitive(typeOf(model, callee.expression));
 }
@@ -58,7 +75,8 @@ function read(model: Model, expression: ts.Expression, subject: Subject): boolea
   }
   if (node.kind === ts.SyntaxKind.ThisKeyword) return (subject.readsThis = true);
   if (ts.isPropertyAccessExpression(node)) {
-    if (globalNameOf(model, node.expression) === "Math" || isPrimitive(typeOf(model, node.expression))) return all(node.expression);
+    if (globalNameOf(model, node.expression) === "Math" || isPrimitive(typeOf(model, node.expression)))
+      return all(node.expression);
     if (variableOf(model, node.name)) readVariable(model, node.name, subject);
     else subject.isExposed ||= !isReadonlyProperty(model, node);
     subject.properties.add(node.name.text);
@@ -104,7 +122,9 @@ export function isDisturbedBy(model: Model, { isExposed, properties }: Subject, 
 }
 
 export function isChangedBy(model: Model, subject: Subject, node: ts.Node): boolean {
-  return subject.variables.some((variable) => writesIn(variable, node).length > 0) || isDisturbedBy(model, subject, node);
+  return (
+    subject.variables.some((variable) => writesIn(variable, node).length > 0) || isDisturbedBy(model, subject, node)
+  );
 }
 
 /** Whether two expressions are written alike and mean the same things by their names. */
@@ -115,12 +135,20 @@ export function isSame(model: Model, first: ts.Expression, second: ts.Expression
   if (ts.isIdentifier(a) && ts.isIdentifier(b)) {
     return a.text === b.text && symbolOf(model, a)?.valueDeclaration === symbolOf(model, b)?.valueDeclaration;
   }
-  if (ts.isPropertyAccessExpression(a) && ts.isPropertyAccessExpression(b)) return a.name.text === b.name.text && same(a.expression, b.expression);
-  if (ts.isElementAccessExpression(a) && ts.isElementAccessExpression(b)) return same(a.expression, b.expression) && same(a.argumentExpression, b.argumentExpression);
-  if (ts.isBinaryExpression(a) && ts.isBinaryExpression(b)) return a.operatorToken.kind === b.operatorToken.kind && same(a.left, b.left) && same(a.right, b.right);
-  if (ts.isPrefixUnaryExpression(a) && ts.isPrefixUnaryExpression(b)) return a.operator === b.operator && same(a.operand, b.operand);
+  if (ts.isPropertyAccessExpression(a) && ts.isPropertyAccessExpression(b))
+    return a.name.text === b.name.text && same(a.expression, b.expression);
+  if (ts.isElementAccessExpression(a) && ts.isElementAccessExpression(b))
+    return same(a.expression, b.expression) && same(a.argumentExpression, b.argumentExpression);
+  if (ts.isBinaryExpression(a) && ts.isBinaryExpression(b))
+    return a.operatorToken.kind === b.operatorToken.kind && same(a.left, b.left) && same(a.right, b.right);
+  if (ts.isPrefixUnaryExpression(a) && ts.isPrefixUnaryExpression(b))
+    return a.operator === b.operator && same(a.operand, b.operand);
   if (ts.isCallExpression(a) && ts.isCallExpression(b)) {
-    return a.arguments.length === b.arguments.length && same(a.expression, b.expression) && a.arguments.every((one, index) => same(one, b.arguments[index]));
+    return (
+      a.arguments.length === b.arguments.length &&
+      same(a.expression, b.expression) &&
+      a.arguments.every((one, index) => same(one, b.arguments[index]))
+    );
   }
   if (ts.isLiteralExpression(a) && ts.isLiteralExpression(b)) return a.text === b.text;
   return a.kind === ts.SyntaxKind.ThisKeyword;

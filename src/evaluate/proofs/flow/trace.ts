@@ -17,7 +17,11 @@ function childrenBefore(parent: ts.Node, child: ts.Node): ts.Node[] {
 }
 
 function intoLoop(trace: Trace, loop: ts.IterationStatement, child: ts.Node, value: Value): Value {
-  const runsOnce = ts.isForStatement(loop) ? loop.initializer : ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : undefined;
+  const runsOnce = ts.isForStatement(loop)
+    ? loop.initializer
+    : ts.isForOfStatement(loop) || ts.isForInStatement(loop)
+      ? loop.expression
+      : undefined;
   if (child === runsOnce) return value;
   const head = atLoopHead(trace, loop, value);
   const test = ts.isWhileStatement(loop) ? loop.expression : ts.isForStatement(loop) ? loop.condition : undefined;
@@ -33,7 +37,8 @@ function intoClause(trace: Trace, clause: ts.CaseOrDefaultClause, value: Value):
   const start = trace.forget([...tests, ...earlier], value);
   const previous = earlier.at(-1);
   const isGuard = parent.expression.kind === SyntaxKind.TrueKeyword && ts.isCaseClause(clause);
-  const fallsIn = (): boolean => previous !== undefined && afterStatements(trace, previous.statements, start).length > 0;
+  const fallsIn = (): boolean =>
+    previous !== undefined && afterStatements(trace, previous.statements, start).length > 0;
   return isGuard && !fallsIn() ? split(trace, clause.expression, start)[0] : start;
 }
 
@@ -48,14 +53,27 @@ function runsOutOfOrder(parent: ts.Node, child: ts.Node): boolean {
 
 /** From what holds when a node starts to what holds when one of its children does. */
 function intoChild(trace: Trace, parent: ts.Node, child: ts.Node, value: Value): Value {
-  if (ts.isSourceFile(parent) || ts.isBlock(parent) || ts.isModuleBlock(parent) || ts.isCaseClause(parent) || ts.isDefaultClause(parent)) {
+  if (
+    ts.isSourceFile(parent) ||
+    ts.isBlock(parent) ||
+    ts.isModuleBlock(parent) ||
+    ts.isCaseClause(parent) ||
+    ts.isDefaultClause(parent)
+  ) {
     const index = parent.statements.indexOf(child as ts.Statement);
-    const start = ts.isCaseClause(parent) || ts.isDefaultClause(parent) ? index < 0 ? trace.forget([parent.parent], value) : intoClause(trace, parent, value) : value;
+    const start =
+      ts.isCaseClause(parent) || ts.isDefaultClause(parent)
+        ? index < 0
+          ? trace.forget([parent.parent], value)
+          : intoClause(trace, parent, value)
+        : value;
     return afterStatements(trace, parent.statements.slice(0, Math.max(index, 0)), start);
   }
   if (ts.isCaseBlock(parent)) return value;
-  if (ts.isIfStatement(parent) && child !== parent.expression) return split(trace, parent.expression, value)[child === parent.thenStatement ? 0 : 1];
-  if (ts.isConditionalExpression(parent) && child !== parent.condition) return split(trace, parent.condition, value)[child === parent.whenTrue ? 0 : 1];
+  if (ts.isIfStatement(parent) && child !== parent.expression)
+    return split(trace, parent.expression, value)[child === parent.thenStatement ? 0 : 1];
+  if (ts.isConditionalExpression(parent) && child !== parent.condition)
+    return split(trace, parent.condition, value)[child === parent.whenTrue ? 0 : 1];
   if (ts.isBinaryExpression(parent) && child === parent.right) {
     const { kind } = parent.operatorToken;
     if (kind === SyntaxKind.AmpersandAmpersandToken) return split(trace, parent.left, value)[0];
@@ -93,7 +111,13 @@ export function traced(session: Session, subject: Subject, anywhere: Value): Val
   const forget: Forget = (nodes, value) => {
     if (value.length === 0 || !nodes.some((node) => isChangedBy(model, subject, node))) return value;
     if (!variable || nodes.some((node) => isDisturbedBy(model, subject, node))) return unlisted(unguarded());
-    return afterWrites(session, value, nodes.flatMap((node) => writesIn(variable, node))) ?? unlisted(anywhere);
+    return (
+      afterWrites(
+        session,
+        value,
+        nodes.flatMap((node) => writesIn(variable, node)),
+      ) ?? unlisted(anywhere)
+    );
   };
   const trace: Trace = { session, subject, variable, forget };
 
@@ -104,7 +128,8 @@ export function traced(session: Session, subject: Subject, anywhere: Value): Val
     if (ts.isSourceFile(node) || (isDeferred(node) && !survivesInto(subject, node))) break;
   }
   const [top] = path;
-  const isDeclaredInside = variable !== undefined && ts.findAncestor(variable.declaration, (node) => node === top) !== undefined;
+  const isDeclaredInside =
+    variable !== undefined && ts.findAncestor(variable.declaration, (node) => node === top) !== undefined;
   let value = isDeclaredInside ? anywhere : unguarded();
   for (let index = 1; index < path.length && value.length > 0; index++) {
     value = intoChild(trace, path[index - 1]!, path[index]!, value);

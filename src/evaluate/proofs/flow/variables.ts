@@ -22,17 +22,28 @@ export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.Pos
 }
 
 function passesOn(parent: ts.Node): boolean {
-  return ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isSatisfiesExpression(parent) || isCast(parent);
+  return (
+    ts.isParenthesizedExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    ts.isSatisfiesExpression(parent) ||
+    isCast(parent)
+  );
 }
 
 /** The assignment, step, loop or `delete` that writes to an expression, also from inside a pattern. */
 export function writerOf(target: ts.Node): ts.Node | undefined {
   const { parent } = target;
   if (isStep(parent) || ts.isDeleteExpression(parent)) return parent;
-  if (ts.isBinaryExpression(parent)) return parent.left === target && isAssignmentOperator(parent.operatorToken.kind) ? parent : undefined;
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === target ? parent : undefined;
+  if (ts.isBinaryExpression(parent))
+    return parent.left === target && isAssignmentOperator(parent.operatorToken.kind) ? parent : undefined;
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent))
+    return parent.initializer === target ? parent : undefined;
   if (passesOn(parent) || ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return writerOf(parent);
-  const isValue = ts.isPropertyAssignment(parent) ? parent.initializer === target : ts.isShorthandPropertyAssignment(parent) ? parent.name === target : ts.isSpreadAssignment(parent);
+  const isValue = ts.isPropertyAssignment(parent)
+    ? parent.initializer === target
+    : ts.isShorthandPropertyAssignment(parent)
+      ? parent.name === target
+      : ts.isSpreadAssignment(parent);
   return isValue ? writerOf(parent.parent) : undefined;
 }
 
@@ -43,7 +54,11 @@ export function rootDeclarationOf(node: ts.Node): ts.Node {
 /** A `var` may be declared again, or in a loop, and stays the same variable. */
 export function isVar(declaration: ts.Node): boolean {
   const root = rootDeclarationOf(declaration);
-  return ts.isVariableDeclaration(root) && ts.isVariableDeclarationList(root.parent) && !(root.parent.flags & ts.NodeFlags.BlockScoped);
+  return (
+    ts.isVariableDeclaration(root) &&
+    ts.isVariableDeclarationList(root.parent) &&
+    !(root.parent.flags & ts.NodeFlags.BlockScoped)
+  );
 }
 
 const writtenNamesOf = perNode((file: ts.SourceFile): Map<string, ts.Identifier[]> => {
@@ -63,14 +78,22 @@ const variableOfSymbol = perModel((model, symbol: ts.Symbol): Variable | undefin
   const root = rootDeclarationOf(declaration);
   if (ts.isVariableDeclaration(root) && isConst(root)) return { symbol, declaration, writes: [], isShared: false };
   const file = declaration.getSourceFile();
-  if (file.isDeclarationFile) return { symbol, declaration, writes: [], isShared: !model.program.isSourceFileDefaultLibrary(file) };
+  if (file.isDeclarationFile)
+    return { symbol, declaration, writes: [], isShared: !model.program.isSourceFileDefaultLibrary(file) };
   const statement = ts.isVariableDeclaration(root) ? root.parent.parent : undefined;
   const isShared =
     statement !== undefined &&
     ts.isVariableStatement(statement) &&
-    (hasModifier(statement, ts.SyntaxKind.DeclareKeyword) || ts.isModuleBlock(statement.parent) || (statement.parent === file && !ts.isExternalModule(file)));
+    (hasModifier(statement, ts.SyntaxKind.DeclareKeyword) ||
+      ts.isModuleBlock(statement.parent) ||
+      (statement.parent === file && !ts.isExternalModule(file)));
   const names = writtenNamesOf(file).get((declaration as ts.NamedDeclaration).name?.getText() ?? "") ?? [];
-  return { symbol, declaration, writes: names.filter((name) => symbolAt(model, name)?.valueDeclaration === declaration), isShared };
+  return {
+    symbol,
+    declaration,
+    writes: names.filter((name) => symbolAt(model, name)?.valueDeclaration === declaration),
+    isShared,
+  };
 });
 
 export const symbolOf = perModel((model, name: ts.Node): ts.Symbol | undefined => symbolAt(model, name));
@@ -93,5 +116,7 @@ export function runOf(node: ts.Node): ts.Node {
 }
 
 export function writesIn({ writes }: Variable, node: ts.Node): ts.Identifier[] {
-  return writes.filter((name) => name.pos >= node.pos && name.end <= node.end && name.getSourceFile() === node.getSourceFile());
+  return writes.filter(
+    (name) => name.pos >= node.pos && name.end <= node.end && name.getSourceFile() === node.getSourceFile(),
+  );
 }

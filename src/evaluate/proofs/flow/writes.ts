@@ -40,7 +40,9 @@ function amountAddedBy(session: Session, assignment: ts.Expression, start: Value
   if (!ts.isBinaryExpression(sum) || !isSame(session.model, sum.left, assignment.left)) return undefined;
   const { kind } = sum.operatorToken;
   if (kind === SyntaxKind.PlusToken || kind === SyntaxKind.PlusEqualsToken) return session.valueOf(sum.right);
-  return kind === SyntaxKind.MinusToken || kind === SyntaxKind.MinusEqualsToken ? negate(session.valueOf(sum.right)) : undefined;
+  return kind === SyntaxKind.MinusToken || kind === SyntaxKind.MinusEqualsToken
+    ? negate(session.valueOf(sum.right))
+    : undefined;
 }
 
 /** Every sum of any number of the amounts. */
@@ -61,7 +63,10 @@ function sumsOf({ overflow }: Session, amounts: Value): Value {
     hi: all.hi > 0 ? widest.hi : zero,
     grid: own && addGrids(grid(own.step, 0n), grid(own.offset, 0n)),
   });
-  const infinities = overflow === "counted" && !isBig ? [Number(all.lo), Number(all.hi)].filter(Boolean).map((end) => constant(end * Infinity)) : [];
+  const infinities =
+    overflow === "counted" && !isBig
+      ? [Number(all.lo), Number(all.hi)].filter(Boolean).map((end) => constant(end * Infinity))
+      : [];
   return join(sums ? [sums] : [], specials, infinities, mayClash);
 }
 

@@ -125,7 +125,8 @@ function remainder(a: Range, b: Range): Value {
 
 /** Keeps a result where it would be if numbers had no limits, unless none of it is there. */
 function withoutOverflow(results: number[], operator: ArithmeticOperator, a: Range, b: Range): number[] {
-  const isZeroFree = operator === "**" ? a.lo !== 0 : (operator === "*" || operator === "/") && a.lo !== 0 && b.lo !== 0;
+  const isZeroFree =
+    operator === "**" ? a.lo !== 0 : (operator === "*" || operator === "/") && a.lo !== 0 && b.lo !== 0;
   const sign = Math.sign(results.find((result) => result !== 0) ?? 0);
   const nonZero = isZeroFree ? results.map((result) => result || sign * Number.MIN_VALUE) : results;
   const limit = isSafe(a) && isSafe(b) ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
@@ -194,7 +195,12 @@ function onBigints(operator: ArithmeticOperator, a: Piece, b: Piece): Value {
 }
 
 /** Undefined unless both sides are numbers or both are bigints. */
-export function calculate(operator: ArithmeticOperator, left: Value, right: Value, overflow: Overflow): Value | undefined {
+export function calculate(
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  overflow: Overflow,
+): Value | undefined {
   const both = [...left, ...right];
   if (isAll(both, "number")) return combine(left, right, (a, b) => onNumbers(operator, a, b, overflow));
   return isAll(both, "bigint") ? combine(left, right, (a, b) => onBigints(operator, a, b)) : undefined;

@@ -1,8 +1,31 @@
 // What is left of a value once a comparison or a test of it has come out one way.
 import { grid, type Grid } from "./grid.js";
 import { meet, withLength } from "./meet.js";
-import { above, below, greatest, gridOf, isNumeric, least, onGrid, outside, point, within, type Numeric } from "./range.js";
-import { constant, isNaNCase, isNullish, isSpan, LENGTHS, onlyConstant, sortOf, type Case, type Span, type Value } from "./value.js";
+import {
+  above,
+  below,
+  greatest,
+  gridOf,
+  isNumeric,
+  least,
+  onGrid,
+  outside,
+  point,
+  within,
+  type Numeric,
+} from "./range.js";
+import {
+  constant,
+  isNaNCase,
+  isNullish,
+  isSpan,
+  LENGTHS,
+  onlyConstant,
+  sortOf,
+  type Case,
+  type Span,
+  type Value,
+} from "./value.js";
 
 export type Order = "<" | "<=" | ">" | ">=";
 
@@ -47,7 +70,10 @@ export function equalled(value: Value, other: Value, holds: boolean): Value {
     const candidates = other
       .filter((item) => !isNaNCase(item))
       .map((item) => (item.kind !== "constant" ? item : item.value === 0 ? point(0) : constant(item.value)));
-    return meet(value.filter((item) => !isNaNCase(item)), candidates);
+    return meet(
+      value.filter((item) => !isNaNCase(item)),
+      candidates,
+    );
   }
   const only = onlyConstant(other);
   return only ? value.flatMap((item) => without(item, only.value)) : value;
@@ -79,6 +105,8 @@ export function gridded(span: Span, wanted: Grid, holds: boolean): Span[] {
   const count = on.grid.step / own.step;
   if (count > MAX_RESIDUES) return [span];
   const { step, offset } = on.grid;
-  const others = Array.from({ length: Number(count) - 1 }, (_, index) => grid(step, offset + BigInt(index + 1) * own.step));
+  const others = Array.from({ length: Number(count) - 1 }, (_, index) =>
+    grid(step, offset + BigInt(index + 1) * own.step),
+  );
   return others.flatMap((other) => onGrid(span, other) ?? []);
 }

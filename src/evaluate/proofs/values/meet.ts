@@ -40,7 +40,10 @@ export function withText(text: Text, { prefix = "", suffix = "", pieces = [] }: 
 function mayBe(item: Case, known: Constant): boolean {
   const { value } = known;
   if (item.kind === "object") return true;
-  if (item.kind === "constant") return Object.is(item.value, value) || (typeof value === "object" && value !== null && sortOf(item) === sortOf(known));
+  if (item.kind === "constant")
+    return (
+      Object.is(item.value, value) || (typeof value === "object" && value !== null && sortOf(item) === sortOf(known))
+    );
   if (sortOf(known) !== item.kind) return false;
   if (isSpan(item)) {
     const range = rangeOf(known);
@@ -49,7 +52,9 @@ function mayBe(item: Case, known: Constant): boolean {
   if (!meetRanges(item.length, point((value as string | unknown[]).length))) return false;
   if (item.kind === "array") return true;
   const text = value as string;
-  return text.startsWith(item.prefix) && text.endsWith(item.suffix) && item.pieces.every((piece) => text.includes(piece));
+  return (
+    text.startsWith(item.prefix) && text.endsWith(item.suffix) && item.pieces.every((piece) => text.includes(piece))
+  );
 }
 
 function meetLists(a: List, b: List): Value {

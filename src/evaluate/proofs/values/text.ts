@@ -2,18 +2,36 @@ import * as constraints from "../../../runtime/constraints/characters.js";
 import { condition, keyOf } from "../../facts/condition.js";
 import { withLength } from "./meet.js";
 import { integers, point, type Range } from "./range.js";
-import { ANY_TEXT, constant, isSpan, join, LENGTHS, onlyConstant, withFact, type Case, type Text, type Value } from "./value.js";
+import {
+  ANY_TEXT,
+  constant,
+  isSpan,
+  join,
+  LENGTHS,
+  onlyConstant,
+  withFact,
+  type Case,
+  type Text,
+  type Value,
+} from "./value.js";
 
 const MAX_PAIRS = 256;
 const MAX_CONSTANT_LENGTH = 10_000;
 
 const factKey = (name: string): unknown => keyOf(condition(name));
 const knows = (text: Text, name: string): boolean => text.facts?.get(factKey(name)) === true;
-const knowing = (text: Text, names: readonly string[]): Text => names.reduce((rest, name) => withFact(rest, factKey(name), true), text);
+const knowing = (text: Text, names: readonly string[]): Text =>
+  names.reduce((rest, name) => withFact(rest, factKey(name), true), text);
 const lengths = (lo: number, hi = Infinity): Range => integers(lo, Math.min(hi, Number(LENGTHS.hi)));
 
 function textOfConstant(value: string): Text {
-  return { kind: "string", length: point(value.length), prefix: value, suffix: value, pieces: value === "" ? [] : [value] };
+  return {
+    kind: "string",
+    length: point(value.length),
+    prefix: value,
+    suffix: value,
+    pieces: value === "" ? [] : [value],
+  };
 }
 
 /** The longest that a finite number prints: "-0.0000012345678901234567". */
@@ -23,12 +41,24 @@ const MAX_NUMBER_LENGTH = 25;
 export function stringify(value: Value): Value {
   return join(
     value.map((item): Case => {
-      if (item.kind === "constant") return Object(item.value) === item.value ? ANY_TEXT : constant(String(item.value), item.listed);
+      if (item.kind === "constant")
+        return Object(item.value) === item.value ? ANY_TEXT : constant(String(item.value), item.listed);
       if (!isSpan(item)) return item.kind === "string" ? item : ANY_TEXT;
-      const isDigits = item.grid !== undefined && item.lo >= 0 && (item.kind === "bigint" || item.hi <= Number.MAX_SAFE_INTEGER);
-      const longest = isDigits && item.hi !== Infinity ? String(item.hi).length : item.kind === "number" ? MAX_NUMBER_LENGTH : Infinity;
+      const isDigits =
+        item.grid !== undefined && item.lo >= 0 && (item.kind === "bigint" || item.hi <= Number.MAX_SAFE_INTEGER);
+      const longest =
+        isDigits && item.hi !== Infinity
+          ? String(item.hi).length
+          : item.kind === "number"
+            ? MAX_NUMBER_LENGTH
+            : Infinity;
       const text = { ...ANY_TEXT, length: lengths(isDigits ? String(item.lo).length : 1, longest) };
-      return knowing(text, ["nonBlank", "trimmed", "lowercase", ...(isDigits ? ["digit", "alphanumeric", "uppercase"] : [])]);
+      return knowing(text, [
+        "nonBlank",
+        "trimmed",
+        "lowercase",
+        ...(isDigits ? ["digit", "alphanumeric", "uppercase"] : []),
+      ]);
     }),
   );
 }
@@ -38,7 +68,10 @@ const KEPT_BY_JOINING = ["trimmed", "digit", "letter", "alphanumeric", "whitespa
 
 function isKnownTo(item: Case, name: string): boolean {
   if (item.kind !== "constant") return item.kind === "string" && knows(item, name);
-  return item.value === "" || (constraints[name as "digit"].test(item.value as string) && !/\p{Surrogate}/u.test(item.value as string));
+  return (
+    item.value === "" ||
+    (constraints[name as "digit"].test(item.value as string) && !/\p{Surrogate}/u.test(item.value as string))
+  );
 }
 
 function joined(a: Case, b: Case): Case {
@@ -51,10 +84,15 @@ function joined(a: Case, b: Case): Case {
   const second = right === undefined ? (b as Text) : textOfConstant(right);
   const text: Text = {
     kind: "string",
-    length: lengths(Number(first.length.lo) + Number(second.length.lo), Number(first.length.hi) + Number(second.length.hi)),
+    length: lengths(
+      Number(first.length.lo) + Number(second.length.lo),
+      Number(first.length.hi) + Number(second.length.hi),
+    ),
     prefix: left === undefined ? first.prefix : left + second.prefix,
     suffix: right === undefined ? second.suffix : first.suffix + right,
-    pieces: [...new Set([...first.pieces, ...second.pieces, first.suffix + second.prefix])].filter((piece) => piece !== ""),
+    pieces: [...new Set([...first.pieces, ...second.pieces, first.suffix + second.prefix])].filter(
+      (piece) => piece !== "",
+    ),
   };
   const kept = KEPT_BY_JOINING.filter((name) => isKnownTo(a, name) && isKnownTo(b, name));
   return knowing(text, [first, second].some((side) => knows(side, "nonBlank")) ? [...kept, "nonBlank"] : kept);
@@ -62,8 +100,15 @@ function joined(a: Case, b: Case): Case {
 
 /** One case that covers many strings. */
 function widened(value: Value): Value {
-  const all = value.map((item) => (item.kind === "constant" ? textOfConstant(String(item.value)) : (item as Text)).length);
-  return [{ ...ANY_TEXT, length: lengths(Math.min(...all.map(({ lo }) => Number(lo))), Math.max(...all.map(({ hi }) => Number(hi)))) }];
+  const all = value.map(
+    (item) => (item.kind === "constant" ? textOfConstant(String(item.value)) : (item as Text)).length,
+  );
+  return [
+    {
+      ...ANY_TEXT,
+      length: lengths(Math.min(...all.map(({ lo }) => Number(lo))), Math.max(...all.map(({ hi }) => Number(hi)))),
+    },
+  ];
 }
 
 /** `${left}${right}` */
@@ -72,12 +117,15 @@ export function concatenate(left: Value, right: Value): Value {
   if (firsts.length * seconds.length > MAX_PAIRS && Math.min(firsts.length, seconds.length) > 1) {
     [firsts, seconds] = [widened(firsts), widened(seconds)];
   }
-  const isListed = (item: Case, other: Value): boolean => item.kind === "constant" && item.listed === true && onlyConstant(other) !== undefined;
+  const isListed = (item: Case, other: Value): boolean =>
+    item.kind === "constant" && item.listed === true && onlyConstant(other) !== undefined;
   return join(
     firsts.flatMap((a) =>
       seconds.map((b) => {
         const result = joined(a, b);
-        return result.kind === "constant" ? constant(result.value, isListed(a, seconds) || isListed(b, firsts)) : result;
+        return result.kind === "constant"
+          ? constant(result.value, isListed(a, seconds) || isListed(b, firsts))
+          : result;
       }),
     ),
   );
@@ -93,7 +141,8 @@ function callOnText(text: Text, method: string, args: readonly Value[]): Value |
   const isVisible = knows(text, "nonBlank") || text.pieces.some((piece) => piece.trim() !== "");
   const counts = args.map((value) => onlyConstant(value)?.value);
   const [first, second] = counts;
-  const sized = (least: number, most: number, names: string[] = []): Value => withLength(knowing(ANY_TEXT, names), lengths(least, most));
+  const sized = (least: number, most: number, names: string[] = []): Value =>
+    withLength(knowing(ANY_TEXT, names), lengths(least, most));
   const kept = (...names: string[]): string[] => names.filter((name) => knows(text, name));
   switch (method) {
     case "trim":
@@ -111,11 +160,23 @@ function callOnText(text: Text, method: string, args: readonly Value[]): Value |
       const pads = args.length === 1 || (typeof second === "string" && second !== "");
       if (!Number.isSafeInteger(first) || !pads) return sized(lo, Infinity);
       const isDigits = knows(text, "digit") && typeof second === "string" && /^\d+$/.test(second);
-      return sized(Math.max(lo, Number(first)), Math.max(hi, Number(first)), isDigits ? ["digit", "alphanumeric", "nonBlank", "trimmed"] : []);
+      return sized(
+        Math.max(lo, Number(first)),
+        Math.max(hi, Number(first)),
+        isDigits ? ["digit", "alphanumeric", "nonBlank", "trimmed"] : [],
+      );
     }
     case "slice":
     case "substring":
-      return withLength(ANY_TEXT, slicedLength(text.length, method === "slice" || Number(first) <= Number(second ?? Infinity) && Number(first) >= 0 ? counts : [undefined]));
+      return withLength(
+        ANY_TEXT,
+        slicedLength(
+          text.length,
+          method === "slice" || (Number(first) <= Number(second ?? Infinity) && Number(first) >= 0)
+            ? counts
+            : [undefined],
+        ),
+      );
     case "charAt":
       return sized(first === 0 && lo > 0 ? 1 : 0, 1);
     default:
@@ -136,6 +197,12 @@ export function slicedLength(length: Range, bounds: readonly unknown[]): Range {
 
 /** The result of a method of strings, or undefined for one that is not followed. */
 export function callStringMethod(receiver: Value, method: string, args: readonly Value[]): Value | undefined {
-  const results = receiver.map((item) => callOnText(item.kind === "string" ? item : textOfConstant(String(item.kind === "constant" && item.value)), method, args));
+  const results = receiver.map((item) =>
+    callOnText(
+      item.kind === "string" ? item : textOfConstant(String(item.kind === "constant" && item.value)),
+      method,
+      args,
+    ),
+  );
   return results.includes(undefined) ? undefined : join(...(results as Value[]));
 }
