@@ -45,7 +45,7 @@ describe("a hand-written constructor", () => {
     "Age.of(«Step.None»); Age.of(Step.One);",
     "Age.of(«NOTHING»); Age.of(«Number(NEGATIVE)»); currency(«FLAGS.codes[1]»); Age.of(FLAGS.strict ? 0 : 1);",
     "currency(«`E${'U'}`»); Age.of(«2 ** 7»); Age.of((«0»));",
-    "Age.of(«either»); Age.of(both); Age.of(flag ? 30 : «0»); Age.of(flag ? 30 : 40); Age.of(maybe ?? «0»);",
+    "Age.of(«either»); Age.of(both); Age.of(flag ? 30 : «0»); Age.of(flag ? 30 : 40);",
     "span(flag ? «3» : 1, 2); span(flag ? 3 : 1, flag ? 4 : 2);",
     "domain.Age.of(«0»); const { of } = Age; of(«0»); const renamed = currency; renamed(«''»); Age?.of?.(«0»);",
     "export function local() { const age = 0; return Age.of(«age»); }",
@@ -59,6 +59,7 @@ describe("a hand-written constructor", () => {
     "Age.of(input); span(input, 0); let age = 0; later(() => Age.of(age)); age = 30;",
     "past(1e20); unbranded(-1);",
     'region("us");',
+    "Age.of(maybe ?? 0); currency((flag ? 'EUR' : undefined) as string);",
     "export function shadowed(currency: (code: string) => domain.Currency) { return currency('XYZ'); }",
     "export function defaulted(age = 0) { return Age.of(age); }",
     "if (either > 0) Age.of(either);",
@@ -165,5 +166,42 @@ describe("a schema library", () => {
 
   it("is silent when it may not be loaded", () => {
     check(`${SCHEMAS} Zod.parse(10);`, { settings: { newtype: { loadSchemaLibraries: false } } });
+  });
+});
+
+describe("the runtime", () => {
+  const RUNTIME = `
+    import { between, newtype, number, PosInt, type Infer } from "eslint-plugin-newtype/runtime";
+    import { Dozen, Port, portAbove, Scores } from "./runtime.js";
+    declare const input: number, flag: boolean, either: 80 | 0, expect: any;
+  `;
+
+  it.each([
+    ["Port(«0»)", "0 is not a valid Port: it must be between 1 and 65535. Use a value that passes."],
+    ['Port.parse(«"80"»)', '"80" is not a valid Port: it must be a number'],
+    ["Dozen(«13»)", "it must be whole dozens"],
+    ["Scores(«[1, -2]»)", "[1, -2] is not a valid Scores: "],
+    ["export const f = (n: PosInt) => PosInt(«-n»);", "This can never be a valid PosInt: it is "],
+    ["«Port.from(0)!»", "0 is not a valid Port: `Port.from` gives undefined"],
+    ["portAbove(«65535»)", "between 1 and 65535"],
+  ])("%s", (code, message) => {
+    expect(messagesOf(RUNTIME + code)).toEqual([expect.stringContaining(message)]);
+  });
+
+  it.each([
+    "Port(«either»); Port(flag ? 80 : «0»); const { parse } = Port; parse(«0»); [80, 0].map(«Port.parse»);",
+    "Port(80); Port.parse(input); Port.from(0); Port.safeParse(0); Port.is(0); Port.from(80)!; Dozen(24);",
+    "expect(() => Port(0)).toThrow(); expect(() => [0].map(Port.parse)).toThrow(); try { Port.parse(0); } catch {}",
+    "const OFF: number = 0; if (OFF !== 0) Port(OFF);",
+    `const Digit = newtype("Digit", number, between(0, 9)); type Digit = Infer<typeof Digit>;
+     «10» as Digit; <Digit>«10»; 9 as Digit; Digit.assume(«10»);`,
+  ])("%s", (code) => void check(RUNTIME + code));
+
+  it("leaves a cast outside the companion to no-brand-cast", () => {
+    check(`${RUNTIME} 0 as Port;`, { rules: { "newtype/no-brand-cast": "off" } });
+  });
+
+  it("is silent on an ignored brand", () => {
+    check(`${RUNTIME} Port(0);`, { settings: { newtype: { ignore: ["Port"] } } });
   });
 });

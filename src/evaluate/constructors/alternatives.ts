@@ -2,7 +2,6 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
 import type { Evaluator, Operand } from "../interpreter/index.js";
-import { shortCircuits } from "../interpreter/operators.js";
 import { literalOf } from "../interpreter/origins.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";
 import { conditionsOf } from "./conditions.js";
@@ -32,16 +31,19 @@ function split(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator
     const test = evaluator.constantOf(node.condition);
     return test ? each(test.value ? node.whenTrue : node.whenFalse) : each(node.whenTrue, node.whenFalse);
   }
-  if (ts.isBinaryExpression(node) && shortCircuits(node.operatorToken.kind, null) !== undefined) {
-    return evaluator.constantOf(node.left) ? whole : each(node.right);
-  }
   const literals = ts.isIdentifier(node) || isAccess(node) ? literalsOf(node, analysis) : undefined;
   // The compiler does not narrow a union by `>` or by a plain function, so any test may have ruled a member out.
   if (!literals || evaluator.constantOf(node) || conditionsOf(node).length > 0) return whole;
   return literals.map((operand) => ({ node: argument, operand }));
 }
 
-/** The arms of a conditional argument and the members of a literal union, or else the argument itself. */
+/**
+ * The arms of a conditional argument and the members of a literal union, or else the argument itself.
+ * The default in `parse(text ?? "")` is no alternative: it is there to be refused.
+ */
 export function alternativesOf(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator): Alternative[] {
-  return split(argument, analysis, evaluator).slice(0, MAX_ALTERNATIVES);
+  const all = split(argument, analysis, evaluator).slice(0, MAX_ALTERNATIVES);
+  // Turning away a missing value, as in `parse(found ? text : undefined)`, is what a constructor is for.
+  const present = all.filter(({ node }) => !/^(undefined|null)$/.test(node.getText()));
+  return present.length > 0 ? present : all;
 }

@@ -7,6 +7,7 @@ import { holdsBrand } from "../../brands/holds-brand.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { runtimeMemberOf } from "../../brands/runtime-members.js";
 import { isBuiltIn, symbolAt } from "../../brands/types.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
@@ -22,6 +23,8 @@ const mayMakeBrand = perModel((model, callee: ts.Type): boolean =>
   tsutils
     .unionConstituents(callee)
     .flatMap((type) => type.getCallSignatures())
+    // The runtime's own calls are judged by their types.
+    .filter((signature) => runtimeMemberOf(signature) === undefined)
     .some(
       (signature) =>
         Boolean(signature.getTypeParameters()?.length) ||

@@ -2,7 +2,6 @@ import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
 import { isFunctionLiteral } from "../../brands/syntax.js";
-import { shortCircuits } from "../interpreter/operators.js";
 import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
 
 // Every call in a project comes here first, and most go no further. Nothing in this file asks the checker.
@@ -79,8 +78,7 @@ function mayBeKnown(argument: ts.Expression, analysis: Analysis): boolean {
     const variable = variableOf(node, analysis);
     if (!variable?.type || !NEVER_LITERAL.has(variable.type.kind)) return true;
   }
-  const hasArms = ts.isBinaryExpression(node) && shortCircuits(node.operatorToken.kind, null) !== undefined;
-  return hasArms || mayBeConstant(node, analysis, 0);
+  return mayBeConstant(node, analysis, 0);
 }
 
 /** False where syntax alone shows that a call's outcome cannot be known. */
@@ -88,4 +86,9 @@ export function mayBeConstantCall(analysis: Analysis, call: ts.CallExpression): 
   const args = call.arguments;
   if (args.length === 0 || isFunctionLiteral(args[args.length - 1]!)) return false;
   return mayBeConstant(call.expression, analysis, 0) && args.every((argument) => mayBeKnown(argument, analysis));
+}
+
+/** Whether an expression is a name, plain or qualified, that may be a constant's. */
+export function mayNameConstant(analysis: Analysis, node: ts.Expression): boolean {
+  return (ts.isIdentifier(node) || isAccess(node)) && mayBeConstant(node, analysis, 0);
 }
