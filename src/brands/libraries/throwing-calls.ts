@@ -4,6 +4,8 @@ export interface SchemaLibrary {
   readonly entries: readonly string[];
   /** For a root that gathers many modules: the exports that may be used, and the entry that each one is or is from. */
   readonly rootExports?: Readonly<Record<string, { entry: string; member?: string }>>;
+  /** For a library that does much else: the declaration files that are about schemas. */
+  readonly schemaFiles?: RegExp;
   /** Exports that build no schema: they reach global settings, internals, generated code, randomness or the locale. */
   readonly hiddenExports: RegExp;
   /** The functions and methods that throw on a value that fails. The others return a result. */
@@ -46,6 +48,7 @@ export const SCHEMA_LIBRARIES: ReadonlyMap<string, SchemaLibrary> = new Map([
         Brand: { entry: "Brand" },
         pipe: { entry: "Function", member: "pipe" },
       },
+      schemaFiles: /\/(Schema|Brand|ParseResult)\.d\.ts$/,
       hiddenExports: /Arbitrary|Promise$|^Date|^TimeZone|^Config$|[iI]so/,
       throwingCalls: ["make", "asserts"],
       throwingMakers: ["decodeSync", "decodeUnknownSync", "validateSync", "asserts"],

@@ -39,7 +39,9 @@ const OWN_RUNTIME = path.resolve(import.meta.dirname, "../../../dist/runtime").r
 /** Whether a declaration file is a schema library's or the runtime's. None of them changes what it is given. */
 export function isLibraryFile(file: string): boolean {
   const name = installedPackageOf(file);
-  return name === OWN_PACKAGE || SCHEMA_LIBRARIES.has(name ?? "") || file.startsWith(`${OWN_RUNTIME}/`);
+  const library = SCHEMA_LIBRARIES.get(name ?? "");
+  if (library) return library.schemaFiles?.test(file) ?? true;
+  return name === OWN_PACKAGE || file.startsWith(`${OWN_RUNTIME}/`);
 }
 
 /** Tells which library an import names, without loading it. */

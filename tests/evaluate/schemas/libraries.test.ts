@@ -89,6 +89,7 @@ describe("quotes the library on a value that fails, and passes one that does not
       "over",
     ],
     [EFFECT, "S.Number.check(S.isLessThan(10))", "S.asserts(P, #)", "less than 10"],
+    [EFFECT, "S.Literals(NAMES)", "S.decodeSync(P)('n#')", "n9"],
     [EFFECT, "Brand.make((n) => n <= MAX || 'over')", "P(#)", "over"],
     [EFFECT, "Brand.all(Brand.check(S.isInt()), Brand.check(S.isLessThan(10)))", "P(#)", "less than 10"],
     [EFFECT3, "S.Number.pipe(S.lessThan(10), S.brand('P'))", "P.make(#)", "less than 10"],
@@ -138,6 +139,7 @@ describe("stays unknown", () => {
     [ZOD, "const make = () => { let n = 0; return z.string().refine(() => n++ > 0); }; const P = make(); P.parse('a')"],
     [VALIBOT, "v.parse(v.pipe(v.string(), v.regex(/b/g)), 'a')"],
     [ZOD, "const P = Object.assign(z.number(), { max2: 1 }); P.max2 = 5; z.number().max(P.max2).parse(2)"],
+    [EFFECT, "const xs = ['a']; const add = () => pipe(xs, (ys) => ys.push('b')); S.decodeSync(S.Literals(xs))('b')"],
     // Endless work.
     [ZOD, "z.string().refine(() => { for (;;); }).parse('a')"],
     [ZOD, "z.string().regex(/^(a+)+$/).parse('a'.repeat(60) + '!')"],
