@@ -14,6 +14,7 @@ import { refinementOfCompanion } from "./source.js";
 export interface Target {
   readonly name: string;
   readonly refinement: Refinement;
+  readonly type: ts.Type;
 }
 
 const signatureOf = perModel((model, type: ts.Type): ts.Signature | undefined => {
@@ -55,7 +56,7 @@ export function targetOfMember(model: Model, callee: ts.Expression): Target | un
   const output = model.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType();
   const companion = companionOf(model, callee);
   const refinement = (companion && refinementOfCompanion(model, companion)) ?? refinementOfType(model, output);
-  return { name: nameOf(model, companion, output), refinement };
+  return { name: nameOf(model, companion, output), refinement, type: output };
 }
 
 const MAX_ALIASES = 8;
@@ -87,5 +88,6 @@ export function targetOfTypeNode(model: Model, node: ts.TypeNode): Target | unde
   return {
     name: name ?? (tagsOf(model, type).length === 1 ? nameOf(model, undefined, type) : node.getText()),
     refinement,
+    type,
   };
 }

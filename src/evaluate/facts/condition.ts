@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { isFactNode, parseFact, toConstraint, type FactArgument, type FactNode } from "../../runtime/parse-fact.js";
+import { show } from "../../runtime/show.js";
 
 /** One constraint, as far as the type or the source shows it. */
 export interface Condition extends FactNode {
@@ -27,19 +28,18 @@ export function mapLeaves(whole: Condition, replace: (leaf: Condition) => FactNo
 }
 
 /** Whether the runtime's constraint can be rebuilt whole. One from a later release cannot. */
-export const isRebuildable = (whole: Condition): boolean => toConstraint(whole) !== undefined;
+const isRebuildable = (whole: Condition): boolean => toConstraint(whole) !== undefined;
 
-function standIn(leaf: Condition): FactNode {
-  if (isRebuildable(leaf)) return leaf;
-  const [, own] = leaf.arguments;
-  const message =
-    leaf.name === "check" && typeof own === "string"
-      ? own
-      : leaf.name === "matches"
-        ? "must match its pattern"
-        : `must pass its ${leaf.name === "?" ? "other constraints" : `${leaf.name} constraint`}`;
-  return condition("check", () => true, message);
+function describeGap({ name, arguments: list }: Condition): string {
+  const [, own] = list;
+  if (name === "check" && typeof own === "string") return own;
+  if (name === "?") return "must pass constraints that its type does not record";
+  if (name === "matches") return "must match its pattern";
+  return `must pass ${name}(${list.map((argument) => (isFactNode(argument) ? "…" : show(argument))).join(", ")})`;
 }
+
+const standIn = (leaf: Condition): FactNode =>
+  isRebuildable(leaf) ? leaf : condition("check", () => true, describeGap(leaf));
 
 /** The runtime's message, such as "must be at least 1". */
 export function messageOf(whole: Condition): string {

@@ -7,7 +7,7 @@ import { declaredNameOf } from "../../brands/syntax.js";
 import { propertyTypeOf } from "../../brands/types.js";
 import { parseFact, UNKNOWN, type FactArgument } from "../../runtime/parse-fact.js";
 import { evaluatorFor } from "../interpreter/index.js";
-import { condition, hasGap, isRebuildable, nests, type Condition } from "./condition.js";
+import { condition, hasGap, nests, type Condition } from "./condition.js";
 import { originOf } from "./origin.js";
 import { hasCondition, refinementOfType, type Refinement } from "./refinement.js";
 
@@ -114,7 +114,7 @@ function readDefinition(
   if (!parent) return undefined;
   const tag = name && constantOf(reader, name);
   const conditions = [...parent.conditions, ...readConditions(reader, rest, depth)].map((one) =>
-    typeof tag === "string" && !one.vouchedBy && !isRebuildable(one) ? { ...one, vouchedBy: [tag] } : one,
+    typeof tag === "string" && !one.vouchedBy ? { ...one, vouchedBy: [tag] } : one,
   );
   return { ...parent, conditions };
 }

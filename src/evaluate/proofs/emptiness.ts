@@ -6,14 +6,14 @@ import { messageOf, type Condition } from "../facts/condition.js";
 import type { Refinement } from "../facts/refinement.js";
 import { baseOfDefinition, refinementOfCompanion } from "../facts/source.js";
 import { passing } from "./constraints/refinements.js";
-import { ANY_THING, ANYTHING } from "./values/value.js";
+import { isNumeric } from "./values/range.js";
+import { ANY_THING } from "./values/value.js";
 import { joinMessages } from "./wording.js";
 
 function admitsNothing(model: Model, refinement: Refinement): boolean {
-  const isStructure = refinement.base === "object" || refinement.base === "other";
-  const candidates = isStructure ? [ANY_THING] : ANYTHING.filter((item) => item !== ANY_THING);
-  // A second pass lets each constraint see what the later ones have found.
-  return passing(model, passing(model, candidates, refinement), refinement).length === 0;
+  // Each constraint sees only what the earlier ones have found.
+  const orders = [refinement.conditions, refinement.conditions.toReversed()];
+  return orders.some((conditions) => passing(model, [ANY_THING], { ...refinement, conditions }).length === 0);
 }
 
 /** Drops each constraint that the contradiction does not need. */
@@ -31,7 +31,12 @@ function clashIn(model: Model, refinement: Refinement): readonly Condition[] {
 export function whyNoValue({ model }: Analysis, definition: ts.CallExpression): string | undefined {
   const base = mayHave(model, "runtime") ? baseOfDefinition(model, definition) : undefined;
   const refinement = base && refinementOfCompanion(model, definition);
-  if (!refinement || !admitsNothing(model, refinement)) return undefined;
+  if (!refinement) return undefined;
+  const reversed = refinement.conditions.find(
+    ({ name, arguments: [min, max] }) => name === "between" && isNumeric(min) && isNumeric(max) && min > max,
+  );
+  if (reversed) return `no ${refinement.base} can ${messageOf(reversed).replace("must ", "")}`;
+  if (!admitsNothing(model, refinement)) return undefined;
   const inherited = refinementOfCompanion(model, base);
   if (inherited && admitsNothing(model, inherited)) return undefined;
   const phrases = clashIn(model, refinement)

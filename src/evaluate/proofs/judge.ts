@@ -1,6 +1,8 @@
 import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
+import { soleBrandOf } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
+import { isIgnored } from "../../brands/companions/ownership.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { DIRECT_CALL } from "../../brands/runtime-members.js";
 import { bare, outermost } from "../../brands/syntax.js";
@@ -13,7 +15,7 @@ import type { Session } from "./session.js";
 import { valueOfType } from "./type-value.js";
 import { truthy } from "./values/compare.js";
 import { ANYTHING, constant, unlisted, type Value } from "./values/value.js";
-import { prove, refute, type Verdict } from "./verdict.js";
+import { prove, refute, type Invalid, type Verdict } from "./verdict.js";
 
 type Member = typeof DIRECT_CALL | "parse" | "assume" | "cast";
 
@@ -47,14 +49,21 @@ function armsOf(session: Session, expression: ts.Expression, member: Member): ts
   return isReached ? [...armsOf(session, node.right, member), node.right] : [];
 }
 
-function judge(model: Model, { name, refinement }: Target, member: Member, whole: Candidate): Judgement {
+function isExcused({ constant: isConstant, isMissing }: Invalid, member: Member, isArm: boolean): boolean {
+  // A cast may stand for a placeholder or a partial mock.
+  if (member === "cast") return isMissing || !isConstant;
+  // Turning away a missing value, as in `parse(found ? text : undefined)`, is what `parse` is for.
+  return member === "parse" && isArm && isMissing;
+}
+
+function judge(model: Model, { name, refinement, type }: Target, member: Member, whole: Candidate): Judgement {
+  const brand = model.settings.ignore.length > 0 ? soleBrandOf(model, type) : undefined;
+  if (brand && isIgnored(model, brand)) return { verdict: "undecided", name, member, node: whole.node };
   const exact = startSession(model, "counted");
   const arms = ts.isExpression(whole.node) ? armsOf(exact, whole.node, member).map(candidateOf) : [];
   for (const { node, read } of [...arms, whole]) {
     const invalid = refute(model, read(exact), refinement);
-    // Turning away a missing value, as in `parse(found ? text : undefined)`, is what `parse` is for.
-    const isIntended = member === "parse" && node !== whole.node && !invalid?.constant;
-    if (invalid && !isIntended && (invalid.constant || member !== "cast")) return { ...invalid, name, member, node };
+    if (invalid && !isExcused(invalid, member, node !== whole.node)) return { ...invalid, name, member, node };
   }
   const { node, read } = whole;
   if (member !== DIRECT_CALL) return { verdict: "undecided", name, member, node };

@@ -86,6 +86,10 @@ function valueOfMember(model: Model, type: ts.Type): Value {
 }
 
 /** What a type says of its values, its constraints included. */
-export const valueOfType: (model: Model, type: ts.Type) => Value = perModel((model, type: ts.Type): Value =>
-  join(...tsutils.unionConstituents(constraintOf(model, type)).map((member) => valueOfMember(model, member))),
-);
+export const valueOfType: (model: Model, type: ts.Type) => Value = perModel((model, type: ts.Type): Value => {
+  const value = join(
+    ...tsutils.unionConstituents(constraintOf(model, type)).map((member) => valueOfMember(model, member)),
+  );
+  // The 0 of `PosInt | 0` is more often a placeholder than a choice.
+  return value.every(({ kind }) => kind === "constant") ? value : unlisted(value);
+});

@@ -12,6 +12,8 @@ export interface Invalid {
   /** The constant as it is written, or else a description of all that the value may be. */
   readonly value: string;
   readonly constant: boolean;
+  /** Whether the fault is a null or an undefined where a value belongs. */
+  readonly isMissing: boolean;
   /** The broken constraints, such as "must be at least 1" or "[1] must be at least 0". */
   readonly problem: string;
 }
@@ -32,13 +34,14 @@ export function refute(model: Model, value: Value, refinement: Refinement): Inva
   const listed = value.filter((item) => item.kind === "constant" && item.listed).map((item) => [item]);
   const failing = [...listed, value].find((part) => part.length > 0 && passing(model, part, refinement).length === 0);
   if (!failing) return undefined;
-  const { path, messages } = breachOf(model, failing, refinement);
+  const { path, messages, isMissing = false } = breachOf(model, failing, refinement);
   const only = onlyConstant(failing);
   const problem = `${path} ${joinMessages(messages)}`.trim();
   return {
     verdict: "invalid",
     value: only ? describeValue(only.value) : describeCases(failing),
     constant: only !== undefined,
+    isMissing,
     problem,
   };
 }

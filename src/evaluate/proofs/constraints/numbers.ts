@@ -1,3 +1,4 @@
+import { toConstraint } from "../../../runtime/parse-fact.js";
 import type { Condition } from "../../facts/condition.js";
 import { compared, gridded, without, type Order } from "../values/compare.js";
 import { abs, grid, INTEGERS } from "../values/grid.js";
@@ -39,11 +40,15 @@ export function restrictSpan(span: Span, { name, arguments: list }: Condition, h
   if (name === "between" && second !== undefined) return between(span, first, second, holds);
   if (name === "multipleOf" && isWhole(first) && Number(first) !== 0)
     return gridded(span, grid(BigInt(first), 0n), holds);
-  if (name === "multipleOf" && !holds && gridOf(span) && /^(?:0\.0*[125]|0\.0*25)$/.test(String(first))) return [];
-  if (name === "divisorOf" && holds && isWhole(first) && Number(first) !== 0) {
-    const limit = abs(BigInt(first));
-    const sides = [...between(span, -limit, -1, true), ...between(span, 1, limit, true)];
-    return sides.flatMap((side) => gridded(side, INTEGERS, true));
-  }
+  // Every integer is a multiple of a fraction that divides 1.
+  if (name === "multipleOf" && !holds && gridOf(span) && toConstraint({ name, arguments: list })?.test(1)) return [];
   return undefined;
+}
+
+/** The part of a span that may pass a constraint which ranges cannot express. */
+export function boundedBy(span: Span, { name, arguments: [multiple] }: Condition): Span[] {
+  if (name !== "divisorOf" || !isNumeric(multiple) || !isWhole(multiple) || Number(multiple) === 0) return [span];
+  const limit = abs(BigInt(multiple));
+  const sides = [...between(span, -limit, -1, true), ...between(span, 1, limit, true)];
+  return sides.flatMap((side) => gridded(side, INTEGERS, true));
 }

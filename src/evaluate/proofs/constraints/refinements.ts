@@ -1,13 +1,20 @@
 import type { Model } from "../../../brands/model.js";
 import { messageOf } from "../../facts/condition.js";
 import type { Refinement } from "../../facts/refinement.js";
-import { ANY_LIST, constant, sortOf, type Case, type Value } from "../values/value.js";
+import { ANYTHING, constant, isNullish, sortOf, type Case, type Value } from "../values/value.js";
 import { certainIndexesOf, withEvery } from "./lists.js";
 import { restrict } from "./restrict.js";
 
 /** Whether a case can be of a base, leaving its items and fields aside. */
 export function mayBeOfBase(item: Case, { base }: Refinement): boolean {
   return base === "other" || item.kind === "object" || sortOf(item) === base;
+}
+
+function asBase(item: Case, refinement: Refinement): Value {
+  const { base } = refinement;
+  if (item.kind !== "object" || base === "object" || base === "other")
+    return mayBeOfBase(item, refinement) ? [item] : [];
+  return ANYTHING.filter((one) => sortOf(one) === base);
 }
 
 type Part = readonly [key: string | number, value: Value, refinement: Refinement];
@@ -28,7 +35,7 @@ function partsOf(item: Case, { item: ofItems, fields }: Refinement): Part[] {
 function withParts(model: Model, item: Case, refinement: Refinement): Value {
   const { item: ofItems } = refinement;
   if (ofItems && item.kind === "array") return withEvery(item, (items) => passing(model, items, ofItems));
-  if (ofItems && item.kind === "object") return withParts(model, { ...ANY_LIST, facts: item.facts }, refinement);
+
   const fails = ([, value, part]: Part): boolean => value.length > 0 && passing(model, value, part).length === 0;
   return partsOf(item, refinement).some(fails) ? [] : [item];
 }
@@ -36,7 +43,7 @@ function withParts(model: Model, item: Case, refinement: Refinement): Value {
 /** The part of a value that a companion may accept. */
 export function passing(model: Model, value: Value, refinement: Refinement): Value {
   const ofBase = value
-    .filter((item) => mayBeOfBase(item, refinement))
+    .flatMap((item) => asBase(item, refinement))
     .flatMap((item) => withParts(model, item, refinement));
   // A list of values first, so that the other constraints are run on its members.
   const conditions = refinement.conditions.toSorted((a, b) => Number(b.name === "oneOf") - Number(a.name === "oneOf"));
@@ -49,13 +56,15 @@ export interface Breach {
   /** Empty for the value itself, or else like `.lo` or `[1]`. */
   readonly path: string;
   readonly messages: readonly string[];
+  /** Whether what stands there is null or undefined. */
+  readonly isMissing?: boolean;
 }
 
 /** Why a companion rejects the whole of a value, for which `passing` left nothing. */
 export function breachOf(model: Model, value: Value, refinement: Refinement, path = ""): Breach {
   const ofBase = value.filter((item) => mayBeOfBase(item, refinement));
   const [first] = ofBase;
-  if (!first) return { path, messages: [baseMessageOf(refinement)] };
+  if (!first) return { path, messages: [baseMessageOf(refinement)], isMissing: value.every(isNullish) };
   for (const [key, inner, part] of ofBase.length === 1 ? partsOf(first, refinement) : []) {
     if (inner.length === 0 || passing(model, inner, part).length > 0) continue;
     return breachOf(model, inner, part, typeof key === "number" ? `${path}[${key}]` : `${path}.${key}`);

@@ -6,7 +6,7 @@ import { membersOf } from "../values/range.js";
 import { constant, isSpan, join, withFact, type Case, type Constant, type Value } from "../values/value.js";
 import { restrictLength } from "./lengths.js";
 import { restrictList } from "./lists.js";
-import { restrictSpan, spanWithout } from "./numbers.js";
+import { boundedBy, restrictSpan, spanWithout } from "./numbers.js";
 import { restrictText } from "./strings.js";
 
 /** Keeps the part of a value for which a constraint holds, or the part for which it fails. */
@@ -66,17 +66,11 @@ function restrictOpen(model: Model, item: Exclude<Case, Constant>, leaf: Conditi
     );
   }
   const byRange = restrictSpan(item, leaf, holds);
-  const members = byRange || keyOf(leaf) === undefined ? undefined : membersOf(item, MAX_TRIED);
-  return (
-    byRange ??
-    (members
-      ? again(
-          members.map((member) => constant(member)),
-          leaf,
-          holds,
-        )
-      : [item])
-  );
+  if (byRange || keyOf(leaf) === undefined) return byRange ?? [item];
+  return (holds ? boundedBy(item, leaf) : [item]).flatMap((span) => {
+    const members = membersOf(span, MAX_TRIED)?.map((member) => constant(member));
+    return members ? again(members, leaf, holds) : [span];
+  });
 }
 
 function restrictCase(model: Model, item: Case, whole: Condition, holds: boolean): Value {

@@ -109,11 +109,8 @@ function evaluate(session: Session, node: ts.Expression): Value {
   if (!subject) return unguarded;
   const value = traced(session, subject, unguarded);
   if (value === unguarded || !ts.isIdentifier(node)) return value;
-  // An assigned value has the variable's type as well, but only a variable that is never assigned lists its constants.
-  const isConstant =
-    subject.variables.every(isFixed) &&
-    subject.variables.some(({ declaration }) => ts.isVariableDeclaration(declaration));
-  return meet(value, isConstant ? unguarded : unlisted(unguarded));
+  // Whatever was assigned has the variable's type as well.
+  return meet(value, unlisted(unguarded));
 }
 
 export function startSession(model: Model, overflow: Overflow): Session {

@@ -11,7 +11,7 @@ import { splitOn, type Forget } from "./guards.js";
 import { lensOf } from "./narrowing.js";
 import { predicateOf } from "./predicates.js";
 import { isSame, type Subject } from "./subject.js";
-import { isAssignmentOperator, isStep, type Variable } from "./variables.js";
+import { isAssignmentOperator, isFixed, isStep, type Variable } from "./variables.js";
 import { valueAssignedBy } from "./writes.js";
 
 /** One walk through the code, following one subject. */
@@ -28,6 +28,9 @@ export const split = (
   condition: ts.Expression,
   value: Value,
 ): readonly [Value, Value] => splitOn(session, subject, condition, value, forget);
+
+export const isJump = (node: ts.Node): boolean =>
+  ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 
 const neverReturns = perModel((model, call: ts.CallExpression): boolean => {
   const signatures = typeOf(model, call.expression).getCallSignatures();
@@ -76,7 +79,11 @@ export function afterExpression(trace: Trace, expression: ts.Expression, value: 
 
 export function afterDeclaration(trace: Trace, declaration: ts.VariableDeclaration, value: Value): Value {
   if (trace.variable?.declaration !== declaration || trace.variable.isShared) return trace.forget([declaration], value);
-  if (declaration.initializer) return unlisted(trace.session.valueOf(declaration.initializer));
+  if (declaration.initializer) {
+    const first = unlisted(trace.session.valueOf(declaration.initializer));
+    // The type of a constant says which of its values are listed.
+    return isFixed(trace.variable) ? meet(first, value) : first;
+  }
   const isLet = (declaration.parent.flags & ts.NodeFlags.BlockScoped) === Number(ts.NodeFlags.Let);
   return isLet ? [constant(undefined)] : value;
 }
@@ -115,7 +122,7 @@ function afterBranch(trace: Trace, branch: ts.Statement | undefined, value: Valu
 function afterStatement(trace: Trace, node: ts.Statement, value: Value): Value {
   if (ts.isExpressionStatement(node)) return afterExpression(trace, node.expression, value);
   if (ts.isVariableStatement(node)) return afterInitializer(trace, node.declarationList, value);
-  if (ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node)) return [];
+  if (isJump(node)) return [];
   if (ts.isBlock(node)) return afterStatements(trace, node.statements, value);
   if (ts.isIfStatement(node)) {
     const [holds, fails] = split(trace, node.expression, value);

@@ -1,16 +1,19 @@
 // Follows a subject from the top of its scope down to the place where it is read.
 import ts from "typescript";
 import type { Session } from "../session.js";
+import { equalled } from "../values/compare.js";
+import { meet } from "../values/meet.js";
 import { unlisted, type Value } from "../values/value.js";
 import type { Forget } from "./guards.js";
-import { afterDeclaration, afterStatements, atLoopHead, split, type Trace } from "./statements.js";
+import { lensOf } from "./narrowing.js";
+import { afterDeclaration, afterStatements, atLoopHead, isJump, split, type Trace } from "./statements.js";
 import { isChangedBy, isDisturbedBy, type Subject } from "./subject.js";
 import { isAssignmentOperator, isDeferred, isFixed, isVar, variableOf, writesIn, type Variable } from "./variables.js";
 import { afterWrites } from "./writes.js";
 
 const { SyntaxKind } = ts;
 
-function childrenBefore(parent: ts.Node, child: ts.Node): ts.Node[] {
+function childrenBefore(parent: ts.Node, child?: ts.Node): ts.Node[] {
   const earlier: ts.Node[] = [];
   parent.forEachChild((node) => node === child || void earlier.push(node));
   return earlier;
@@ -30,16 +33,24 @@ function intoLoop(trace: Trace, loop: ts.IterationStatement, child: ts.Node, val
   return child === loop.statement ? entered : trace.forget([loop.statement], entered);
 }
 
+function endsInJump({ statements }: ts.CaseOrDefaultClause | ts.Block): boolean {
+  const last = statements.at(-1);
+  return last !== undefined && (ts.isBlock(last) ? endsInJump(last) : isJump(last));
+}
+
 function intoClause(trace: Trace, clause: ts.CaseOrDefaultClause, value: Value): Value {
+  const { session, subject } = trace;
   const { clauses, parent } = clause.parent;
   const earlier = clauses.slice(0, clauses.indexOf(clause));
   const tests = clauses.flatMap((one) => (ts.isCaseClause(one) ? [one.expression] : []));
   const start = trace.forget([...tests, ...earlier], value);
   const previous = earlier.at(-1);
-  const isGuard = parent.expression.kind === SyntaxKind.TrueKeyword && ts.isCaseClause(clause);
-  const fallsIn = (): boolean =>
-    previous !== undefined && afterStatements(trace, previous.statements, start).length > 0;
-  return isGuard && !fallsIn() ? split(trace, clause.expression, start)[0] : start;
+  const fallsIn = previous !== undefined && !endsInJump(previous);
+  if (fallsIn || !ts.isCaseClause(clause) || tests.some((test) => isChangedBy(session.model, subject, test)))
+    return start;
+  if (parent.expression.kind === SyntaxKind.TrueKeyword) return split(trace, clause.expression, start)[0];
+  const lens = lensOf(session, subject, parent.expression);
+  return lens ? lens((rest) => equalled(rest, session.valueOf(clause.expression), true))(start) : start;
 }
 
 /** In a pattern, the defaults run after the value that stands to their right. */
@@ -79,7 +90,11 @@ function intoChild(trace: Trace, parent: ts.Node, child: ts.Node, value: Value):
     if (kind === SyntaxKind.AmpersandAmpersandToken) return split(trace, parent.left, value)[0];
     if (kind === SyntaxKind.BarBarToken) return split(trace, parent.left, value)[1];
     // The target is written only once the right side has run.
-    if (isAssignmentOperator(kind) && ts.isIdentifier(parent.left)) return value;
+    const isPlace =
+      ts.isIdentifier(parent.left) ||
+      ts.isPropertyAccessExpression(parent.left) ||
+      ts.isElementAccessExpression(parent.left);
+    if (isAssignmentOperator(kind) && isPlace) return trace.forget(childrenBefore(parent.left), value);
   }
   if (ts.isIterationStatement(parent, false)) return intoLoop(trace, parent, child, value);
   if (ts.isVariableDeclarationList(parent)) {
@@ -107,7 +122,7 @@ function invariantOf(session: Session, subject: Subject, variable: Variable): Va
 export function traced(session: Session, subject: Subject, anywhere: Value): Value {
   const { model } = session;
   const variable = ts.isIdentifier(subject.node) ? variableOf(model, subject.node) : undefined;
-  const unguarded = (): Value => (variable && invariantOf(session, subject, variable)) ?? anywhere;
+  const unguarded = (): Value => meet((variable && invariantOf(session, subject, variable)) ?? anywhere, anywhere);
   const forget: Forget = (nodes, value) => {
     if (value.length === 0 || !nodes.some((node) => isChangedBy(model, subject, node))) return value;
     if (!variable || nodes.some((node) => isDisturbedBy(model, subject, node))) return unlisted(unguarded());

@@ -66,7 +66,9 @@ const writtenNamesOf = perNode((file: ts.SourceFile): Map<string, ts.Identifier[
   walk(file, (node) => {
     if (!ts.isIdentifier(node)) return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
     const declaresVar = (node.parent as ts.NamedDeclaration).name === node && isVar(node.parent);
-    if (declaresVar || writerOf(node)) byName.get(node.text)?.push(node) ?? byName.set(node.text, [node]);
+    if (!declaresVar && !writerOf(node)) return false;
+    if (!byName.has(node.text)) byName.set(node.text, []);
+    byName.get(node.text)!.push(node);
     return false;
   });
   return byName;
@@ -115,8 +117,17 @@ export function runOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, isDeferred) ?? node.getSourceFile();
 }
 
-export function writesIn({ writes }: Variable, node: ts.Node): ts.Identifier[] {
-  return writes.filter(
-    (name) => name.pos >= node.pos && name.end <= node.end && name.getSourceFile() === node.getSourceFile(),
-  );
+function firstFrom(names: readonly ts.Node[], position: number): number {
+  let [low, high] = [0, names.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (names[middle]!.pos < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function writesIn({ declaration, writes }: Variable, node: ts.Node): ts.Identifier[] {
+  const inside = writes.slice(firstFrom(writes, node.pos), firstFrom(writes, node.end));
+  return inside.length > 0 && node.getSourceFile() !== declaration.getSourceFile() ? [] : inside;
 }

@@ -127,19 +127,24 @@ function remainder(a: Range, b: Range): Value {
 function withoutOverflow(results: number[], operator: ArithmeticOperator, a: Range, b: Range): number[] {
   const isZeroFree =
     operator === "**" ? a.lo !== 0 : (operator === "*" || operator === "/") && a.lo !== 0 && b.lo !== 0;
-  const sign = Math.sign(results.find((result) => result !== 0) ?? 0);
-  const nonZero = isZeroFree ? results.map((result) => result || sign * Number.MIN_VALUE) : results;
+
+  const nonZero = isZeroFree
+    ? results.map((result) => result || (Object.is(result, -0) ? -1 : 1) * Number.MIN_VALUE)
+    : results;
   const limit = isSafe(a) && isSafe(b) ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
   if (Math.min(...results) > limit || Math.max(...results) < -limit) return nonZero;
   return nonZero.map((result) => Math.max(-limit, Math.min(limit, result)));
 }
 
+/** Undefined where a negative base may meet a fraction. */
 function powerResults(a: Piece, b: Piece): number[] | undefined {
-  const results = cornersOf(a, b).map(([base, exponent]) => Number(base) ** Number(exponent));
+  const sizes = cornersOf(a, b).map(([base, exponent]) => Math.abs(Number(base)) ** Number(exponent));
+  if (a.lo > 0 || Object.is(a.lo, 0)) return sizes;
   const exponents = gridOf(b);
-  if (a.lo > 0 || (exponents && exponents.step % 2n === 0n) || Object.is(a.lo, 0)) return results;
   if (!exponents) return undefined;
-  return results.flatMap((result) => [result, -result]);
+  const negated = sizes.map((size) => -size);
+  if (exponents.step % 2n !== 0n) return [...sizes, ...negated];
+  return exponents.offset % 2n === 0n ? sizes : negated;
 }
 
 function onNumbers(operator: ArithmeticOperator, a: Piece, b: Piece, overflow: Overflow): Value {
