@@ -34,7 +34,7 @@ cases("arithmetic", [
   "NonNegInt(Math.abs(whole)); PosInt(Math.ceil(a / b)); «PosInt(Math.floor(a / b))»; «NonNegInt(Math.floor(size))»;",
   "Byte(Math.floor(Math.random() * 256)); Ratio(Math.random()); NonNegNumber(Math.sqrt(size)); «NonNegNumber(Math.sqrt(whole))»;",
   "function f(Math: { abs(n: number): number }) { «NonNegNumber(Math.abs(a))»; }",
-  "const twice = a * 2; PosInt(twice); function later() { Even(twice); }",
+  "const twice = a * 2; PosInt(twice); function later() { Even(twice); } const early = () => PosInt(last); const last = a + 1;",
 ]);
 
 cases("lengths and text", [

@@ -1,13 +1,14 @@
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { soleBrandOf } from "../../brands/brand.js";
+import { holdsBrand } from "../../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { COMPANION_KEY } from "../../brands/runtime-keys.js";
 import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
 import { bare, lastNameOf } from "../../brands/syntax.js";
 import { constraintOf, hasFlag, propertyTypeOf, symbolAt, typeText, valueMembersOf } from "../../brands/types.js";
-import { hasGap } from "./condition.js";
+import { fullRefinementOf } from "./named.js";
 import { destructuredFrom, originOf } from "./origin.js";
-import { hasCondition, refinementOfType, tagsOf, type Refinement } from "./refinement.js";
+import { hasCondition, tagsOf, type Refinement } from "./refinement.js";
 import { refinementOfCompanion } from "./source.js";
 
 /** The type that a value is meant to get. */
@@ -55,39 +56,21 @@ export function targetOfMember(model: Model, callee: ts.Expression): Target | un
   if (!signature) return undefined;
   const output = model.checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType();
   const companion = companionOf(model, callee);
-  const refinement = (companion && refinementOfCompanion(model, companion)) ?? refinementOfType(model, output);
+  const refinement = (companion && refinementOfCompanion(model, companion)) ?? fullRefinementOf(model, output);
   return { name: nameOf(model, companion, output), refinement, type: output };
-}
-
-const MAX_ALIASES = 8;
-
-/** The `Port` of `Infer<typeof Port>`, through any aliases. */
-function companionNamedBy(model: Model, node: ts.TypeNode, aliases = 0): ts.Expression | undefined {
-  if (!ts.isTypeReferenceNode(node) || aliases > MAX_ALIASES) return undefined;
-  const [argument] = node.typeArguments ?? [];
-  const named = argument && ts.isTypeQueryNode(argument) ? argument.exprName : node.typeName;
-  const declarations = symbolAt(model, named)?.declarations ?? [];
-  if (argument) return declarations.find(ts.isVariableDeclaration)?.initializer;
-  const alias = declarations.find(ts.isTypeAliasDeclaration);
-  return alias && companionNamedBy(model, alias.type, aliases + 1);
 }
 
 /** What a written type asks of a value. Undefined if it is no runtime type with constraints. */
 export function targetOfTypeNode(model: Model, node: ts.TypeNode): Target | undefined {
-  const members = valueMembersOf(typeOf(model, node));
-  const isSingle =
-    members.length === 1 ||
-    members.every((member) => tsutils.isIntersectionType(member) && refinementOfType(model, member).base === "boolean");
-  const type = members.length === 1 ? members[0] : typeOf(model, node);
-  const ofType = type && isSingle ? refinementOfType(model, type) : undefined;
-  if (!type || !ofType || !hasCondition(ofType)) return undefined;
-  const companion = hasCondition(ofType, hasGap) ? companionNamedBy(model, node) : undefined;
-  const isOwn = companion && propertyTypeOf(model, typeOf(model, companion), COMPANION_KEY, "output") === type;
-  const name = ts.isTypeReferenceNode(node) && !node.typeArguments ? lastNameOf(node.typeName) : undefined;
-  const refinement = (isOwn ? refinementOfCompanion(model, companion) : undefined) ?? ofType;
-  return {
-    name: name ?? (tagsOf(model, type).length === 1 ? nameOf(model, undefined, type) : node.getText()),
-    refinement,
-    type,
-  };
+  const written = typeOf(model, node);
+  if (!holdsBrand(model, written)) return undefined;
+  const [first, ...others] = valueMembersOf(written);
+  // A branded boolean is a union. Of any other union it is not known which member is meant.
+  if (!first || (others.length > 0 && (others.length > 1 || !soleBrandOf(model, written)))) return undefined;
+  const type = others.length === 0 ? first : written;
+  const refinement = fullRefinementOf(model, type);
+  if (!hasCondition(refinement)) return undefined;
+  const alias = ts.isTypeReferenceNode(node) && !node.typeArguments ? lastNameOf(node.typeName) : undefined;
+  const name = alias ?? (tagsOf(model, type).length === 1 ? nameOf(model, undefined, type) : node.getText());
+  return { name, refinement, type };
 }

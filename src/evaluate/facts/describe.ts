@@ -1,10 +1,13 @@
 import type ts from "typescript";
 import type { Model } from "../../brands/model.js";
-import { messageOf } from "./condition.js";
-import { conditionsOf } from "./refinement.js";
+import { hasGap, messageOf } from "./condition.js";
+import { fullRefinementOf } from "./named.js";
 
 /** The constraints that a type carries, in the runtime's words: "must be a safe integer". */
 export function describeConstraints(model: Model, type: ts.Type): string[] {
-  const stated = conditionsOf(model, type).filter((one, _, all) => one.name !== "?" || all.length === 1);
+  // A bare `?` beside another gap only repeats it.
+  const stated = fullRefinementOf(model, type).conditions.filter(
+    (one, _, all) => one.name !== "?" || !all.some((other) => other.name !== "?" && hasGap(other)),
+  );
   return stated.map(messageOf);
 }

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { perModel, type Model } from "../../brands/model.js";
 import { constraintOf, hasFlag } from "../../brands/types.js";
 import { hasGap } from "../facts/condition.js";
+import { fullRefinementOf } from "../facts/named.js";
 import { basesOf, conditionsOf, tagsOf } from "../facts/refinement.js";
 import { restrict, tagFact } from "./constraints/restrict.js";
 import { meet } from "./values/meet.js";
@@ -76,10 +77,12 @@ function valueOfBase(model: Model, type: ts.Type): Value {
 
 function valueOfMember(model: Model, type: ts.Type): Value {
   const bases = basesOf(model, type).map((base) => valueOfBase(model, constraintOf(model, base)));
-  const conditions = conditionsOf(model, type);
+  const stated = conditionsOf(model, type);
+  const hasGaps = stated.some(hasGap);
+  const conditions = hasGaps ? fullRefinementOf(model, type).conditions : stated;
   const plain = bases.length > 0 ? bases.reduce(meet) : ANYTHING;
   const value = conditions.reduce((rest, one) => restrict(model, rest, one, true), plain);
-  const tags = conditions.some(hasGap) ? tagsOf(model, type) : [];
+  const tags = hasGaps ? tagsOf(model, type) : [];
   return value.map((item) =>
     item.kind === "constant" ? item : tags.reduce((open, tag) => withFact(open, tagFact(tag), true), item),
   );

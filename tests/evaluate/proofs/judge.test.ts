@@ -64,6 +64,10 @@ calls("what only the source shows", [
   ["ShortHex('xyz')", 'ShortHex: "xyz" must match /^[0-9a-f]+$/i'],
   ["domain.kinds.Hex('xyz')", 'Hex: "xyz" must match /^[0-9a-f]+$/i'],
   ["const { parse: read } = Hex; read('xyz')", 'Hex: "xyz" must match /^[0-9a-f]+$/i'],
+  [
+    "declare const x: nt.Infer<typeof Wide>; const Wide = nt.newtype('Wide', nt.number, nt.between(0, 2 ** 6)); Percent(x)",
+    "valid",
+  ],
   ["Square(5)", "Square: 5 must be a square"],
   ["Square(9)", "valid"],
   ["domain.Nibble(17)", "Nibble: 17 must be at most 16"],

@@ -4,7 +4,7 @@ import { typeOf, type Model } from "../../../brands/model.js";
 import { bare, isFunctionLiteral, outermost } from "../../../brands/syntax.js";
 import { memberOf } from "../../facts/companion.js";
 import { globalNameOf } from "../../facts/origin.js";
-import { symbolOf } from "../flow/variables.js";
+import { symbolOf } from "../tracing/variables.js";
 import type { Session } from "../session.js";
 import { valueOfType } from "../type-value.js";
 import { INTEGERS } from "../values/grid.js";

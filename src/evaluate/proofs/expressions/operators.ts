@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { subjectOf, isSame } from "../flow/subject.js";
-import { isStep } from "../flow/variables.js";
-import { valueAssignedBy } from "../flow/writes.js";
+import { subjectOf, isSame } from "../tracing/subject.js";
+import { isStep } from "../tracing/variables.js";
+import { valueAssignedBy } from "../tracing/writes.js";
 import type { Session } from "../session.js";
 import { calculate, negate, type ArithmeticOperator } from "../values/arithmetic.js";
 import { calculateBits, invertBits, type BitwiseOperator } from "../values/bitwise.js";
@@ -53,7 +53,7 @@ export function valueOfUnary(
   session: Session,
   node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
 ): Value | undefined {
-  if (isStep(node as ts.Node) && ts.isPrefixUnaryExpression(node)) return valueAssignedBy(session, node);
+  if (ts.isPrefixUnaryExpression(node) && isStep(node)) return valueAssignedBy(session, node);
   if (node.operator === ts.SyntaxKind.ExclamationToken) return undefined;
   const operand = session.valueOf(node.operand);
   if (node.operator === ts.SyntaxKind.MinusToken) return negate(operand);

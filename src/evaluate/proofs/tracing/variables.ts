@@ -16,7 +16,9 @@ export interface Variable {
 export const isAssignmentOperator = (kind: ts.SyntaxKind): boolean =>
   kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 
-export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+export type Step = (ts.PrefixUnaryExpression | ts.PostfixUnaryExpression) & { operator: ts.PostfixUnaryOperator };
+
+export function isStep(node: ts.Node): node is Step {
   if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
   return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
 }

@@ -143,9 +143,11 @@ export function traced(session: Session, subject: Subject, anywhere: Value): Val
     if (ts.isSourceFile(node) || (isDeferred(node) && !survivesInto(subject, node))) break;
   }
   const [top] = path;
-  const isDeclaredInside =
-    variable !== undefined && ts.findAncestor(variable.declaration, (node) => node === top) !== undefined;
-  let value = isDeclaredInside ? anywhere : unguarded();
+  const passesDeclaration =
+    variable &&
+    variable.declaration.end <= subject.node.pos &&
+    ts.findAncestor(variable.declaration, (node) => node === top);
+  let value = passesDeclaration ? anywhere : unguarded();
   for (let index = 1; index < path.length && value.length > 0; index++) {
     value = intoChild(trace, path[index - 1]!, path[index]!, value);
   }

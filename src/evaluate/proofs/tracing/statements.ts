@@ -50,8 +50,6 @@ function afterCall(trace: Trace, call: ts.CallExpression, value: Value): Value {
   if (!asserted || call.arguments.some(ts.isSpreadElement)) return trace.forget([call], value);
   const { type } = predicate!;
   const lens = type && lensOf(session, subject, asserted);
-  const afterAll = (nodes: readonly ts.Node[], start: Value): Value =>
-    nodes.reduce((rest, node) => trace.forget([node], rest), start);
   if (!type) {
     const index = call.arguments.indexOf(asserted);
     return trace.forget(

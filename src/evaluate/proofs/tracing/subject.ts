@@ -92,7 +92,7 @@ function read(model: Model, expression: ts.Expression, subject: Subject): boolea
     return isPureCall(model, node.expression) && takesPrimitives && all(node.expression, ...node.arguments);
   }
   if (ts.isBinaryExpression(node)) return !isAssignmentOperator(node.operatorToken.kind) && all(node.left, node.right);
-  if (ts.isPrefixUnaryExpression(node) && !isStep(node as ts.Node)) return all(node.operand);
+  if (ts.isPrefixUnaryExpression(node) && !isStep(node)) return all(node.operand);
   return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || ts.isBigIntLiteral(node);
 }
 
