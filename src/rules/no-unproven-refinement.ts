@@ -59,7 +59,8 @@ export default createRule({
       const isCall = ts.isCallExpression(tsSite);
       const callee =
         ts.isEntityName(companion) || ts.isPropertyAccessExpression(companion) ? companion.getText() : name;
-      const doubt = examples.length > 0 ? `: it may be ${examples.join(" or ")}` : "";
+      const doubt =
+        examples.length > 0 ? `: it may be ${new Intl.ListFormat("en", { type: "disjunction" }).format(examples)}` : "";
 
       // `Port?.(x)` needs its `?.` before the member.
       const optional = isCall ? tsSite.questionDotToken : undefined;

@@ -32,6 +32,7 @@ cases("arithmetic", [
   "PosBigInt(big * big + 1n); NonNegBigInt(big / 2n); Wei(big % 1000n); Wei(big & 255n); «PosBigInt(big / 2n)»; PosBigInt(BigInt(a));",
   "Percent(Math.min(size, 100)); Percent(Math.max(0, Math.min(100, whole))); «Percent(Math.max(0, Math.min(100, n)))»;",
   "NonNegInt(Math.abs(whole)); PosInt(Math.ceil(a / b)); «PosInt(Math.floor(a / b))»; «NonNegInt(Math.floor(size))»;",
+  "declare const amount: NonNegFinite; NonNegInt(Math.round(amount)); NonEmptyString(n.toFixed(2)); Title(text.concat('abc'));",
   "Byte(Math.floor(Math.random() * 256)); Ratio(Math.random()); NonNegNumber(Math.sqrt(size)); «NonNegNumber(Math.sqrt(whole))»;",
   "function f(Math: { abs(n: number): number }) { «NonNegNumber(Math.abs(a))»; }",
   "const twice = a * 2; PosInt(twice); function later() { Even(twice); } const early = () => PosInt(last); const last = a + 1;",
@@ -85,6 +86,8 @@ cases("assignments", [
   "function f(x: number) { if (x > 0) do { «PosNumber(x)»; x = m; } while (flag); if (x > 0) for (x of numbers) «PosNumber(x)»; }",
   "for (let i = 0; i < items.length; i++) { NonNegInt(i); «PosInt(i)»; PosInt(items.length - i); } for (let i = items.length - 1; i >= 0; i--) NonNegInt(i);",
   "for (let i = 0; i < 256; i += 2) { Byte(i); Even(i); } for (let i = 0; i < 9; i += 0.5) «Int(i)»; for (const p of [80, 443]) Port(p);",
+  "let most = 0; for (const item of items) most = Math.max(most, item.length); NonNegInt(most); for (const x of numbers) most = Math.max(most, x); «NonNegNumber(most)»;",
+  "for (const [i, x] of numbers.entries()) { NonNegInt(i); «NonNegInt(x)»; } for (const i of items.keys()) NonNegInt(i); for (const k of new Set(numbers).keys()) «NonNegInt(k)»;",
   "let total = 0; for (const item of items) total += item.length; NonNegInt(total); let count = 0; items.forEach(() => count++); NonNegInt(count);",
   "function f(x: number) { if (x > 0) { try { x = m; work(); x = 1; } catch { «PosNumber(x)»; } } }",
   "function f(x: number) { if (x > 0) switch (n) { case 1: x = m; case 2: «PosNumber(x)»; } }",
@@ -123,6 +126,10 @@ describe("messages", () => {
     ["if (!(n <= 0)) «PosNumber(n)»", "PosNumber, which must be greater than 0: it may be NaN."],
     ["«NonEmptyString(text)»", 'which must not be empty: it may be "".'],
     ["«Square(n)»", "Square, which must be a square"],
+    [
+      "const T = nt.refined(nt.number, nt.check((x) => x !== 4, 'four is unlucky')); «T(a)»",
+      'T, which must satisfy "four is unlucky".',
+    ],
     ["«Percent(size)»", "Percent, which must be between 0 and 100: it may be 101."],
     ["«domain.Port(n)»", "use `domain.Port.from`, which gives undefined for a bad value, or `domain.Port.parse`"],
   ])("%s", (marked, text) => expect(check(marked)[0].message).toContain(text));

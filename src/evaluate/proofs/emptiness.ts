@@ -8,7 +8,7 @@ import { baseOfDefinition, refinementOfCompanion } from "../facts/source.js";
 import { passing } from "./constraints/refinements.js";
 import { isNumeric } from "./values/range.js";
 import { ANY_THING } from "./values/value.js";
-import { joinMessages } from "./wording.js";
+import { asDemand, joinMessages } from "./wording.js";
 
 function admitsNothing(model: Model, refinement: Refinement): boolean {
   // Each constraint sees only what the earlier ones have found.
@@ -39,9 +39,7 @@ export function whyNoValue({ model }: Analysis, definition: ts.CallExpression): 
   if (!admitsNothing(model, refinement)) return undefined;
   const inherited = refinementOfCompanion(model, base);
   if (inherited && admitsNothing(model, inherited)) return undefined;
-  const phrases = clashIn(model, refinement)
-    .map(messageOf)
-    .map((message) => (message.startsWith("must ") ? message : `must satisfy "${message}"`));
+  const phrases = clashIn(model, refinement).map(messageOf).map(asDemand);
   const noun = refinement.base === "other" ? "value" : refinement.base === "array" ? "such array" : refinement.base;
   return `no ${noun} ${joinMessages(phrases).replace(/^must/, "can")}`;
 }

@@ -5,7 +5,7 @@ import { describeValue } from "../interpreter/describe-value.js";
 import { baseMessageOf, breachOf, mayBeOfBase, passing } from "./constraints/refinements.js";
 import { restrict } from "./constraints/restrict.js";
 import { onlyConstant, type Value } from "./values/value.js";
-import { describeCases, describeFailures, joinMessages } from "./wording.js";
+import { asDemand, describeCases, describeFailures, joinMessages } from "./wording.js";
 
 export interface Invalid {
   readonly verdict: "invalid";
@@ -55,7 +55,7 @@ export function prove(model: Model, value: Value, refinement: Refinement): Verdi
     .filter(({ failing }) => failing.length > 0);
   if (doubts.length > 0) {
     const examples = new Set(doubts.flatMap(({ one, failing }) => describeFailures(failing, one.name)));
-    const problem = joinMessages(doubts.map(({ one }) => messageOf(one)));
+    const problem = joinMessages(doubts.map(({ one }) => asDemand(messageOf(one))));
     return {
       verdict: "unproven",
       problem,

@@ -14,6 +14,10 @@ export function joinMessages(messages: readonly string[]): string {
   );
 }
 
+/** Fits a custom message into a sentence. */
+export const asDemand = (message: string): string =>
+  message.startsWith("must ") ? message : `must satisfy "${message}"`;
+
 function boundsOf({ lo, hi }: Range): string {
   const isBound = (end: Numeric): boolean => Math.abs(Number(end)) < 2 ** 32 - 1 || typeof end === "bigint";
   if (lo === hi) return `of ${lo}`;
@@ -44,6 +48,7 @@ export function describeCases(value: Value): string {
           texts[0] && texts.every((text) => text === texts[0]) ? ` that starts with ${describeValue(texts[0])}` : "";
         return `${sort === "array" ? "an array" : "a string"}${start || (bounds === "of at least 0" ? "" : ` with a length ${bounds}`)}`;
       }
+      if (all.lo === all.hi && cases.every(rangeOf)) return describeValue(all.lo);
       const noun = sort === "bigint" ? "a bigint" : gridOf(all) ? "an integer" : "a number";
       return `${noun} ${bounds}`.trim() + (cases.some(isNaNCase) ? " or NaN" : "");
     }),

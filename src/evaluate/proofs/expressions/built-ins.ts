@@ -11,10 +11,11 @@ import { INTEGERS } from "../values/grid.js";
 import { callMath } from "../values/math.js";
 import { meet } from "../values/meet.js";
 import { integers, isSafe, onGrid, type Range } from "../values/range.js";
-import { callStringMethod, slicedLength, stringify } from "../values/text.js";
+import { callStringMethod, concatenate, slicedLength, stringify, withVisible } from "../values/text.js";
 import {
   ANY_LIST,
   ANY_NUMBER,
+  ANY_TEXT,
   ARRAY_LENGTHS,
   constant,
   isAll,
@@ -65,6 +66,21 @@ export function valueOfIndexParameter(model: Model, parameter: ts.ParameterDecla
   const isIndex =
     isCallback && callback.parameters.filter(({ name }) => name.getText() !== "this")[position] === parameter;
   return isIndex && /Array(?:Constructor)?$/.test(ownerOf(model, call.expression) ?? "") ? [ARRAY_LENGTHS] : undefined;
+}
+
+/** The position in `for (const index of items.keys())` or `for (const [index] of items.entries())`. */
+export function valueOfIndexVariable(model: Model, declaration: ts.Node): Value | undefined {
+  const isFirst =
+    ts.isBindingElement(declaration) &&
+    ts.isArrayBindingPattern(declaration.parent) &&
+    declaration.parent.elements[0] === declaration &&
+    !declaration.dotDotDotToken;
+  const root = isFirst ? declaration.parent.parent : declaration;
+  const loop = ts.isVariableDeclaration(root) ? root.parent.parent : undefined;
+  const call = loop && ts.isForOfStatement(loop) ? bare(loop.expression) : undefined;
+  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  const isIndex = call.expression.name.text === (isFirst ? "entries" : "keys");
+  return isIndex && ownerOf(model, call.expression)?.endsWith("Array") ? [ARRAY_LENGTHS] : undefined;
 }
 
 function converted(value: Value, to: Range["kind"]): Value | undefined {
@@ -130,8 +146,14 @@ function callMethod(
   if (SEQUENCE.test(owner) && /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|search)$/.test(method))
     return [{ ...ARRAY_LENGTHS, lo: -1 }];
   const receiver = session.valueOf(callee.expression);
+  const isFormatting =
+    (owner === "Number" || owner === "BigInt") &&
+    method !== "valueOf" &&
+    (method !== "toString" || call.arguments.length > 0);
+  if (isFormatting) return withVisible(ANY_TEXT, 1);
   if (method === "toString" && call.arguments.length === 0) return stringify(receiver);
   if (!isAll(receiver, "string")) return callArrayMethod(session, call, receiver, method, args);
+  if (method === "concat") return args().reduce(concatenate, receiver);
   if (method === "charCodeAt") return [integers(0, 0xffff), constant(NaN)];
   const [separator, limit] = method === "split" ? args() : [];
   const text = separator && !limit ? onlyConstant(separator)?.value : undefined;

@@ -12,7 +12,7 @@ import type { Overflow } from "../values/arithmetic.js";
 import { nullish } from "../values/compare.js";
 import { meet } from "../values/meet.js";
 import { constant, isNullish, onlyConstant, sortOf, unlisted, type Value } from "../values/value.js";
-import { valueOfCall, valueOfCount, valueOfIndexParameter } from "./built-ins.js";
+import { valueOfCall, valueOfCount, valueOfIndexParameter, valueOfIndexVariable } from "./built-ins.js";
 import { asList, lengthsOf, valueOfArray, valueOfObject } from "./containers.js";
 import { valueOfBinary, valueOfConditional, valueOfTemplate, valueOfUnary } from "./operators.js";
 
@@ -50,15 +50,12 @@ function valueOfName({ model, valueOf }: Session, node: ts.Identifier): Value {
   if (!variable) return byType(model, node);
   if (!isFixed(variable)) return byDeclaredType(model, node, node);
   const { declaration } = variable;
+  if (ts.isParameter(declaration)) return valueOfIndexParameter(model, declaration) ?? byType(model, node);
   const loop = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
-  const isOverLiteral =
-    loop && ts.isForOfStatement(loop) && !loop.awaitModifier && ts.isArrayLiteralExpression(bare(loop.expression));
-  const given = isOverLiteral
-    ? asList(valueOf(loop.expression))?.item()
-    : ts.isParameter(declaration)
-      ? valueOfIndexParameter(model, declaration)
-      : undefined;
-  return given ?? byType(model, node);
+  const source = loop && ts.isForOfStatement(loop) && !loop.awaitModifier ? bare(loop.expression) : undefined;
+  // Any other array may change while the loop runs.
+  const item = source && ts.isArrayLiteralExpression(source) ? asList(valueOf(source))?.item() : undefined;
+  return item ?? valueOfIndexVariable(model, declaration) ?? byType(model, node);
 }
 
 function valueOfProperty(session: Session, node: ts.PropertyAccessExpression): Value {

@@ -90,7 +90,7 @@ function inlinedTestOf({ model }: Session, split: Split, callee: ts.Expression, 
     return undefined;
   const [only, ...others] = ts.isBlock(declared.body) ? declared.body.statements : [];
   const result = !ts.isBlock(declared.body)
-    ? (declared.body)
+    ? declared.body
     : only && others.length === 0 && ts.isReturnStatement(only)
       ? only.expression
       : undefined;

@@ -1,6 +1,7 @@
 // What assignments make of a variable.
 import ts from "typescript";
 import { uncast } from "../../../brands/syntax.js";
+import { globalNameOf } from "../../facts/origin.js";
 import type { Session } from "../session.js";
 import { calculate, negate } from "../values/arithmetic.js";
 import { addGrids, grid } from "../values/grid.js";
@@ -45,6 +46,19 @@ function amountAddedBy(session: Session, assignment: ts.Expression, start: Value
     : undefined;
 }
 
+/** For `x = Math.max(x, n)` and its like: `n`, as `x` either stays or becomes that. */
+function rivalIn({ model, valueOf }: Session, assignment: ts.Expression): Value | undefined {
+  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== SyntaxKind.EqualsToken) return undefined;
+  const call = uncast(assignment.right);
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  const { expression, name } = call.expression;
+  if (!["min", "max"].includes(name.text) || globalNameOf(model, expression) !== "Math") return undefined;
+  const rivals = call.arguments.filter((argument) => !isSame(model, argument, assignment.left));
+  if (rivals.length !== 1 || call.arguments.length !== 2 || rivals.some(ts.isSpreadElement)) return undefined;
+  const value = valueOf(rivals[0]!);
+  return isAll(value, "number") ? value : undefined;
+}
+
 /** Every sum of any number of the amounts. */
 function sumsOf({ overflow }: Session, amounts: Value): Value {
   const ranges = amounts.flatMap((item) => rangeOf(item) ?? []);
@@ -79,7 +93,7 @@ export function afterWrites(session: Session, start: Value, writes: readonly ts.
     if (!assignment) return undefined;
     const amount = amountAddedBy(session, assignment, start);
     if (amount) amounts.push(amount);
-    else assigned.push(valueAssignedBy(session, assignment));
+    else assigned.push(rivalIn(session, assignment) ?? valueAssignedBy(session, assignment));
   }
   const [base, added] = [unlisted(join(...assigned)), join(...amounts)];
   if (added.length === 0) return base;

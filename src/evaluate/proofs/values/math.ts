@@ -1,12 +1,10 @@
 import { calculate, combine, spanning, type Overflow, type Piece } from "./arithmetic.js";
 import { calculateBits } from "./bitwise.js";
 import { grid, INTEGERS, joinGrids } from "./grid.js";
-import { below, FINITE, gridOf, integers, within } from "./range.js";
+import { below, FINITE, gridOf, integers, SAFE_INTEGERS, within } from "./range.js";
 import { constant, isAll, isNaNCase, type Value } from "./value.js";
 
 type Unary = (value: number) => number;
-
-const eachPiece = (value: Value, operate: (piece: Piece) => Value): Value => combine(value, [constant(0)], operate);
 
 /** For a function that only rises, or only falls, on each side of zero, and gives NaN below `from`. */
 function monotonic(operate: Unary, { whole = false, from = -Infinity } = {}) {
@@ -20,7 +18,10 @@ function monotonic(operate: Unary, { whole = false, from = -Infinity } = {}) {
 }
 
 function rounding(operate: Unary) {
-  return (piece: Piece): Value => (piece.grid ? [piece] : monotonic(operate, { whole: true })(piece));
+  return (piece: Piece, overflow: Overflow): Value => {
+    const fitting = overflow === "ignored" && !piece.exact && within(piece, SAFE_INTEGERS.lo, SAFE_INTEGERS.hi);
+    return piece.grid ? [fitting || piece] : monotonic(operate, { whole: true })(fitting || piece);
+  };
 }
 
 function bounded(operate: Unary, limit: number) {
@@ -33,7 +34,8 @@ function absolute(piece: Piece): Value {
   return spanning([-Number(piece.lo), -Number(piece.hi)], piece.grid && grid(piece.grid.step, -piece.grid.offset));
 }
 
-const UNARY = new Map<string, (piece: Piece) => Value>([
+const UNARY = new Map<string, (piece: Piece, overflow: Overflow) => Value>([
+  ["exp", exponential],
   ["abs", absolute],
   ["floor", rounding(Math.floor)],
   ["ceil", rounding(Math.ceil)],
@@ -89,11 +91,10 @@ export function callMath(name: string, args: readonly Value[], overflow: Overflo
       return second && calculate("**", first, second, overflow);
     case "imul":
       return calculateBits("|", [FINITE], [constant(0)]);
-    case "exp":
-      return eachPiece(first, (piece) => exponential(piece, overflow));
+
     case "hypot":
       return hypotenuse(args, overflow);
   }
   const operate = UNARY.get(name);
-  return operate && eachPiece(first, operate);
+  return operate && combine(first, [constant(0)], (piece) => operate(piece, overflow));
 }
