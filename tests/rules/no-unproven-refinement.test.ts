@@ -3,7 +3,9 @@ import { PRELUDE } from "../evaluate/proofs/judge-code.js";
 import { applySuggestion, expectMarked, lint } from "../lint-marked.js";
 
 const RULE = "no-unproven-refinement";
-const check = (marked, options) => expectMarked("proofs", RULE, PRELUDE + marked, options);
+// Some cases step or mix branded values on purpose.
+const rules = { "newtype/no-brand-mutation": "off", "newtype/no-mixed-brands": "off" };
+const check = (marked, options) => expectMarked("proofs", RULE, PRELUDE + marked, { rules, ...options });
 const cases = (title, list) => describe(title, () => it.each(list)("%s", (marked) => void check(marked)));
 
 cases("implication", [
