@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { Settings } from "./settings.js";
 
 /** One version of a program under one set of settings. Every cache hangs off it, and goes when an edit replaces it. */
@@ -55,4 +55,8 @@ export function perNode<Node extends ts.Node, Value>(compute: (node: Node) => Va
 }
 
 /** The checker works an expression out anew each time it is asked, and several rules ask. */
-export const typeOf = perModel((model, node: ts.Node): ts.Type => model.checker.getTypeAtLocation(node));
+export const typeOf = perModel(({ checker }, node: ts.Node): ts.Type => {
+  // It has no answer for the string in `<Avatar id="u_1" />`, only for the attribute.
+  const isAttributeText = ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent);
+  return checker.getTypeAtLocation(isAttributeText ? node.parent : node);
+});

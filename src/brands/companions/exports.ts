@@ -1,0 +1,198 @@
+import ts from "typescript";
+import { brandsOf, missingMarks, type Brand } from "../brand.js";
+import { packageOf } from "../libraries/packages.js";
+import { schemaOutputOf } from "../libraries/schemas.js";
+import { perModel, type Model } from "../model.js";
+import { isFact } from "../recognition/marks.js";
+import { hasModifier } from "../syntax.js";
+import {
+  constraintOf,
+  hasFlag,
+  isOptional,
+  propertiesOf,
+  propertyTypeOf,
+  resolveAlias,
+  valueMembersOf,
+} from "../types.js";
+import { projectFilesOf } from "./declaration-index.js";
+import { definitionsOf } from "./definitions.js";
+import { nameOf } from "./names.js";
+import { companionScopesOf } from "./tags.js";
+
+/** A function that a companion offers: an export, a member of one, or a library's function that takes the export. */
+export interface Offer {
+  readonly file: ts.SourceFile;
+  readonly symbol: ts.Symbol;
+  readonly exportName: string;
+  /** What to call the export: its name, unless that is `default`. */
+  readonly name: string;
+  readonly member?: string;
+  readonly isType?: boolean;
+  readonly through?: { readonly name: string; readonly module: string };
+  /** What its first parameter takes. Absent where it takes anything. */
+  readonly input?: ts.Type;
+}
+
+interface Callable extends Offer {
+  readonly signature: ts.Signature;
+  readonly isSchema: boolean;
+}
+
+export function offerText({ name, member, through }: Offer): string {
+  return through ? `${through.name}(${name}, …)` : member ? `${name}.${member}` : name;
+}
+
+const taggedFilesOf = perModel((model): ts.SourceFile[] =>
+  projectFilesOf(model).filter((file) => companionScopesOf(file).length > 0),
+);
+
+export const companionFilesOf = perModel((model, brand: Brand): ts.SourceFile[] => {
+  const name = nameOf(model, brand);
+  const tagged = taggedFilesOf(model).filter((file) =>
+    companionScopesOf(file).some(({ names }) => names.includes(name)),
+  );
+  return [...new Set([...definitionsOf(model, brand).map(({ node }) => node.getSourceFile()), ...tagged])];
+});
+
+function simplify(name: string): string {
+  return name.toLowerCase().replaceAll(/[_$]/g, "");
+}
+
+interface Export extends Offer {
+  readonly type: () => ts.Type;
+}
+
+const VERB =
+  /^(parse|to|as|make|mk|create|new|validate|ensure|check|is|unwrap|from|compare|brand|decode)|(schema|from\w*|of|to\w*)$/g;
+
+/** A module's value exports, by their names with any verb taken off: `parseEmail` and `isEmail` are under `email`. */
+const exportsBySubject = perModel((model, file: ts.SourceFile): Map<string, Export[]> => {
+  const { checker } = model;
+  const module = checker.getSymbolAtLocation(file);
+  const index = new Map<string, Export[]>();
+  for (const exported of module ? checker.getExportsOfModule(module) : []) {
+    const symbol = resolveAlias(model, exported);
+    if (!(symbol.flags & ts.SymbolFlags.Value)) continue;
+    const declared = (symbol.valueDeclaration as ts.FunctionDeclaration | undefined)?.name;
+    const name = exported.name === "default" ? (declared?.text ?? "") : exported.name;
+    const entry = { file, symbol, exportName: exported.name, name, type: () => checker.getTypeOfSymbol(symbol) };
+    const subjects = [
+      simplify(name),
+      simplify(name).replaceAll(VERB, ""),
+      simplify(name.replace(/^[a-z]+(?=[A-Z])/, (verb) => (verb.search(VERB) === 0 ? "" : verb))),
+    ];
+    for (const subject of name ? new Set(subjects) : []) index.set(subject, [...(index.get(subject) ?? []), entry]);
+  }
+  return index;
+});
+
+/** Only exports that are named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but not that string. */
+function exportsFor(model: Model, brand: Brand): Export[] {
+  const name = nameOf(model, brand).replace(/<.*/, "");
+  const words = name.split(/(?=[A-Z])/);
+  const definitions = definitionsOf(model, brand).filter(({ isSchema }) => isSchema);
+  const suffixes = words.map((_, start) => words.slice(start).join(""));
+  const subjects = [name, ...definitions.map((definition) => definition.name), ...suffixes, words[0]!, ""].map(
+    simplify,
+  );
+  const files = companionFilesOf(model, brand);
+  return [
+    ...new Set(
+      subjects.flatMap((subject) => files.flatMap((file) => exportsBySubject(model, file).get(subject) ?? [])),
+    ),
+  ];
+}
+
+const SCHEMA_MEMBERS = ["parse", "assert", "make", "is", "guard", "unwrap", "compare"];
+
+function callablesOf(model: Model, entry: Export): Callable[] {
+  const { checker } = model;
+  const type = entry.type();
+  const isSchema = schemaOutputOf(model, type) !== undefined;
+  const isHidden = ({ valueDeclaration }: ts.Symbol): boolean =>
+    valueDeclaration !== undefined &&
+    hasModifier(valueDeclaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+  const own = isSchema
+    ? []
+    : [...propertiesOf(model, type).values()].flatMap((member) => (isHidden(member) ? [] : member.name));
+  const offer = (callee: ts.Type | undefined, member?: string): Callable[] =>
+    (callee?.getCallSignatures() ?? []).flatMap((signature) => {
+      const [first] = signature.getParameters();
+      const input = first && constraintOf(model, checker.getTypeOfSymbol(first));
+      const takesAnything = input && hasFlag(input, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+      return first ? { ...entry, member, signature, isSchema, input: takesAnything ? undefined : input } : [];
+    });
+  const members = [...new Set([...SCHEMA_MEMBERS, ...own])].filter((name) => isSchema || own.includes(name));
+  return [...offer(type), ...members.flatMap((member) => offer(propertyTypeOf(model, type, member), member))];
+}
+
+const callablesFor = perModel((model, brand: Brand): Callable[] =>
+  exportsFor(model, brand).flatMap((entry) => callablesOf(model, entry)),
+);
+
+function isBranded(model: Model, type: ts.Type | undefined, brand: Brand): boolean {
+  const members = type && !hasFlag(type, ts.TypeFlags.Any) ? valueMembersOf(constraintOf(model, type)) : [];
+  return members.length > 0 && members.every((member) => missingMarks(model, member, brand).length === 0);
+}
+
+function needsOneArgument({ signature }: Callable): boolean {
+  return signature
+    .getParameters()
+    .slice(1)
+    .every((parameter) => {
+      const node = parameter.valueDeclaration as ts.ParameterDeclaration | undefined;
+      return isOptional(parameter) || Boolean(node?.questionToken ?? node?.initializer ?? node?.dotDotDotToken);
+    });
+}
+
+const CONSTRUCTOR_MEMBER = /^(parse|assert|make|of|from|create|new|check|validate)/;
+
+/** valibot keeps `parse` apart from its schemas. */
+function valibotParsersOf(model: Model, brand: Brand): Offer[] {
+  return exportsFor(model, brand).flatMap((entry) => {
+    const runner = model.checker.getPropertyOfType(entry.type(), "~run")?.declarations?.[0];
+    const isValibot = runner !== undefined && packageOf(runner.getSourceFile())?.name === "valibot";
+    const makesBrand = isValibot && isBranded(model, schemaOutputOf(model, entry.type()), brand);
+    return makesBrand ? { ...entry, through: { name: "parse", module: "valibot" } } : [];
+  });
+}
+
+/** The functions that turn a raw value into the brand, or throw. The best come first. */
+export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
+  const { checker } = model;
+  const makes = (callable: Callable): boolean => {
+    const result = callable.signature.getReturnType();
+    if (checker.getNonNullableType(result) !== result || !isBranded(model, result, brand)) return false;
+    if (callable.member !== undefined && !CONSTRUCTOR_MEMBER.test(callable.member)) return false;
+    return needsOneArgument(callable) && !isBranded(model, callable.input, brand);
+  };
+  // The runtime's direct call is for values that the linter can prove, and a schema's own may be a decoder.
+  const rank = ({ isSchema, member }: Callable): number =>
+    Number(isSchema && member === undefined && brand.marks.some(isFact));
+  const found = callablesFor(model, brand).filter(makes);
+  return [...found.sort((a, b) => rank(a) - rank(b)), ...valibotParsersOf(model, brand)];
+});
+
+export const guardsOf = perModel((model, brand: Brand): Offer[] =>
+  callablesFor(model, brand).filter((callable) => {
+    const predicate = model.checker.getTypePredicateOfSignature(callable.signature);
+    return (
+      predicate?.kind === ts.TypePredicateKind.Identifier &&
+      needsOneArgument(callable) &&
+      isBranded(model, predicate.type, brand)
+    );
+  }),
+);
+
+/** The companion's way to the base value, or to an order. */
+export function accessorOf(model: Model, brand: Brand, purpose: "unwrap" | "compare"): Offer | undefined {
+  const wanted = purpose === "compare" ? /compare/i : /unwrap|^value|to(String|Number|Raw)|reveal/i;
+  return callablesFor(model, brand).find(
+    (callable) =>
+      wanted.test(callable.member ?? callable.name) &&
+      callable.input !== undefined &&
+      brandsOf(model, callable.input).length > 0 &&
+      model.checker.isTypeAssignableTo(brand.type, callable.input) &&
+      needsOneArgument(callable) === (purpose === "unwrap"),
+  );
+}

@@ -1,0 +1,75 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { perModel, typeOf, type Model } from "../brands/model.js";
+import { nodesOf } from "../brands/syntax.js";
+import { constraintOf, valueMembersOf } from "../brands/types.js";
+import { heldPlacesOf } from "./source-places.js";
+
+export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+export function isCall(node: ts.Node): node is Call {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+export const callsIn = perModel((_, file: ts.SourceFile): Call[] => nodesOf(file, isCall));
+
+export function calleeOf(call: Call): ts.Expression {
+  return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
+}
+
+/** The arguments by position. A tagged template passes its strings first. */
+export function argumentsOf(call: Call): readonly ts.Expression[] {
+  if (!ts.isTaggedTemplateExpression(call)) return call.arguments ?? [];
+  const { template } = call;
+  return [
+    template,
+    ...(ts.isTemplateExpression(template) ? template.templateSpans.map((span) => span.expression) : []),
+  ];
+}
+
+const signaturesOfKind = (kind: ts.SignatureKind): ((model: Model, type: ts.Type) => ts.Signature[]) =>
+  perModel((model, type: ts.Type) =>
+    valueMembersOf(constraintOf(model, type)).flatMap((member) => model.checker.getSignaturesOfType(member, kind)),
+  );
+
+export const callSignaturesOf = signaturesOfKind(ts.SignatureKind.Call);
+export const constructSignaturesOf = signaturesOfKind(ts.SignatureKind.Construct);
+
+/** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
+export const candidatesOf = perModel((model, call: Call): ts.Signature[] => {
+  const callee = calleeOf(call);
+  if (callee.kind === ts.SyntaxKind.ImportKeyword) return [];
+  const constructs = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
+  return (constructs ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
+});
+
+export function signatureOf(model: Model, call: Call): ts.Signature | undefined {
+  const candidates = candidatesOf(model, call);
+  const isSettled = candidates.length <= 1 && !candidates[0]?.getTypeParameters();
+  return isSettled ? candidates[0] : model.checker.getResolvedSignature(call);
+}
+
+interface Parameters {
+  positional: ts.Type[];
+  rest: ts.Type | undefined;
+}
+
+export const parametersOf = perModel((model, signature: ts.Signature): Parameters => {
+  const symbols = signature.getParameters();
+  const positional = symbols.map((symbol) => model.checker.getTypeOfSymbol(symbol));
+  const last = symbols.at(-1)?.valueDeclaration;
+  if (!last || !ts.isParameter(last) || !last.dotDotDotToken) return { positional, rest: undefined };
+  const list = positional.pop()!;
+  if (tsutils.isTypeFlagSet(list, ts.TypeFlags.Any)) return { positional, rest: list };
+  const constraint = constraintOf(model, list);
+  const elements = constraint.isUnion()
+    ? []
+    : heldPlacesOf(model, constraint).filter((place) => place.kind === "element");
+  positional.push(...elements.flatMap(({ index, type }) => (index === undefined ? [] : type)));
+  return { positional, rest: elements.find(({ index }) => index === undefined)?.type };
+});
+
+export function parameterTypeAt(model: Model, signature: ts.Signature, position: number): ts.Type | undefined {
+  const { positional, rest } = parametersOf(model, signature);
+  return positional[position] ?? rest;
+}

@@ -1,0 +1,175 @@
+import ts from "typescript";
+import { holdsBrand } from "../brands/holds-brand.js";
+import { perModel, typeOf, type Model } from "../brands/model.js";
+import { bare, declaredNameOf, hasModifier, isCast, isFunctionLiteral, nodesOf, outermost } from "../brands/syntax.js";
+import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
+import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
+import { foreignAmong } from "./foreign.js";
+import { isAssignment } from "./slots.js";
+import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
+
+// A function's parameters are slots too, which its callers fill by the type that they know it under.
+
+export interface ParameterClaim extends Gain {
+  readonly node: ts.Node;
+  /** `result` is an unannotated member whose `any` passes for the brand that it inherits. */
+  readonly via: "callback" | "override" | "result";
+}
+
+const takesBrand = perModel((model, signature: ts.Signature): boolean => {
+  const { positional, rest } = parametersOf(model, signature);
+  return [...positional, rest].some((type) => type && holdsBrand(model, type));
+});
+
+function claimsAgainst(
+  model: Model,
+  own: ts.Signature,
+  known: readonly ts.Signature[],
+  fallback: ts.Node,
+  via: ParameterClaim["via"],
+): ParameterClaim[] {
+  if (known.length !== 1) return [];
+  return own.getParameters().flatMap((parameter, position) => {
+    const [claimed, given] = [parameterTypeAt(model, own, position), parameterTypeAt(model, known[0]!, position)];
+    // A type parameter of either function is for the call to settle.
+    if (!claimed || !given || (isGeneric(given) && known[0]!.getTypeParameters())) return [];
+    const declaration = parameter.valueDeclaration;
+    const isWrittenHere = declaration && ts.findAncestor(declaration, (ancestor) => ancestor === fallback);
+    const node = isWrittenHere ? declaration : fallback;
+    // A method may narrow a union of brands, as a subclass that handles one kind does.
+    const [gain] = foreignAmong(model, node, typeGains(model, given, claimed, "claim"));
+    return gain ? { ...gain, node, via } : [];
+  });
+}
+
+function inheritedClaims(model: Model, holder: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): ParameterClaim[] {
+  const { checker } = model;
+  const parents = holder.heritageClauses?.flatMap((clause) => clause.types) ?? [];
+  if (parents.length === 0) return [];
+  const members: readonly (ts.ClassElement | ts.TypeElement)[] = holder.members;
+  return members.flatMap((member) => {
+    const name = declaredNameOf(member);
+    if (name === undefined || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return [];
+    const inherited = parents.flatMap((parent) => checker.getPropertyOfType(typeOf(model, parent), name) ?? []);
+    return inherited.flatMap((property): ParameterClaim[] => {
+      const wanted = checker.getTypeOfSymbol(property);
+      const known = callSignaturesOf(model, wanted);
+      const own = known.length === 1 ? callSignaturesOf(model, typeOf(model, member.name!)) : [];
+      const claims =
+        own.length === 1 && takesBrand(model, own[0]!) ? claimsAgainst(model, own[0]!, known, member, "override") : [];
+      const promised = known.length === 1 ? known[0]!.getReturnType() : wanted;
+      if (claims.length > 0 || (member as ts.MethodDeclaration).type || !holdsBrand(model, promised)) return claims;
+      const actual = known.length === 1 ? own[0]?.getReturnType() : typeOf(model, member.name!);
+      const gains = actual ? typeGains(model, actual, promised, "flow").filter(passesCompiler) : [];
+      return foreignAmong(model, member, gains).map((gain) => ({ ...gain, node: member.name!, via: "result" }));
+    });
+  });
+}
+
+function hasBrandedAnnotation(model: Model, { parameters }: ts.SignatureDeclaration): boolean {
+  return parameters.some(({ type }) => type && holdsBrand(model, typeOf(model, type)));
+}
+
+/** The one signature of a function value that takes a brand. Names are followed by declaration, which costs little. */
+function claimingSignatureOf(model: Model, node: ts.Expression): ts.Signature | undefined {
+  if (isFunctionLiteral(node)) {
+    if (!hasBrandedAnnotation(model, node)) return undefined;
+  } else {
+    const declaration =
+      ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)
+        ? symbolAt(model, node)?.valueDeclaration
+        : undefined;
+    const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
+    const written =
+      declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));
+    const isFunction = written && ts.isFunctionLike(written) && !ts.isAccessor(written);
+    if (!isFunction || !hasBrandedAnnotation(model, written)) return undefined;
+  }
+  const signatures = callSignaturesOf(model, typeOf(model, node));
+  return signatures.length === 1 ? signatures[0] : undefined;
+}
+
+function isCastAway(node: ts.Node): boolean {
+  return ts.isObjectLiteralExpression(node) && isCast(outermost(node).parent);
+}
+
+function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
+  const takesFunction = (signature: ts.Signature, position: number): boolean => {
+    const type = parameterTypeAt(model, signature, position);
+    return type !== undefined && !isGeneric(type) && callSignaturesOf(model, type).length > 0;
+  };
+  const isCheapToAsk = (value: ts.Expression): boolean =>
+    !ts.isPropertyAccessExpression(value) ||
+    ts.isIdentifier(value.expression) ||
+    value.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const members = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
+    isCastAway(literal) ? [] : literal.properties,
+  );
+  return [
+    ...callsIn(model, file).flatMap((call) =>
+      argumentsOf(call).filter((_, position) => candidatesOf(model, call).some((one) => takesFunction(one, position))),
+    ),
+    ...[
+      ...members.flatMap((member) =>
+        ts.isPropertyAssignment(member)
+          ? member.initializer
+          : ts.isShorthandPropertyAssignment(member)
+            ? member.name
+            : [],
+      ),
+      ...nodesOf(file, ts.isVariableDeclaration).flatMap(({ type, initializer }) => (type && initializer) ?? []),
+      ...nodesOf(file, ts.isBinaryExpression).flatMap((node) => (isAssignment(node) ? node.right : [])),
+      ...nodesOf(file, ts.isJsxExpression).flatMap(({ expression }) => expression ?? []),
+    ].filter(isCheapToAsk),
+  ].map(bare);
+}
+
+/** `(...args: any[]) => any` stands for "some function", and promises no call with anything. */
+function meansAnyFunction(model: Model, signature: ts.Signature): boolean {
+  const { positional, rest } = parametersOf(model, signature);
+  const result = signature.getReturnType();
+  return (
+    positional.length === 0 &&
+    rest !== undefined &&
+    isAny(rest) &&
+    hasFlag(result, ts.TypeFlags.Any | ts.TypeFlags.Unknown)
+  );
+}
+
+function callbackClaims(model: Model, file: ts.SourceFile): ParameterClaim[] {
+  const { checker } = model;
+  const against = (
+    own: ts.Signature | undefined,
+    node: ts.Node,
+    expected: () => ts.Type | undefined,
+  ): ParameterClaim[] => {
+    const type = own && expected();
+    const known = type ? callSignaturesOf(model, type).filter((signature) => !meansAnyFunction(model, signature)) : [];
+    return own ? claimsAgainst(model, own, known, node, "callback") : [];
+  };
+  const methods = nodesOf(file, ts.isMethodDeclaration).filter(
+    (method) =>
+      ts.isObjectLiteralExpression(method.parent) && !isCastAway(method.parent) && hasBrandedAnnotation(model, method),
+  );
+  const expectedOf = (method: ts.MethodDeclaration): ts.Type | undefined => {
+    const object = checker.getContextualType(method.parent as ts.ObjectLiteralExpression);
+    const [member, other] = object ? valueMembersOf(constraintOf(model, object)) : [];
+    const property = member && !other ? checker.getPropertyOfType(member, declaredNameOf(method) ?? "") : undefined;
+    return property && checker.getTypeOfSymbol(property);
+  };
+  return [
+    ...functionValuesIn(model, file).flatMap((node) =>
+      against(claimingSignatureOf(model, node), node, () => checker.getContextualType(node)),
+    ),
+    ...methods.flatMap((method) =>
+      against(checker.getSignatureFromDeclaration(method), method, () => expectedOf(method)),
+    ),
+  ];
+}
+
+/** Where a function asks for a brand that those who call it do not have to give. One claim for each node. */
+export const parameterClaimsIn = perModel((model, file: ts.SourceFile): ParameterClaim[] => {
+  const holders = [...nodesOf(file, ts.isClassLike), ...nodesOf(file, ts.isInterfaceDeclaration)];
+  const claims = [...holders.flatMap((holder) => inheritedClaims(model, holder)), ...callbackClaims(model, file)];
+  return [...new Map(claims.reverse().map((claim) => [claim.node, claim])).values()];
+});

@@ -1,0 +1,95 @@
+import ts from "typescript";
+import { missingMarks } from "../brands/brand.js";
+import { typeOf, type Model } from "../brands/model.js";
+import { bare, isFunctionLiteral } from "../brands/syntax.js";
+import { constraintOf, symbolAt, valueMembersOf } from "../brands/types.js";
+import { elementTypesOf, heldPlacesOf } from "./source-places.js";
+import type { Gain } from "./type-gains.js";
+
+// The standard library types a record's keys as plain strings. A cast that gives them their brand back gains nothing.
+
+interface Keys {
+  types: ts.Type[];
+  /** Where the keys stand within the value: `[]0` is the first half of each entry. */
+  at: string[];
+}
+
+const KEEPS_ELEMENTS = /^(sort|toSorted|reverse|toReversed|filter|slice)$/;
+const PICKS_ELEMENT = /^(at|find|findLast|pop|shift)$/;
+const MAX_STEPS = 8;
+
+function placesAcross(model: Model, types: ts.Type[]): ReturnType<typeof heldPlacesOf> {
+  return types
+    .flatMap((type) => valueMembersOf(constraintOf(model, type)))
+    .flatMap((type) => heldPlacesOf(model, type));
+}
+
+function keysFromObjectCall(model: Model, method: string, argument: ts.Expression): Keys | undefined {
+  const type = typeOf(model, argument);
+  if (method === "fromEntries") {
+    const own = placesAcross(model, [type]).filter(({ kind }) => kind === "key");
+    const firsts = placesAcross(model, elementTypesOf(model, type)).filter(
+      (place) => place.kind === "element" && !place.index,
+    );
+    return { types: [...own, ...firsts].map((place) => place.type), at: ["key"] };
+  }
+  const types = placesAcross(model, [type]).flatMap((place) => (place.kind === "key" ? place.type : []));
+  if (method === "keys" || method === "getOwnPropertyNames") return { types, at: ["element"] };
+  return method === "entries" ? { types, at: ["element", "0"] } : undefined;
+}
+
+function within(keys: Keys | undefined, step: string): Keys | undefined {
+  return keys?.at[0] === step ? { ...keys, at: keys.at.slice(1) } : undefined;
+}
+
+function keysBoundTo(model: Model, declaration: ts.Node, steps: number): Keys | undefined {
+  const { parent } = declaration;
+  if (ts.isBindingElement(declaration) && ts.isArrayBindingPattern(parent)) {
+    const whole = keysBoundTo(model, parent.parent, steps);
+    return within(whole, "element") ?? within(whole, String(parent.elements.indexOf(declaration)));
+  }
+  if (ts.isParameter(declaration) && isFunctionLiteral(parent) && ts.isCallExpression(parent.parent)) {
+    const callee = parent.parent.expression;
+    if (!ts.isPropertyAccessExpression(callee)) return undefined;
+    const position = parent.parameters.indexOf(declaration);
+    const isElement = /sort/i.test(callee.name.text) || position === (callee.name.text.startsWith("reduce") ? 1 : 0);
+    return isElement ? within(keysIn(model, callee.expression, steps), "element") : undefined;
+  }
+  if (!ts.isVariableDeclaration(declaration)) return undefined;
+  const loop = parent.parent;
+  if (ts.isForOfStatement(loop)) return within(keysIn(model, loop.expression, steps), "element");
+  if (ts.isForInStatement(loop)) return within(keysFromObjectCall(model, "keys", loop.expression), "element");
+  return declaration.initializer && parent.flags & ts.NodeFlags.Const
+    ? keysIn(model, declaration.initializer, steps)
+    : undefined;
+}
+
+function keysIn(model: Model, expression: ts.Expression, steps: number): Keys | undefined {
+  if (steps++ > MAX_STEPS) return undefined;
+  const node = bare(expression);
+  if (ts.isIdentifier(node)) {
+    const declaration = symbolAt(model, node)?.valueDeclaration;
+    return declaration && keysBoundTo(model, declaration, steps);
+  }
+  if (ts.isElementAccessExpression(node)) {
+    const whole = keysIn(model, node.expression, steps);
+    return within(whole, "element") ?? within(whole, node.argumentExpression.getText());
+  }
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { expression: receiver, name } = node.expression;
+  if (ts.isIdentifier(receiver) && receiver.text === "Object") {
+    return node.arguments[0] && keysFromObjectCall(model, name.text, node.arguments[0]);
+  }
+  if (KEEPS_ELEMENTS.test(name.text)) return keysIn(model, receiver, steps);
+  return PICKS_ELEMENT.test(name.text) ? within(keysIn(model, receiver, steps), "element") : undefined;
+}
+
+export function restoresKeyBrand(model: Model, node: ts.Expression, { path, brand }: Gain): boolean {
+  const keys = keysIn(model, node, 0);
+  if (!keys || keys.types.length === 0 || keys.at.length !== path.length) return false;
+  const isAtKeys = path.every((place, depth) =>
+    [place.kind, place.kind === "element" && String(place.index)].includes(keys.at[depth]!),
+  );
+  const members = keys.types.flatMap((type) => valueMembersOf(constraintOf(model, type)));
+  return isAtKeys && members.some((type) => missingMarks(model, type, brand).length === 0);
+}

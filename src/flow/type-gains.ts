@@ -1,0 +1,149 @@
+import ts from "typescript";
+import { brandOf, missingMarks, type Brand } from "../brands/brand.js";
+import { holdsBrand } from "../brands/holds-brand.js";
+import { logCapReached, MAX_DEPTH, MAX_WORK } from "../brands/limits.js";
+import type { Model } from "../brands/model.js";
+import { placesOf, type Place } from "../brands/places.js";
+import type { Mark } from "../brands/recognition/marks.js";
+import { constraintOf, hasFlag, holdsAnything, isAny, isGeneric, NULLISH, valueMembersOf } from "../brands/types.js";
+import { sourcesAt, tellsNothing } from "./source-places.js";
+import { intendedMembers, overlaps } from "./union-members.js";
+
+/** A brand that the target has at some place where the source holds a value without it. */
+export interface Gain {
+  readonly brand: Brand;
+  readonly marks: readonly Mark[];
+  /** What the source holds at that place. */
+  readonly source: ts.Type;
+  readonly path: readonly Place[];
+}
+
+/** A `claim` (a cast or a guard) may narrow a union; in a `flow` every member arrives. */
+export type Mode = "claim" | "flow";
+
+/** One report needs one gain, but the first few may be the file's own brands. */
+const MAX_GAINS = 24;
+
+function isDirectlyBranded(model: Model, { type }: Place): boolean {
+  return valueMembersOf(type).some((member) => brandOf(model, member));
+}
+
+class GainSearch {
+  private work = 0;
+  private readonly visited = new Map<ts.Type, Map<ts.Type, Gain[]>>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly mode: Mode,
+  ) {}
+
+  between(source: ts.Type, target: ts.Type, depth: number): Gain[] {
+    const isUnresolved = hasFlag(source, ts.TypeFlags.Any) && !isAny(source);
+    if (source === target || isUnresolved || hasFlag(source, NULLISH | ts.TypeFlags.Never)) return [];
+    if (!holdsBrand(this.model, target)) return [];
+    const byTarget = this.visited.get(source) ?? new Map<ts.Type, Gain[]>();
+    const known = byTarget.get(target);
+    if (known) return known;
+    if (depth > MAX_DEPTH || ++this.work > MAX_WORK) {
+      if (this.work <= MAX_WORK + 1) logCapReached(this.model.checker, target, depth > MAX_DEPTH ? "depth" : "work");
+      return [];
+    }
+    // A recursive type meets itself again, and gains nothing more there.
+    this.visited.set(source, byTarget.set(target, []));
+    const gains = this.search(source, target, depth).slice(0, MAX_GAINS);
+    byTarget.set(target, gains);
+    return gains;
+  }
+
+  private fits(source: ts.Type, target: ts.Type): boolean {
+    return this.model.checker.isTypeAssignableTo(source, target);
+  }
+
+  private search(source: ts.Type, target: ts.Type, depth: number): Gain[] {
+    const { model } = this;
+    if (isGeneric(source) || isGeneric(target)) {
+      const from = constraintOf(model, source);
+      const to = brandOf(model, target) ? target : constraintOf(model, target);
+      const isWeak = valueMembersOf(to).some((member) => brandOf(model, member)?.weak);
+      if (!isAny(source) && !isWeak && this.fits(source, target)) return [];
+      if (from !== source || to !== target) return this.between(from, to, depth + 1);
+    }
+    if (source.isUnion()) return this.fromUnion(source, target, depth);
+    if (target.isUnion()) return this.intoUnion(source, target, depth);
+
+    const brand = brandOf(model, target);
+    const marks = brand ? missingMarks(model, source, brand) : [];
+    const gains: Gain[] = brand && marks.length > 0 ? [{ brand, marks, source, path: [] }] : [];
+    const places = placesOf(model, target).filter((place) => holdsBrand(model, place.type));
+    // Brands at hand come first, so that a growing member cannot use up the search before them.
+    places.sort((a, b) => Number(isDirectlyBranded(model, b)) - Number(isDirectlyBranded(model, a)));
+    const holder = this.mode === "claim" && tellsNothing(model, source) ? model.checker.getUnknownType() : source;
+    for (const place of places) {
+      if (gains.length >= MAX_GAINS) break;
+      for (const held of sourcesAt(model, holder, place, target)) {
+        const inner = this.between(held, place.type, depth + 1);
+        gains.push(...inner.map((gain) => ({ ...gain, path: [place, ...gain.path] })));
+        if (inner.length > 0) break;
+      }
+    }
+    return gains;
+  }
+
+  private fromUnion(source: ts.UnionType, target: ts.Type, depth: number): Gain[] {
+    const targets = new Set(valueMembersOf(target));
+    const members = valueMembersOf(source);
+    const gainsOf = (member: ts.Type): Gain[] => (targets.has(member) ? [] : this.between(member, target, depth));
+    const isKept = (member: ts.Type): boolean =>
+      targets.has(member) ||
+      ([...targets].some((one) => overlaps(this.model, member, one)) && gainsOf(member).length === 0);
+    // Narrowing drops the other members, except one that the target is a kind of: no test tells `string` from `Email`.
+    const narrows = this.mode === "claim" && (members.some((member) => targets.has(member)) || members.some(isKept));
+    const gains: Gain[] = [];
+    for (const member of members) {
+      if (gains.length >= MAX_GAINS) break;
+      if (targets.has(member) || (narrows && ![...targets].some((one) => this.fits(one, member)))) continue;
+      gains.push(...gainsOf(member));
+    }
+    return gains;
+  }
+
+  private intoUnion(source: ts.Type, target: ts.UnionType, depth: number): Gain[] {
+    const { model } = this;
+    const members = valueMembersOf(target);
+    if (members.includes(source)) return [];
+    if (members.length === 1) return this.between(source, members[0]!, depth);
+    if (holdsAnything(source) || (this.mode === "claim" && tellsNothing(model, source))) {
+      const plain = members.filter((member) => !holdsBrand(model, member) && !hasFlag(member, ts.TypeFlags.Unit));
+      const gains: Gain[] = [];
+      for (const member of members) {
+        if (gains.length >= MAX_GAINS) break;
+        // Whoever takes `UserId | string` cannot rely on the brand.
+        if (!plain.some((other) => this.fits(member, other))) gains.push(...this.between(source, member, depth));
+      }
+      return gains;
+    }
+    return leastOf(intendedMembers(model, source, members), (member) => this.between(source, member, depth));
+  }
+}
+
+/** A value needs to fit one member only: nothing, if some member gains nothing, or else what the first gains. */
+export function leastOf<Member, Found>(members: readonly Member[], gainsInto: (member: Member) => Found[]): Found[] {
+  let first: Found[] | undefined;
+  for (const member of members) {
+    const gains = gainsInto(member);
+    if (gains.length === 0) return gains;
+    first ??= gains;
+  }
+  return first ?? [];
+}
+
+/** The brands that a value of one type gains by being taken for another, the shallowest first. */
+export function typeGains(model: Model, source: ts.Type, target: ts.Type, mode: Mode): Gain[] {
+  if (source === target || (target.isUnion() && target.types.includes(source))) return [];
+  return [...new GainSearch(model, mode).between(source, target, 0)].sort((a, b) => a.path.length - b.path.length);
+}
+
+/** Whether the compiler lets a gain through in a plain flow. */
+export function passesCompiler({ source, marks, path }: Gain): boolean {
+  return isAny(source) || marks.every((mark) => mark.optional) || path.some((place) => place.kind === "key");
+}

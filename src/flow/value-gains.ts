@@ -1,0 +1,196 @@
+import ts from "typescript";
+import { brandOf } from "../brands/brand.js";
+import { holdsBrand } from "../brands/holds-brand.js";
+import { MAX_DEPTH } from "../brands/limits.js";
+import { typeOf, type Model } from "../brands/model.js";
+import { placesOf, type Place } from "../brands/places.js";
+import {
+  armsOf,
+  declaredNameOf,
+  hasModifier,
+  isCast,
+  isFunctionLiteral,
+  returnedExpressionsOf,
+  uncast,
+} from "../brands/syntax.js";
+import { constraintOf, hasFlag, isAny, isOptional, propertiesOf, valueMembersOf } from "../brands/types.js";
+import { restoresKeyBrand } from "./record-keys.js";
+import { elementTypesOf } from "./source-places.js";
+import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
+import { intendedMembers } from "./union-members.js";
+import { isEmptyContainer } from "./written-values.js";
+
+/** A gain, and the innermost expression that supplies the value. */
+export interface ValueGain extends Gain {
+  readonly node: ts.Node;
+  /** How many steps of the path lead to `node`; the rest lie within its type. */
+  readonly reached: number;
+  /** The value itself, where `node` is an `as any` or `as never` that hides it from the compiler. */
+  readonly hidden?: ts.Node;
+}
+
+export interface Arrival {
+  readonly mode: Mode;
+  /** Whether a promise is awaited first, as by the `return` of an async function. */
+  readonly awaits?: boolean;
+  readonly depth?: number;
+}
+
+export function at(node: ts.Node, gains: readonly Gain[]): ValueGain[] {
+  return gains.map((gain) => ({ ...gain, node, reached: 0 }));
+}
+
+function under(place: Place, gains: ValueGain[]): ValueGain[] {
+  return gains.map((gain) => ({ ...gain, path: [place, ...gain.path], reached: gain.reached + 1 }));
+}
+
+function inner({ mode, depth = 0 }: Arrival): Arrival {
+  return { mode, depth: depth + 1 };
+}
+
+/** The names that the members of an object literal or JSX element surely set. */
+export function namesSetBy(model: Model, members: readonly ts.Node[]): Set<string | undefined> {
+  return new Set(
+    members.flatMap((member) => {
+      if (!ts.isSpreadAssignment(member) && !ts.isJsxSpreadAttribute(member)) return declaredNameOf(member);
+      const properties = [...propertiesOf(model, typeOf(model, member.expression)).values()];
+      return properties.flatMap((property) => (isOptional(property) ? [] : property.name));
+    }),
+  );
+}
+
+/** What a spread brings that the members after it leave in place. */
+export function spreadGains(
+  model: Model,
+  spread: ts.SpreadAssignment | ts.JsxSpreadAttribute,
+  target: ts.Type,
+  arrival: Arrival,
+): ValueGain[] {
+  const gains = valueGains(model, spread.expression, target, inner(arrival)).filter(({ path }) => path.length > 0);
+  if (gains.length === 0) return gains;
+  const members: readonly ts.Node[] = spread.parent.properties;
+  const replaced = namesSetBy(model, members.slice(members.indexOf(spread) + 1));
+  return gains.filter(({ path: [first] }) => first!.kind !== "property" || !replaced.has(first!.property.name));
+}
+
+function memberGains(
+  model: Model,
+  member: ts.ObjectLiteralElementLike,
+  target: ts.Type,
+  arrival: Arrival,
+): ValueGain[] {
+  if (ts.isSpreadAssignment(member)) return spreadGains(model, member, target, arrival);
+  const places = placesOf(model, target);
+  const computed = ts.isComputedPropertyName(member.name) ? member.name.expression : undefined;
+  const computedType = computed && typeOf(model, computed);
+  const name = computedType?.isStringLiteral() ? computedType.value : declaredNameOf(member);
+  const property = name === undefined ? undefined : model.checker.getPropertyOfType(target, name);
+  const keys = property ? [] : places.filter(({ kind }) => kind === "key");
+  const keyGainsAt = (place: Place): ValueGain[] =>
+    under(
+      place,
+      computed
+        ? valueGains(model, computed, place.type, inner(arrival))
+        : at(member.name, typeGains(model, model.checker.getStringType(), place.type, arrival.mode)),
+    );
+  const keyGains = leastOf(keys, keyGainsAt);
+
+  const place = places.find((one) =>
+    property ? one.kind === "property" && one.property.name === name : one.kind === "value",
+  );
+  const value = ts.isPropertyAssignment(member)
+    ? member.initializer
+    : ts.isShorthandPropertyAssignment(member) && member.name;
+  if (!place || !value) return keyGains;
+  const type = property ? model.checker.getTypeOfSymbol(property) : place.type;
+  return [...keyGains, ...under(place, valueGains(model, value, type, inner(arrival)))];
+}
+
+function elementGains(
+  model: Model,
+  { elements }: ts.ArrayLiteralExpression,
+  target: ts.Type,
+  arrival: Arrival,
+): ValueGain[] {
+  const places = placesOf(model, target).filter((place) => place.kind === "element");
+  const rest = places.find(({ index }) => index === undefined);
+  const firstSpread = elements.findIndex(ts.isSpreadElement);
+  return elements.flatMap((element, position) => {
+    const isPositioned = firstSpread < 0 || position < firstSpread;
+    const place = (isPositioned ? places.find(({ index }) => index === position) : undefined) ?? rest;
+    if (!place || ts.isOmittedExpression(element)) return [];
+    if (!ts.isSpreadElement(element)) return under(place, valueGains(model, element, place.type, inner(arrival)));
+    const held = isEmptyContainer(element.expression) ? [] : elementTypesOf(model, typeOf(model, element.expression));
+    const gains = held.flatMap((type) => typeGains(model, type, place.type, arrival.mode));
+    const kept = gains.filter(
+      (gain) => !restoresKeyBrand(model, element.expression, { ...gain, path: [place, ...gain.path] }),
+    );
+    return under(place, at(element, kept));
+  });
+}
+
+function resultGains(
+  model: Model,
+  node: ts.ArrowFunction | ts.FunctionExpression,
+  target: ts.Type,
+  arrival: Arrival,
+): ValueGain[] {
+  const place = placesOf(model, target).find(({ kind }) => kind === "result");
+  const awaits = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  const type = place && (awaits ? model.checker.getAwaitedType(place.type) : place.type);
+  if (!place || !type) return [];
+  return under(
+    place,
+    returnedExpressionsOf(node).flatMap((value) => valueGains(model, value, type, { ...inner(arrival), awaits })),
+  );
+}
+
+type Composite = ts.ObjectLiteralExpression | ts.ArrayLiteralExpression | ts.ArrowFunction | ts.FunctionExpression;
+
+function isComposite(node: ts.Node): node is Composite {
+  if (isFunctionLiteral(node)) return !node.type && !node.asteriskToken;
+  return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+}
+
+/** Goes by the parts as written, which says where to report and spares the checker the whole. */
+function compositeGains(model: Model, node: Composite, target: ts.Type, arrival: Arrival): ValueGain[] {
+  const members = valueMembersOf(brandOf(model, target) ? target : constraintOf(model, target));
+  const intended = members.length > 1 ? intendedMembers(model, typeOf(model, node), members) : members;
+  return leastOf(intended, (member) => {
+    const own = brandOf(model, member) ? typeGains(model, typeOf(model, node), member, arrival.mode) : [];
+    const parts = ts.isObjectLiteralExpression(node)
+      ? node.properties.flatMap((property) => memberGains(model, property, member, arrival))
+      : ts.isArrayLiteralExpression(node)
+        ? elementGains(model, node, member, arrival)
+        : resultGains(model, node, member, arrival);
+    return [
+      ...at(
+        node,
+        own.filter(({ path }) => path.length === 0),
+      ),
+      ...parts,
+    ];
+  });
+}
+
+function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
+  if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
+  if (node.kind === ts.SyntaxKind.NullKeyword) return [];
+  const type = typeOf(model, node);
+  if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never))) {
+    const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });
+    return hidden.map((gain) => ({ ...gain, hidden: gain.hidden ?? gain.node, node, reached: 0 }));
+  }
+  const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
+  const gains = typeGains(model, source, target, arrival.mode);
+  const isEmpty = gains.length > 0 && isEmptyContainer(node);
+  return at(
+    node,
+    gains.filter((gain) => (isEmpty ? gain.path.length === 0 : !restoresKeyBrand(model, node, gain))),
+  );
+}
+
+/** The brands that an expression's value gains by being taken for a type. */
+export function valueGains(model: Model, expression: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
+  return holdsBrand(model, target) ? armsOf(expression).flatMap((arm) => armGains(model, arm, target, arrival)) : [];
+}

@@ -1,0 +1,28 @@
+import ts from "typescript";
+import { bare, lastNameOf } from "../brands/syntax.js";
+
+const CONTAINER = /^(Weak)?(Map|Set)$|^Array$/;
+
+/** `new Map()`, `Array(3)` and `Object.create(null)` are typed with `any`, but hold nothing. */
+export function isEmptyContainer(node: ts.Expression): boolean {
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
+  const [first, second] = (node.arguments ?? []).map(bare);
+  const name = lastNameOf(node.expression) ?? "";
+  if (second) return false;
+  if (name === "create")
+    return first?.kind === ts.SyntaxKind.NullKeyword && node.expression.getText() === "Object.create";
+  if (!ts.isIdentifier(node.expression) || !CONTAINER.test(name)) return false;
+  return !first || name === "Array" || (ts.isArrayLiteralExpression(first) && first.elements.length === 0);
+}
+
+/** A value written out in full, with nothing computed. */
+export function isLiteral(expression: ts.Expression): boolean {
+  const node = bare(expression);
+  if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.every((member) => ts.isPropertyAssignment(member) && isLiteral(member.initializer));
+  }
+  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
+  return ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+}

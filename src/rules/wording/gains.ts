@@ -1,0 +1,48 @@
+import path from "node:path";
+import { brandsOf, type Brand } from "../../brands/brand.js";
+import { companionFilesOf, constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
+import { nameOf } from "../../brands/companions/names.js";
+import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
+import type { Model } from "../../brands/model.js";
+import { pathText } from "../../brands/places.js";
+import { isFact } from "../../brands/recognition/marks.js";
+import { typeText } from "../../brands/types.js";
+import type { Gain } from "../../flow/type-gains.js";
+
+/** Where a brand's companion is, as a reader would look for it. */
+export function companionText(model: Model, brand: Brand): string {
+  const [file] = companionFilesOf(model, brand);
+  if (!file) return "its companion";
+  return (isInstalled(file) ? packageOf(file)?.name : undefined) ?? path.basename(file.fileName);
+}
+
+/** The way out of a gain, as a sentence. */
+export function remedyFor(model: Model, brand: Brand): string {
+  const [constructor] = constructorsOf(model, brand);
+  const [guard] = guardsOf(model, brand);
+  const ways = [constructor && `make it with ${offerText(constructor)}`, guard && `test it with ${offerText(guard)}`];
+  const sentence = ways.filter(Boolean).join(", or ");
+  if (sentence) return `${sentence[0]!.toUpperCase()}${sentence.slice(1)}.`;
+  const [file] = companionFilesOf(model, brand);
+  const where = companionText(model, brand);
+  const first = file && isInstalled(file) ? `Get it from ${where}` : `Add a constructor to ${where}`;
+  const name = nameOf(model, brand).replace(/<.*/, "");
+  return `${first}, or mark the function that checks it with /** @companion ${name} */.`;
+}
+
+export function sourceText(model: Model, { source }: Gain): string {
+  const [brand, other] = brandsOf(model, source);
+  if (brand && !other && !brand.marks.every(isFact)) return nameOf(model, brand);
+  return typeText(model, brand ? source : model.checker.getBaseTypeOfLiteralType(source));
+}
+
+/** What messages about a gain are filled with. `from` skips the part of the path that the report's place shows. */
+export function gainData(model: Model, gain: Gain, from = 0): Record<"brand" | "source" | "at" | "remedy", string> {
+  const where = pathText(gain.path.slice(from));
+  return {
+    brand: nameOf(model, gain.brand, gain.marks),
+    source: sourceText(model, gain),
+    at: where && ` at \`${where}\``,
+    remedy: remedyFor(model, gain.brand),
+  };
+}
