@@ -1,3 +1,4 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perNode } from "./model.js";
 
@@ -151,3 +152,34 @@ export const returnedExpressionsOf = perNode(({ body }: FunctionWithBody): ts.Ex
   });
   return returned;
 });
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+  return ts.isBinaryExpression(node) && tsutils.isAssignmentKind(node.operatorToken.kind);
+}
+
+export type Step = ts.PrefixUnaryExpression | ts.PostfixUnaryExpression;
+
+/** `++` or `--`. */
+export function isStep(node: ts.Node): node is Step & { operator: ts.PostfixUnaryOperator } {
+  const { operator } = node as Step;
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  return isUnary && (operator === ts.SyntaxKind.PlusPlusToken || operator === ts.SyntaxKind.MinusMinusToken);
+}
+
+/** Whether an expression is assigned to, stepped or deleted, also as part of a pattern. */
+export function isWritten(node: ts.Expression): boolean {
+  return (tsutils.getAccessKind(node) & (tsutils.AccessKind.Write | tsutils.AccessKind.Delete)) !== 0;
+}
+
+/** The method's name, if a call is `Object.name(…)` or the like for another global. */
+export function globalMethodOf(node: ts.Node, global: string): string | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { expression, name } = node.expression;
+  return ts.isIdentifier(expression) && expression.text === global ? name.text : undefined;
+}

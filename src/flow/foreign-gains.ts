@@ -3,6 +3,7 @@ import type { Brand } from "../brands/brand.js";
 import { nameOf } from "../brands/companions/names.js";
 import type { Model } from "../brands/model.js";
 import { gainingCastsIn } from "./casts.js";
+import { forgeriesIn } from "./forgery/forgeries.js";
 import { parameterClaimsIn } from "./parameter-claims.js";
 import { slotGainsIn } from "./slot-gains.js";
 import type { Gain } from "./type-gains.js";
@@ -30,5 +31,6 @@ export function foreignGainsIn(model: Model, file: ts.SourceFile): ForeignGain[]
     ),
     ...parameterClaimsIn(model, file).flatMap((claim) => listed("no-raw-primitive", claim.node, [claim])),
     ...gainingCastsIn(model, file).flatMap(({ node, gains }) => listed("no-brand-cast", node, gains)),
+    ...forgeriesIn(model, file).flatMap(({ node, gain }) => listed("no-brand-forgery", node, [gain])),
   ];
 }

@@ -1,11 +1,19 @@
 import ts from "typescript";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { bare, declaredNameOf, hasModifier, isCast, isFunctionLiteral, nodesOf, outermost } from "../brands/syntax.js";
+import {
+  bare,
+  declaredNameOf,
+  hasModifier,
+  isAssignment,
+  isCast,
+  isFunctionLiteral,
+  nodesOf,
+  outermost,
+} from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
 import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
-import { isAssignment } from "./slots.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
 
 // A function's parameters are slots too, which its callers fill by the type that they know it under.

@@ -1,6 +1,16 @@
 import ts from "typescript";
 import { perNode, typeOf, type Model } from "../brands/model.js";
-import { bare, contains, hasBody, hasModifier, isCast, isJavaScript, lastNameOf, nodesOf } from "../brands/syntax.js";
+import {
+  bare,
+  contains,
+  hasBody,
+  hasModifier,
+  isAssignment,
+  isCast,
+  isJavaScript,
+  lastNameOf,
+  nodesOf,
+} from "../brands/syntax.js";
 import { outermost, returnedExpressionsOf, type FunctionWithBody } from "../brands/syntax.js";
 import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, constructSignaturesOf } from "./calls.js";
 import { parameterTypeAt, signatureOf, type Call } from "./calls.js";
@@ -113,11 +123,6 @@ const PLAIN_ASSIGNMENTS = new Set([
   ts.SyntaxKind.BarBarEqualsToken,
   ts.SyntaxKind.AmpersandAmpersandEqualsToken,
 ]);
-
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : ts.SyntaxKind.Unknown;
-  return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
-}
 
 function* assignmentSlots(model: Model, node: ts.BinaryExpression, interest: Interest): Generator<Slot> {
   const target = bare(node.left);

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { bare, lastNameOf } from "../brands/syntax.js";
+import { bare, globalMethodOf, lastNameOf } from "../brands/syntax.js";
 
 const CONTAINER = /^(Weak)?(Map|Set)$|^Array$/;
 
@@ -9,8 +9,7 @@ export function isEmptyContainer(node: ts.Expression): boolean {
   const [first, second] = (node.arguments ?? []).map(bare);
   const name = lastNameOf(node.expression) ?? "";
   if (second) return false;
-  if (name === "create")
-    return first?.kind === ts.SyntaxKind.NullKeyword && node.expression.getText() === "Object.create";
+  if (globalMethodOf(node, "Object") === "create") return first?.kind === ts.SyntaxKind.NullKeyword;
   if (!ts.isIdentifier(node.expression) || !CONTAINER.test(name)) return false;
   return !first || name === "Array" || (ts.isArrayLiteralExpression(first) && first.elements.length === 0);
 }

@@ -104,18 +104,27 @@ function wordsFor(brand: Brand, holders: Declaration[]): string[] {
   return [...labels, ...payloads, ...holders.flatMap((holder) => declaredNameOf(holder) ?? [])];
 }
 
+function definitionsAt(model: Model, nodes: Declaration[]): Definition[] {
+  return [...new Set(nodes)].flatMap((node) => definitionAt(model, node) ?? []);
+}
+
+/** The definitions that share a label or a marker's declaration with a brand. */
+export function definitionsNear(model: Model, brand: Brand): Definition[] {
+  const holders = holdersOf(brand);
+  return definitionsAt(model, [
+    ...holders,
+    ...wordsFor(brand, holders).flatMap((word) => declarationsMentioning(model, word)),
+  ]);
+}
+
 /** The definitions of a brand and of the brands that it refines, the most specific first. */
 export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
-  const holders = holdersOf(brand);
-  const mentions = wordsFor(brand, holders).flatMap((word) => declarationsMentioning(model, word));
-  const definitionsAt = (nodes: Declaration[]): Definition[] =>
-    [...new Set(nodes)].flatMap((node) => definitionAt(model, node) ?? []);
-  const exact = definitionsAt([...holders, ...mentions]).filter((definition) => isInstanceOf(brand, definition));
+  const exact = definitionsNear(model, brand).filter((definition) => isInstanceOf(brand, definition));
   const instantiated = exact.flatMap(({ node }) => {
     const generic = ts.isTypeAliasDeclaration(node) ? referencedDeclarationOf(model, node.type) : undefined;
     return generic && isDeclaration(generic) ? generic : [];
   });
-  const generic = definitionsAt([...holders, ...instantiated]).filter((definition) =>
+  const generic = definitionsAt(model, [...holdersOf(brand), ...instantiated]).filter((definition) =>
     isGenericBrand(model, definition),
   );
   const isAlias = ({ node }: Definition): number =>

@@ -40,7 +40,7 @@ function without(marks: Mark[], taken: Mark[]): Mark[] {
 const MAX_HELPER_DEPTH = 5;
 
 /** Tells `Brand<T, N>`, which attaches a marker, from `ReturnType<F>`, which passes on what is there. */
-function attachesMarker(model: Model, node: ts.Node | undefined, depth: number): boolean {
+export function attachesMarker(model: Model, node: ts.Node | undefined, depth: number): boolean {
   if (!node || depth > MAX_HELPER_DEPTH) return false;
   const either = (...parts: ts.Node[]): boolean => parts.some((part) => attachesMarker(model, part, depth));
   if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return either(node.type);

@@ -30,17 +30,19 @@ const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {
   return Object.entries(model.settings.companions).flatMap(([name, globs]) => (globs.some(matches) ? name : []));
 });
 
-/** The labels that a file puts on schemas, which may be fields of larger ones and so have no declaration of their own. */
-const schemaLabelsOf = perNode((file: ts.SourceFile): Set<string> => {
-  const calls = nodesOf(file, ts.isCallExpression).filter((call) =>
-    LABELLING_CALLS.has(lastNameOf(call.expression) ?? ""),
-  );
-  const labels = calls.map(({ typeArguments, arguments: [first] }) => {
-    const written = typeArguments?.[0];
-    return written && ts.isLiteralTypeNode(written) ? written.literal : first;
-  });
-  return new Set(labels.flatMap((label) => (label && ts.isStringLiteralLike(label) ? label.text : [])));
-});
+/** The label in `.brand<"Sku">()`, `v.brand("Sku")` and the like. */
+export function labelOf({ expression, typeArguments, arguments: [first] }: ts.CallExpression): string | undefined {
+  const written = typeArguments?.[0];
+  const label = written && ts.isLiteralTypeNode(written) ? written.literal : first;
+  return label && ts.isStringLiteralLike(label) && LABELLING_CALLS.has(lastNameOf(expression) ?? "")
+    ? label.text
+    : undefined;
+}
+
+/** A labelled schema may be a field of a larger one, and so have no declaration of its own. */
+const schemaLabelsOf = perNode(
+  (file: ts.SourceFile): Set<string | undefined> => new Set(nodesOf(file, ts.isCallExpression).map(labelOf)),
+);
 
 /** The marks that a file spells out in its annotations. */
 const marksSpelledIn = perModel((model, file: ts.SourceFile): Set<Mark> => {
@@ -73,7 +75,8 @@ function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): b
   return definitions.length === 0 && marksSpelledIn(model, file).has(mark);
 }
 
-function isGranted(model: Model, node: ts.Node, brand: Brand, mark: Mark): boolean {
+/** Whether a tag or a setting gives code at a node the run of a mark. */
+export function isGranted(model: Model, node: ts.Node, brand: Brand, mark: Mark): boolean {
   const file = node.getSourceFile();
   const tagged = companionScopesOf(file).filter(({ pos, end }) => pos <= node.pos && node.end <= end);
   const granted = [

@@ -1,0 +1,88 @@
+import ts from "typescript";
+import { brandsOf, collapsesToNever, soleBrandOf } from "../brand.js";
+import { isInstalled } from "../libraries/packages.js";
+import { typeOf, type Model } from "../model.js";
+import { representationOf } from "../opacity.js";
+import { isFact, type Mark } from "../recognition/marks.js";
+import { hasFlag, primitiveKindOf } from "../types.js";
+import { topDeclarationsOf } from "./declaration-index.js";
+import { definitionAt, definitionsNear, hasTypeParameters, type Definition } from "./definitions.js";
+import { attachesMarker } from "./introduced-marks.js";
+import { isIgnored } from "./ownership.js";
+
+function namedMarksOf({ marks }: Definition): Mark[] {
+  return marks.filter((mark) => !isFact(mark));
+}
+
+function haveSameBase(model: Model, a: Definition, b: Definition): boolean {
+  const [one, other] = [a, b].map(({ type }) => {
+    const brand = soleBrandOf(model, type);
+    return brand && representationOf(brand);
+  });
+  if (!one || !other) return one === other;
+  const { checker } = model;
+  if (a.isSchema && primitiveKindOf(one)) return primitiveKindOf(one) === primitiveKindOf(other);
+  return checker.isTypeAssignableTo(one, other) && checker.isTypeAssignableTo(other, one);
+}
+
+/** By path rather than by the program's order, which changes with the imports. */
+function isEarlier({ node: a }: Definition, { node: b }: Definition): boolean {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return first === second ? a.pos < b.pos : first < second;
+}
+
+/** A type and its schema are two halves of one definition, so only two of a kind are compared. */
+function isSameBrand(model: Model, definition: Definition, other: Definition): boolean {
+  const [own, others] = [namedMarksOf(definition), namedMarksOf(other)];
+  return (
+    definition.isSchema === other.isSchema &&
+    !hasTypeParameters(other.node) &&
+    own.length === others.length &&
+    own.every((mark) => others.includes(mark)) &&
+    haveSameBase(model, definition, other)
+  );
+}
+
+/** Each definition in a file that repeats an earlier one in the project, with the first of those. */
+export function duplicatesIn(model: Model, file: ts.SourceFile): [Definition, Definition][] {
+  return topDeclarationsOf(file).flatMap((node): [Definition, Definition][] => {
+    const definition = hasTypeParameters(node) ? undefined : definitionAt(model, node);
+    const brand = definition && namedMarksOf(definition).length > 0 ? soleBrandOf(model, definition.type) : undefined;
+    if (!definition || !brand || isIgnored(model, brand)) return [];
+    const isProjects = ({ node: other }: Definition): boolean =>
+      other.getSourceFile() === file ||
+      !(isInstalled(other.getSourceFile()) || other.getSourceFile().isDeclarationFile);
+    const earlier = definitionsNear(model, brand)
+      .filter((other) => isProjects(other) && isEarlier(other, definition) && isSameBrand(model, definition, other))
+      // The parts of a merged interface are one type.
+      .filter((other) => other.name !== definition.name || other.node.parent !== node.parent)
+      .sort((a, b) => (isEarlier(a, b) ? -1 : 1));
+    return earlier[0] ? [[definition, earlier[0]]] : [];
+  });
+}
+
+/** Why an alias that is meant as a brand has no values at all, if it has none. */
+export function collapseOf(
+  model: Model,
+  { type: node, typeParameters }: ts.TypeAliasDeclaration,
+): "enum" | "conflict" | undefined {
+  const operands = ts.isIntersectionTypeNode(node)
+    ? node.types
+    : ts.isTypeReferenceNode(node)
+      ? node.typeArguments
+      : undefined;
+  if (!operands || typeParameters) return undefined;
+  const type = typeOf(model, node);
+  if (!hasFlag(type, ts.TypeFlags.Never) && !collapsesToNever(model, type)) return undefined;
+  const types = operands.map((operand) => typeOf(model, operand));
+  const isEmptyEnum = (one: ts.Type): boolean =>
+    one
+      .getSymbol()
+      ?.declarations?.some((declaration) => ts.isEnumDeclaration(declaration) && declaration.members.length === 0) ??
+    false;
+  if (ts.isIntersectionTypeNode(node) && types.some(isEmptyEnum)) return "enum";
+  const isMeantAsBrand =
+    types.some((one) => brandsOf(model, one).length > 0) &&
+    (ts.isIntersectionTypeNode(node) || attachesMarker(model, node, 0));
+  return isMeantAsBrand ? "conflict" : undefined;
+}

@@ -1,0 +1,64 @@
+import ts from "typescript";
+import { brandsOf, missingMarks, type Brand } from "../../brands/brand.js";
+import { isInCompanion } from "../../brands/companions/ownership.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { bare, declaredNameOf, globalMethodOf, isCast, nodesOf, outermost } from "../../brands/syntax.js";
+import { constraintOf, primitiveKindOf, propertiesOf, valueMembersOf } from "../../brands/types.js";
+import type { Forgery } from "./forgery.js";
+
+/** One contribution to a merged object: a whole value, or a member written out. */
+type Part = ts.Expression | ts.ObjectLiteralElementLike;
+
+function partsOf({ properties }: ts.ObjectLiteralExpression): Part[] {
+  return properties.map((member) => (ts.isSpreadAssignment(member) ? member.expression : member));
+}
+
+function changes(model: Model, part: Part, brand: Brand): boolean {
+  const isField = (name: string | undefined): boolean =>
+    name === undefined || brand.type.getProperty(name) !== undefined || brand.type.getStringIndexType() !== undefined;
+  if (!ts.isExpression(part)) return isField(declaredNameOf(part));
+  // A whole value of the same brand replaces the first with another valid one.
+  return valueMembersOf(constraintOf(model, typeOf(model, part))).some(
+    (type) =>
+      missingMarks(model, type, brand).length > 0 &&
+      [...propertiesOf(model, type).values()].some(({ name }) => isField(name)),
+  );
+}
+
+/** A copy that goes straight into a slot without the brand forges nothing. */
+function keepsBrand(model: Model, copy: ts.Expression, brand: Brand): boolean {
+  const has = (type: ts.Type): boolean =>
+    valueMembersOf(constraintOf(model, type)).some((member) => missingMarks(model, member, brand).length === 0);
+  const { parent } = outermost(copy);
+  if (!has(typeOf(model, copy))) return false;
+  if (isCast(parent)) return has(typeOf(model, parent));
+  const slot = model.checker.getContextualType(copy);
+  return slot === undefined || has(slot) || (ts.isCallExpression(parent) && has(typeOf(model, parent)));
+}
+
+function alteredCopy(model: Model, copy: ts.Expression, parts: Part[]): Forgery[] {
+  for (const [index, part] of parts.slice(0, -1).entries()) {
+    const brand = ts.isExpression(part)
+      ? brandsOf(model, typeOf(model, part)).find(({ type }) => !primitiveKindOf(type))
+      : undefined;
+    if (!brand || !parts.slice(index + 1).some((later) => changes(model, later, brand))) continue;
+    if (isInCompanion(model, copy, brand) || !keepsBrand(model, copy, brand)) continue;
+    return [{ kind: "copy", node: copy, names: [], gain: { brand, marks: brand.marks, source: brand.type, path: [] } }];
+  }
+  return [];
+}
+
+/** The compiler copies a marker along with the fields, so a changed copy keeps a brand that nobody has checked. */
+export function alteredCopiesIn(model: Model, file: ts.SourceFile): Forgery[] {
+  const spreads = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
+    alteredCopy(model, literal, partsOf(literal)),
+  );
+  const merges = nodesOf(file, ts.isCallExpression).flatMap((call) => {
+    const [target, ...sources] = globalMethodOf(call, "Object") === "assign" ? call.arguments.map(bare) : [];
+    // Merging into an existing object changes it in place, which is another rule's fault.
+    return target && ts.isObjectLiteralExpression(target)
+      ? alteredCopy(model, call, [...partsOf(target), ...sources])
+      : [];
+  });
+  return [...spreads, ...merges];
+}

@@ -1,0 +1,217 @@
+import ts from "typescript";
+import { missingMarks } from "../../brands/brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { isFact } from "../../brands/recognition/marks.js";
+import {
+  bare,
+  contains,
+  isAccess,
+  isFunctionLiteral,
+  lastNameOf,
+  uncast,
+  walk,
+  type FunctionWithBody,
+} from "../../brands/syntax.js";
+import { isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
+import { isAbsence, isEquality } from "../opaque/inspections.js";
+import type { Gain } from "../type-gains.js";
+import { mentionsMark } from "./mentions.js";
+
+const { SyntaxKind } = ts;
+const MAX_HOPS = 4;
+const THROWING_CHECK = /^(parse|assert|check|make|decodeSync|decodeUnknownSync)$/;
+
+function exits(statement: ts.Statement): boolean {
+  const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
+  return last !== undefined && (ts.isThrowStatement(last) || ts.isReturnStatement(last));
+}
+
+/** Decides whether a guard's saying yes implies that something of the companion's has checked the value. */
+class GuardProof {
+  constructor(
+    private readonly model: Model,
+    private readonly guard: FunctionWithBody,
+    private readonly subject: ts.ParameterDeclaration,
+    private readonly gain: Gain,
+  ) {}
+
+  private declarationOf(node: ts.Node): ts.Declaration | undefined {
+    const declaration = ts.isIdentifier(node) ? symbolAt(this.model, node)?.valueDeclaration : undefined;
+    return declaration && ts.findAncestor(declaration, (one) => one === this.guard) ? declaration : undefined;
+  }
+
+  /** The parameter itself. For a brand further in, any part of it that is not plainly another field. */
+  private isSubject(expression: ts.Expression): boolean {
+    const node = uncast(expression);
+    const declaration = this.declarationOf(node);
+    if (declaration === this.subject) return true;
+    if (this.gain.path.length === 0) {
+      return (
+        declaration !== undefined &&
+        ts.isVariableDeclaration(declaration) &&
+        declaration.initializer !== undefined &&
+        this.declarationOf(uncast(declaration.initializer)) === this.subject
+      );
+    }
+    const field = ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
+    const isOnPath =
+      field === undefined || this.gain.path.some((place) => place.kind === "property" && place.property.name === field);
+    return isOnPath && contains(node, (inner) => this.declarationOf(inner) !== undefined);
+  }
+
+  private involvesBrand(type: ts.Type): boolean {
+    const named = this.gain.marks.filter((mark) => !isFact(mark));
+    return (named.length > 0 ? named : this.gain.marks).every((mark) => mentionsMark(this.model, type, mark) === true);
+  }
+
+  /** A call on the value of a guard, schema or constructor of the brand. */
+  private isCheck(call: ts.CallExpression): boolean {
+    const callee = bare(call.expression);
+    const receiver = isAccess(callee) ? callee.expression : undefined;
+    const [callback] = call.arguments;
+    if (receiver && callback && lastNameOf(callee) === "every" && this.gain.path.length > 0) {
+      return isFunctionLiteral(callback)
+        ? this.holdsOnEveryYes(callback)
+        : this.involvesBrand(typeOf(this.model, callback));
+    }
+    if (!call.arguments.some((argument) => this.isSubject(argument))) return false;
+    const others = call.arguments.filter((argument) => !this.isSubject(argument));
+    return [callee, receiver && uncast(receiver), ...others].some(
+      (node) => node && this.involvesBrand(typeOf(this.model, node)),
+    );
+  }
+
+  private impliesByEquality(node: ts.BinaryExpression, isEqual: boolean, hops: number): boolean {
+    return [
+      [node.left, node.right],
+      [node.right, node.left],
+    ].some((sides) => {
+      const [one, other] = sides.map(bare) as [ts.Expression, ts.Expression];
+      if (other.kind === SyntaxKind.TrueKeyword || other.kind === SyntaxKind.FalseKeyword) {
+        return this.implies(one, isEqual === (other.kind === SyntaxKind.TrueKeyword), hops);
+      }
+      // A value that is absent, or of another kind, is not the one that the brand is claimed for.
+      if (ts.isTypeOfExpression(one) && ts.isStringLiteralLike(other)) {
+        const kind = primitiveKindOf(this.gain.brand.type);
+        const isOtherKind =
+          other.text === "undefined" || (this.gain.path.length === 0 && kind !== undefined && kind !== other.text);
+        return isEqual && isOtherKind && this.isSubject(one.expression);
+      }
+      if (!this.isSubject(one)) return isAbsence(other) && this.implies(one, !isEqual, hops);
+      const type = typeOf(this.model, other);
+      return (
+        isEqual && (isAbsence(other) || (!isAny(type) && missingMarks(this.model, type, this.gain.brand).length === 0))
+      );
+    });
+  }
+
+  private implies(expression: ts.Expression, truth: boolean, hops = 0): boolean {
+    const node = bare(expression);
+    if (node.kind === (truth ? SyntaxKind.FalseKeyword : SyntaxKind.TrueKeyword)) return true;
+    if (ts.isPrefixUnaryExpression(node))
+      return node.operator === SyntaxKind.ExclamationToken && this.implies(node.operand, !truth, hops);
+    if (ts.isConditionalExpression(node)) {
+      const arm = (value: ts.Expression, taken: boolean): boolean =>
+        this.implies(node.condition, taken, hops) || this.implies(value, truth, hops);
+      return arm(node.whenTrue, true) && arm(node.whenFalse, false);
+    }
+    if (isEquality(node))
+      return this.impliesByEquality(node, node.operatorToken.getText().startsWith("=") === truth, hops);
+    if (ts.isBinaryExpression(node)) {
+      const { left, right, operatorToken } = node as ts.BinaryExpression;
+      // arktype answers with its errors, not with a boolean.
+      if (operatorToken.kind === SyntaxKind.InstanceOfKeyword) return !truth && this.implies(left, true, hops);
+      if (operatorToken.kind === SyntaxKind.InKeyword) {
+        return (
+          !truth &&
+          ts.isStringLiteralLike(left) &&
+          this.gain.path.some((place) => place.kind === "property" && place.property.name === left.text)
+        );
+      }
+      const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+      if (!isAnd && operatorToken.kind !== SyntaxKind.BarBarToken) return false;
+      return [left, right][isAnd === truth ? "some" : "every"]((side) => this.implies(side, truth, hops));
+    }
+    if (ts.isPropertyAccessExpression(node) && /^(success|ok|issues|error)$/.test(node.name.text)) {
+      return this.implies(node.expression, truth === /success|ok/.test(node.name.text), hops);
+    }
+    if (ts.isCallExpression(node)) {
+      const wraps = /^(Boolean|isSome|isRight|isSuccess)$/.test(lastNameOf(node.expression) ?? "") && node.arguments[0];
+      return wraps ? this.implies(wraps, truth, hops) : truth && this.isCheck(node);
+    }
+    const declaration = hops < MAX_HOPS ? this.declarationOf(node) : undefined;
+    const value =
+      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const
+        ? declaration.initializer
+        : undefined;
+    return value !== undefined && this.implies(value, truth, hops + 1);
+  }
+
+  /** Whether getting past a statement means that the check has passed. */
+  private establishes(statement: ts.Statement): boolean {
+    if (ts.isIfStatement(statement)) {
+      const isOptionalPart =
+        this.gain.path.length > 0 && !statement.elseStatement && this.establishes(statement.thenStatement);
+      return isOptionalPart || (exits(statement.thenStatement) && this.implies(statement.expression, false));
+    }
+    if (ts.isBlock(statement)) return statement.statements.some((inner) => this.establishes(inner));
+    if (ts.isTryStatement(statement))
+      return this.establishes(statement.tryBlock) && (!statement.catchClause || exits(statement.catchClause.block));
+    if (ts.isIterationStatement(statement, false))
+      return this.gain.path.length > 0 && this.establishes(statement.statement);
+    const value = ts.isExpressionStatement(statement)
+      ? statement.expression
+      : ts.isVariableStatement(statement)
+        ? statement.declarationList.declarations[0]?.initializer
+        : undefined;
+    const call = value && bare(value);
+    if (!call || !ts.isCallExpression(call)) return false;
+    const signature = this.model.checker.getResolvedSignature(call);
+    const predicate = signature && this.model.checker.getTypePredicateOfSignature(signature);
+    const asserts = predicate?.kind === ts.TypePredicateKind.AssertsIdentifier;
+    if (asserts && !predicate.type) return call.arguments[0] !== undefined && this.implies(call.arguments[0], true);
+    const makesBrand =
+      signature !== undefined && missingMarks(this.model, signature.getReturnType(), this.gain.brand).length === 0;
+    return (asserts || makesBrand || THROWING_CHECK.test(lastNameOf(call.expression) ?? "")) && this.isCheck(call);
+  }
+
+  private isReachedChecked(point: ts.Node, owner: ts.Node): boolean {
+    for (let node = point; node !== owner; node = node.parent) {
+      const { parent } = node;
+      if (
+        ts.isIfStatement(parent) &&
+        node !== parent.expression &&
+        this.implies(parent.expression, node === parent.thenStatement)
+      )
+        return true;
+      const earlier =
+        ts.isBlock(parent) || ts.isCaseClause(parent) ? parent.statements.filter(({ end }) => end <= node.pos) : [];
+      if (earlier.some((statement) => this.establishes(statement))) return true;
+    }
+    return false;
+  }
+
+  holdsOnEveryYes(owner: FunctionWithBody, asserts = false): boolean {
+    const { body } = owner;
+    if (!ts.isBlock(body))
+      return asserts ? ts.isCallExpression(body) && this.isCheck(body) : this.implies(body as ts.Expression, true);
+    const returns: ts.ReturnStatement[] = [];
+    walk(body, (node) => {
+      if (ts.isReturnStatement(node)) returns.push(node);
+      return !ts.isFunctionLike(node);
+    });
+    const isChecked = (node: ts.ReturnStatement): boolean =>
+      (node.expression !== undefined && this.implies(node.expression, true)) || this.isReachedChecked(node, owner);
+    return returns.every(isChecked) && (!asserts || exits(body) || this.establishes(body));
+  }
+}
+
+export function provesGain(
+  model: Model,
+  guard: FunctionWithBody,
+  subject: ts.ParameterDeclaration,
+  gain: Gain,
+  asserts: boolean,
+): boolean {
+  return new GuardProof(model, guard, subject, gain).holdsOnEveryYes(guard, asserts);
+}

@@ -1,0 +1,59 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { brandOf } from "../../brands/brand.js";
+import { schemaOutputOf } from "../../brands/libraries/schemas.js";
+import type { Model } from "../../brands/model.js";
+import { isSealed, placesOf } from "../../brands/places.js";
+import { satisfies, type Mark } from "../../brands/recognition/marks.js";
+import { builtInNameOf, constraintOf, hasFlag, isGeneric, PRIMITIVE, propertiesOf } from "../../brands/types.js";
+import { parametersOf } from "../calls.js";
+
+const MAX_TYPES = 400;
+
+function signatureTypesOf(model: Model, signature: ts.Signature): ts.Type[] {
+  const { positional, rest } = parametersOf(model, signature);
+  const narrowed = model.checker.getTypePredicateOfSignature(signature)?.type;
+  return [...positional, rest, narrowed, signature.getReturnType()].filter((type) => type !== undefined);
+}
+
+function partsOf(model: Model, type: ts.Type): readonly ts.Type[] {
+  const { checker } = model;
+  if (type.isUnionOrIntersection()) return type.types;
+  if (isGeneric(type)) return [constraintOf(model, type)];
+  if (!tsutils.isObjectType(type)) return [];
+  const given = [
+    ...(type.aliasTypeArguments ?? []),
+    ...(tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : []),
+  ];
+  const output = schemaOutputOf(model, type);
+  if (output || isSealed(model, type) || builtInNameOf(model, type) !== undefined)
+    return output ? [output, ...given] : given;
+  const methods = checker.isTupleType(type)
+    ? []
+    : [...propertiesOf(model, type).values()].filter(({ flags }) => flags & ts.SymbolFlags.Method);
+  return [
+    ...given,
+    ...placesOf(model, type).map((place) => place.type),
+    ...methods.map((method) => checker.getTypeOfSymbol(method)),
+    ...type.getCallSignatures().flatMap((signature) => signatureTypesOf(model, signature)),
+  ];
+}
+
+/** Whether a type involves another in any way: as data, in a function's type, or as what a schema makes. */
+export function involves(model: Model, root: ts.Type, isSought: (type: ts.Type) => boolean): boolean | "unknown" {
+  const seen = new Set([root]);
+  for (const type of seen) {
+    if (isSought(type)) return true;
+    if (seen.size > MAX_TYPES) return [...seen].some(isSought) || "unknown";
+    for (const part of partsOf(model, type)) if (!hasFlag(part, PRIMITIVE) || brandOf(model, part)) seen.add(part);
+  }
+  return false;
+}
+
+export function mentionsMark(model: Model, root: ts.Type, mark: Mark): boolean | "unknown" {
+  return involves(
+    model,
+    root,
+    (type) => brandOf(model, type)?.marks.some((own) => satisfies(model, own, mark)) ?? false,
+  );
+}

@@ -1,0 +1,73 @@
+import ts from "typescript";
+import { holdsBrand } from "../../brands/holds-brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import {
+  declaredNameOf,
+  hasBody,
+  hasModifier,
+  nodesOf,
+  returnedExpressionsOf,
+  type FunctionWithBody,
+} from "../../brands/syntax.js";
+import { foreignAmong } from "../foreign.js";
+import { typeGains } from "../type-gains.js";
+import { valueGains } from "../value-gains.js";
+import type { Forgery } from "./forgery.js";
+import { provesGain } from "./guard-proof.js";
+import { mentionsMark } from "./mentions.js";
+
+// The compiler takes a type predicate, and an overload's result, on trust.
+
+function namesOf(node: ts.SignatureDeclaration): string[] {
+  return [declaredNameOf(node) ?? declaredNameOf(node.parent) ?? "This function"];
+}
+
+function implementationOf(model: Model, node: ts.SignatureDeclaration): FunctionWithBody | undefined {
+  if (hasBody(node)) return node;
+  const mayBeOverload = (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node.name;
+  return mayBeOverload ? model.checker.getSymbolAtLocation(mayBeOverload)?.declarations?.find(hasBody) : undefined;
+}
+
+function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.TypePredicateNode): Forgery[] {
+  const position = node.parameters.findIndex(
+    (parameter) => declaredNameOf(parameter) === predicate.parameterName.getText(),
+  );
+  const claimed = predicate.type && typeOf(model, predicate.type);
+  const body = claimed && holdsBrand(model, claimed) ? implementationOf(model, node) : undefined;
+  const [parameter, subject] = [node.parameters[position], body?.parameters[position]];
+  if (!claimed || !body || !parameter || !subject) return [];
+  const gains = foreignAmong(model, node, typeGains(model, typeOf(model, parameter.name), claimed, "claim"));
+  const gain = gains.find((one) => !provesGain(model, body, subject, one, predicate.assertsModifier !== undefined));
+  return gain ? [{ kind: "guard", node: predicate, gain, names: namesOf(node) }] : [];
+}
+
+function lyingOverload(model: Model, node: ts.SignatureDeclaration, result: ts.TypeNode): Forgery[] {
+  const implementation = hasBody(node) ? undefined : implementationOf(model, node);
+  if (!implementation || !holdsBrand(model, typeOf(model, result))) return [];
+  const { checker } = model;
+  const awaits = hasModifier(implementation, ts.SyntaxKind.AsyncKeyword);
+  const promised = typeOf(model, result);
+  const actual = checker.getSignatureFromDeclaration(implementation)?.getReturnType();
+  const gains = actual ? foreignAmong(model, node, typeGains(model, actual, promised, "claim")) : [];
+  const gain = gains.find(({ marks }) => {
+    // A brand that goes in may well be the one that comes out.
+    const isPassedIn = node.parameters.some(({ name }) =>
+      marks.every((mark) => mentionsMark(model, typeOf(model, name), mark) === true),
+    );
+    const wanted = (awaits && checker.getAwaitedType(promised)) || promised;
+    const keepsPromise = (value: ts.Expression): boolean =>
+      holdsBrand(model, typeOf(model, value)) &&
+      valueGains(model, value, wanted, { mode: "claim", awaits }).length === 0;
+    return !isPassedIn && !returnedExpressionsOf(implementation).some(keepsPromise);
+  });
+  return gain ? [{ kind: "overload", node: result, gain, names: namesOf(node) }] : [];
+}
+
+export function lyingSignaturesIn(model: Model, file: ts.SourceFile): Forgery[] {
+  return nodesOf(file, ts.isFunctionLike).flatMap((node) => {
+    if (!node.type) return [];
+    return ts.isTypePredicateNode(node.type)
+      ? lyingGuard(model, node, node.type)
+      : lyingOverload(model, node, node.type);
+  });
+}

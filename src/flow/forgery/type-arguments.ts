@@ -1,0 +1,191 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { holdsBrand } from "../../brands/holds-brand.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { placesOf, type Place } from "../../brands/places.js";
+import { runtimeMemberOf } from "../../brands/runtime-members.js";
+import { armsOf, contains, hasBody, isCast, lastNameOf, nodesOf, returnedExpressionsOf } from "../../brands/syntax.js";
+import { hasFlag, isAny, primitiveKindOf, propertiesOf, valueMembersOf } from "../../brands/types.js";
+import {
+  argumentsOf,
+  calleeOf,
+  callSignaturesOf,
+  callsIn,
+  candidatesOf,
+  parametersOf,
+  parameterTypeAt,
+} from "../calls.js";
+import { foreignAmong } from "../foreign.js";
+import { sourcesAt } from "../source-places.js";
+import { typeGains, type Gain } from "../type-gains.js";
+import type { Forgery } from "./forgery.js";
+import { calleeNames, libraryFunctionOf } from "./hatches.js";
+import { involves, mentionsMark } from "./mentions.js";
+
+/** A place in a generic function's result whose type the caller chooses. */
+interface Spot {
+  type: ts.Type;
+  path: Place[];
+  /** Whether it is the type parameter itself, rather than a marker that takes its label from one. */
+  isWhole: boolean;
+}
+
+const MAX_SPOT_DEPTH = 3;
+
+/** A state holder or a channel takes values of the type in, and has only those to give. */
+function takesIn(model: Model, holder: ts.Type, own: readonly ts.Type[]): boolean {
+  const members = model.checker.isTupleType(holder)
+    ? placesOf(model, holder).map(({ type }) => type)
+    : [...propertiesOf(model, holder).values()].map((member) => model.checker.getTypeOfSymbol(member));
+  return [holder, ...members].some((member) =>
+    callSignaturesOf(model, member).some((signature) =>
+      parametersOf(model, signature).positional.some((type) => involves(model, type, (part) => own.includes(part))),
+    ),
+  );
+}
+
+function spotsWithin(model: Model, type: ts.Type, own: readonly ts.Type[], path: Place[]): Spot[] {
+  const members = valueMembersOf(type);
+  return members.flatMap((member): Spot[] => {
+    const parts = tsutils.intersectionConstituents(member);
+    if (parts.some((part) => own.includes(part))) return [{ type: member, path, isWhole: true }];
+    if (parts.length > 1 && primitiveKindOf(member)) return [{ type: member, path, isWhole: false }];
+    if (path.length >= MAX_SPOT_DEPTH || !hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection)) return [];
+    const inner = placesOf(model, member).filter(
+      (place) => place.kind !== "key" && (place.kind !== "result" || path.length === 0),
+    );
+    const spots = inner.flatMap((place) => spotsWithin(model, place.type, own, [...path, place]));
+    const isContainer = inner.every(
+      (place) => place.kind === "awaited" || (place.kind === "element" && place.index === undefined),
+    );
+    // `none<Sku>()` and `failure<Sku>(error)` give the member of the union that has no value in it.
+    const mayBeEmptyCase = members.length > 1 && path.length === 0;
+    return spots.length === 0 || isContainer || !(mayBeEmptyCase || takesIn(model, member, own)) ? spots : [];
+  });
+}
+
+/** A body with no cast, no `any` and no call to get it from cannot make a value of a type that it does not know. */
+function mayMakeAnything(model: Model, { declaration }: ts.Signature): boolean {
+  if (!declaration || !hasBody(declaration)) return true;
+  const returned = returnedExpressionsOf(declaration).flatMap(armsOf);
+  const isMadeElsewhere = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) || (ts.isNewExpression(node) && Boolean(node.arguments?.length));
+  return (
+    returned.length > 0 &&
+    (contains(declaration.body, (node) => isCast(node) || isMadeElsewhere(node)) ||
+      returned.some((value) => isAny(typeOf(model, value))))
+  );
+}
+
+function mentionsOwnType(declaration: ts.SignatureDeclaration, node: ts.Node | undefined): boolean {
+  const names = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+  return (
+    node !== undefined &&
+    contains(node, (inner) => ts.isTypeReferenceNode(inner) && names.includes(lastNameOf(inner.typeName) ?? ""))
+  );
+}
+
+const spotsOf = perModel((model, signature: ts.Signature): Spot[] => {
+  const own = signature.getTypeParameters();
+  const declaration = signature.declaration as ts.SignatureDeclaration | undefined;
+  if (!own || !declaration || runtimeMemberOf(signature) || libraryFunctionOf(model, signature)) return [];
+  if (declaration.type && !mentionsOwnType(declaration, declaration.type)) return [];
+  // `Promise.reject<T>` and `Array<T>(3)` hold no `T`, and the other built-ins get theirs from an argument.
+  if (model.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return [];
+  const spots = spotsWithin(model, signature.getReturnType(), own, []);
+  return spots.length > 0 && mayMakeAnything(model, signature) ? spots : [];
+});
+
+function typesAlong(model: Model, type: ts.Type, path: readonly Place[]): ts.Type[] {
+  return path.reduce(
+    (types, place) => types.flatMap(valueMembersOf).flatMap((one) => sourcesAt(model, one, place, one)),
+    [type],
+  );
+}
+
+function unsuppliedGain(
+  model: Model,
+  node: ts.Node,
+  generic: ts.Signature,
+  instance: ts.Signature,
+  count: number,
+  spots: Spot[],
+): Gain | undefined {
+  const declaration = generic.declaration as ts.SignatureDeclaration;
+  const result = instance.getReturnType();
+  if (!holdsBrand(model, result)) return undefined;
+  const gains = spots.flatMap((spot) =>
+    typesAlong(model, result, spot.path)
+      .flatMap((chosen) => typeGains(model, spot.type, chosen, "claim"))
+      .filter((gain) => spot.isWhole || gain.path.length === 0)
+      .map((gain) => ({ ...gain, path: [...spot.path, ...gain.path] })),
+  );
+  const written = generic
+    .getParameters()
+    .map(({ valueDeclaration }) => (valueDeclaration as ts.ParameterDeclaration | undefined)?.type);
+  const suppliers = Array.from({ length: count }, (_, position) =>
+    mentionsOwnType(declaration, written[Math.min(position, written.length - 1)])
+      ? parameterTypeAt(model, instance, position)
+      : undefined,
+  ).filter((type) => type !== undefined);
+  if (generic.thisParameter) return undefined;
+  const unsupplied = gains.filter(
+    ({ marks }) => !marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))),
+  );
+  // A generic function in the companion is its constructor.
+  return foreignAmong(model, declaration, foreignAmong(model, node, unsupplied))[0];
+}
+
+/** With no argument to read from, `list<Sku>()` or `ref<Sku>()` starts empty. A method has its object to read from. */
+function isFilled({ path }: Spot, count: number, callee: ts.Expression): boolean {
+  const [first] = path;
+  if (!first || first.kind === "awaited" || first.kind === "result" || count > 0) return true;
+  return (
+    first.kind === "element" &&
+    ts.isPropertyAccessExpression(callee) &&
+    !/^(empty|of|create|make|new)/.test(callee.name.text)
+  );
+}
+
+/** A parameter of the bare type `T` hands over the very value that the result holds. */
+const isFedDirectly = perModel((model, signature: ts.Signature): boolean => {
+  const [first] = parametersOf(model, signature).positional;
+  return spotsOf(model, signature).every((spot) => spot.type === first);
+});
+
+/** Calls, and functions passed on, whose result has a brand that came from a type argument alone. */
+export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
+  const { checker } = model;
+  const forged = (node: ts.Node, callee: ts.Expression, generic: ts.Signature, gain: Gain | undefined): Forgery[] =>
+    gain ? [{ kind: "typeArgument", node, gain, names: calleeNames(callee, generic) }] : [];
+
+  const calls = callsIn(model, file).flatMap((call) => {
+    const [callee, count] = [calleeOf(call), argumentsOf(call).length];
+    const suspects = ts.isNewExpression(call)
+      ? []
+      : candidatesOf(model, call).filter(
+          (one) => spotsOf(model, one).length > 0 && !(count > 0 && isFedDirectly(model, one)),
+        );
+    const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
+    const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
+    if (!generic) return [];
+    const spots = spotsOf(model, generic).filter((spot) => isFilled(spot, count, callee));
+    return forged(call, callee, generic, unsuppliedGain(model, call, generic, instance, count, spots));
+  });
+  const passed = nodesOf(file, ts.isExpressionWithTypeArguments).flatMap((node) => {
+    const [generic] = ts.isHeritageClause(node.parent) ? [] : callSignaturesOf(model, typeOf(model, node.expression));
+    const [instance] = generic ? callSignaturesOf(model, typeOf(model, node)) : [];
+    const spots = generic
+      ? spotsOf(model, generic).filter(({ path }) => path.every(({ kind }) => kind === "awaited"))
+      : [];
+    return generic && instance
+      ? forged(
+          node,
+          node.expression,
+          generic,
+          unsuppliedGain(model, node, generic, instance, generic.getParameters().length, spots),
+        )
+      : [];
+  });
+  return [...calls, ...passed];
+}
