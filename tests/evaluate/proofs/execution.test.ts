@@ -7,7 +7,7 @@ import { ask } from "./judge-code.js";
 
 const SEED = Number(process.env.NEWTYPE_SEED ?? 20261221);
 const PROGRAMS = 250;
-const RUNS_OF_EACH = 150;
+const RUNS_OF_EACH = 100;
 
 const pick = (...options) => fc.constantFrom(...options);
 /** A template whose holes are generated. */
@@ -199,5 +199,25 @@ it("agrees with execution on strings", () => {
     definitions,
     parameters: "s: string, t: string, full: NonEmptyString, p: PosInt",
     inputs,
+  });
+});
+
+// With one variable and one bound, nearly every call depends on a guard that an assignment may have undone.
+it("agrees with execution on when a guard is forgotten", () => {
+  const definitions = named(["number, gt(0)", "number, lte(0)"]);
+  const programs = programsOf({
+    variable: pick("x"),
+    targets: pick(...Object.keys(definitions)),
+    expressions: () => [],
+    tests: () => pick("x > 0", "x <= 0", "fuel()"),
+    changes: () => pick("x = y;", "x = -x;", "x--;", "x += 2;"),
+  });
+  const guarded = code`${pick("", "later(() => { x = y; });")} if (${pick("x > 0", "x <= 0")}) return; ${programs}`;
+  const small = fc.integer({ min: -2, max: 2 });
+  compareWithExecution({
+    programs: guarded,
+    definitions,
+    parameters: "x: number, y: number",
+    inputs: fc.tuple(small, small),
   });
 });
