@@ -93,6 +93,7 @@ test.each([
   ["Nope", files, /no type alias named Nope. These can be migrated: Id\./],
   ["ID", files, /Did you mean Id\?/],
   ["Id", { "a.ts": `export type Id =\n  | "a"\n  | "b";` }, /Id at a.ts:1 is .*plain string, number or bigint/],
+  ["Id", { "a.ts": "export type Id = string;\nconst = ;" }, /a.ts:2 does not parse/],
   ["Id", { "a.ts": "export type Id<T> = string;" }, /is generic/],
   ["Id", { "a.d.ts": "export type Id = string;" }, /declaration file.*Move it/],
   ["Id", { "a.ts": "export namespace A { export type Id = string; }" }, /top level/],

@@ -5,6 +5,7 @@ import type { Project } from "../project/tsconfigs.js";
 import type { Workspace } from "../project/workspace.js";
 import { showProgress, shownPath } from "../terminal.js";
 import { declaredNames } from "./modules/names.js";
+import { requireParsable } from "./syntax-errors.js";
 
 export type Base = "string" | "number" | "bigint";
 
@@ -36,7 +37,7 @@ function placeOf(node: ts.Node): string {
   return `${shownPath(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }
 
-function aliasesIn(workspace: Workspace): Declared[] {
+function aliasesIn(workspace: Workspace, name: string): Declared[] {
   return workspace.projects.flatMap((project) => {
     showProgress(`Reading ${shownPath(project.configFile)}`);
     const found: Declared[] = [];
@@ -44,7 +45,11 @@ function aliasesIn(workspace: Workspace): Declared[] {
       if (ts.isTypeAliasDeclaration(node)) found.push({ node, project });
       else ts.forEachChild(node, visit);
     }
-    workspace.compile(project).files.forEach(visit);
+    const { program, files } = workspace.compile(project);
+    for (const file of files) {
+      if (file.text.includes(name)) requireParsable(program, file);
+      visit(file);
+    }
     return found;
   });
 }
@@ -82,7 +87,7 @@ function requireRoomForCompanion(node: ts.TypeAliasDeclaration): void {
 }
 
 export function findAlias(workspace: Workspace, name: string, file: string | undefined): Alias {
-  const aliases = aliasesIn(workspace).filter(
+  const aliases = aliasesIn(workspace, name).filter(
     ({ node }) => file === undefined || path.resolve(node.getSourceFile().fileName) === path.resolve(file),
   );
   const named = aliases.filter(({ node }) => node.name.text === name);

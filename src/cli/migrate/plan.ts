@@ -12,6 +12,7 @@ import { namedImportsOf, withoutSpecifier } from "./modules/import-edits.js";
 import type { ModuleGraph } from "./modules/module-graph.js";
 import { occurrences } from "./modules/names.js";
 import { applyEdits, COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
+import { requireParsable } from "./syntax-errors.js";
 
 /** Each round undoes one level of nesting, so real code needs a handful. */
 const MAX_ROUNDS = 30;
@@ -94,6 +95,7 @@ class Migration {
 
     const imports = new CompanionImports(program, this.companion, files);
     const named = [...byFile(round.changes)].flatMap(([file, all]) => {
+      if (!this.workspace.changes.has(file.fileName)) requireParsable(program, file);
       const changes = withoutOverlaps(all);
       const isNeeded = changes.some(({ edits }) => edits.some(({ text }) => text.includes(COMPANION)));
       const name = isNeeded ? imports.nameIn(file) : "";
