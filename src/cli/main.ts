@@ -13,6 +13,7 @@ const debug = createDebug("newtype:cli");
 // Loaded on demand: each imports the peers, which must be checked first.
 const COMMANDS = {
   check: async () => (await import("./check/check.js")).check,
+  report: async () => (await import("./report/report.js")).report,
   migrate: async () => (await import("./migrate/migrate.js")).migrate,
 };
 
@@ -30,7 +31,6 @@ async function run(args: string[]): Promise<ExitCode> {
     printNote(USAGE);
     return COULD_NOT_RUN;
   }
-  if (command === "report") throw new CliError("report is not built yet", "Use check.");
   requirePeers();
   return (await COMMANDS[command]())(operands, options);
 }

@@ -20,7 +20,7 @@ import { namesFor } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
 /** The brands, or `"*"`, for which the settings make a file a companion. */
-const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {
+export const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {
   const slashed = (name: string): string => name.replaceAll("\\", "/");
   const relative = model.roots.map((root) => slashed(path.relative(root, file.fileName)));
   const matches = (glob: string): boolean =>

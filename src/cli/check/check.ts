@@ -8,7 +8,7 @@ import { loadProjects } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { counted, printNote, printResult, showProgress, shownPath } from "../terminal.js";
 import { loadFormatter } from "./formatter.js";
-import { Selector } from "./selection.js";
+import { projectsToRead, Selector } from "./selection.js";
 
 export async function check(paths: string[], options: Arguments["options"]): Promise<ExitCode> {
   const selectors = paths.map((written) => new Selector(written));
@@ -19,7 +19,7 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
 
   const unmatched = new Set(selectors);
   const results: ESLint.LintResult[] = [];
-  for (const project of workspace.projects) {
+  for (const project of projectsToRead(workspace.projects, selectors)) {
     showProgress(`Reading ${shownPath(project.configFile)}`);
     const { program, files } = workspace.compile(project);
     for (const [index, file] of files.entries()) {

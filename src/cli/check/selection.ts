@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { CliError } from "../cli-error.js";
+import type { Project } from "../project/tsconfigs.js";
 
 function slashed(file: string): string {
   return file.replaceAll(path.sep, "/");
@@ -41,4 +42,11 @@ export class Selector {
           "Check the path, or give none for the whole project.",
         );
   }
+}
+
+/** The projects that list a selected file. A file that none lists may still be imported by any of them. */
+export function projectsToRead(projects: Project[], selectors: Selector[]): Project[] {
+  const listing = selectors.map(({ matches }) => projects.filter(({ config }) => config.fileNames.some(matches)));
+  const isSettled = listing.length > 0 && listing.every((found) => found.length > 0);
+  return isSettled ? projects.filter((project) => listing.flat().includes(project)) : projects;
 }

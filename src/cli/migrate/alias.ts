@@ -1,5 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
+import { nodesOf } from "../../brands/syntax.js";
 import { CliError } from "../cli-error.js";
 import type { Project } from "../project/tsconfigs.js";
 import type { Workspace } from "../project/workspace.js";
@@ -40,17 +41,9 @@ function placeOf(node: ts.Node): string {
 function aliasesIn(workspace: Workspace, name: string): Declared[] {
   return workspace.projects.flatMap((project) => {
     showProgress(`Reading ${shownPath(project.configFile)}`);
-    const found: Declared[] = [];
-    function visit(node: ts.Node): void {
-      if (ts.isTypeAliasDeclaration(node)) found.push({ node, project });
-      else ts.forEachChild(node, visit);
-    }
     const { program, files } = workspace.compile(project);
-    for (const file of files) {
-      if (file.text.includes(name)) requireParsable(program, file);
-      visit(file);
-    }
-    return found;
+    for (const file of files) if (file.text.includes(name)) requireParsable(program, file);
+    return files.flatMap((file) => nodesOf(file, ts.isTypeAliasDeclaration)).map((node) => ({ node, project }));
   });
 }
 

@@ -1,13 +1,8 @@
 import ts from "typescript";
+import { hasBody, isAccess } from "../../../brands/syntax.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION, replacement } from "../rewrite/changes.js";
-import {
-  isAccess,
-  isAssignmentOperator,
-  isFunctionWithBody,
-  isLogicalOperator,
-  returnedBy,
-} from "../rewrite/expressions.js";
+import { isAssignmentOperator, isLogicalOperator, returnedBy } from "../rewrite/expressions.js";
 import { isNullish, WRAP } from "./conversions.js";
 import type { Fitter } from "./fit.js";
 import type { Round } from "./round.js";
@@ -104,7 +99,7 @@ export function fitOpaqueUses(round: Round, fitter: Fitter, node: ts.Node): void
   } else if (ts.isJsxExpression(node) && node.expression && !ts.isJsxAttribute(node.parent)) {
     const slot = round.slotOf(checker.getContextualType(node.expression));
     if (!slot.mentionsBrand) fitter.fit(node.expression, round.rawSlot);
-  } else if (isFunctionWithBody(node) && !node.type) {
+  } else if (hasBody(node) && !node.type) {
     const result = round.slotOf(checker.getSignatureFromDeclaration(node)?.getReturnType());
     const isPlaced =
       round.placed.has(node) || (!ts.isFunctionDeclaration(node) && checker.getContextualType(node as ts.Expression));

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isFunctionWithBody } from "../rewrite/expressions.js";
+import { hasBody } from "../../../brands/syntax.js";
 import type { Round } from "./round.js";
 
 /**
@@ -22,7 +22,7 @@ export function unannotatedOrigin(
       ?.valueDeclaration;
   }
   if (!declaration || !round.isEditable(declaration.getSourceFile())) return undefined;
-  if (isFunctionWithBody(declaration)) return declaration.type || !ts.isCallExpression(node) ? undefined : declaration;
+  if (hasBody(declaration)) return declaration.type || !ts.isCallExpression(node) ? undefined : declaration;
   if (ts.isPropertyAssignment(declaration)) return declaration.initializer;
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
   const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import type ts from "typescript";
 import type { Change } from "../rewrite/changes.js";
 import { styleOf } from "../rewrite/style.js";
 import { conversionInto, type Verdict } from "./conversions.js";
@@ -19,7 +19,6 @@ export class Round {
   /** The expressions that have been matched with a slot. */
   readonly placed = new Set<ts.Node>();
   readonly checker: ts.TypeChecker;
-  readonly #quotes = new Map<ts.SourceFile, string>();
   #sharing: Sharing | undefined;
 
   constructor(
@@ -43,10 +42,7 @@ export class Round {
   }
 
   verdictOn(node: ts.Node, slot: Slot, type = this.checker.getTypeAtLocation(node)): Verdict {
-    const file = node.getSourceFile();
-    const quote = this.#quotes.get(file) ?? styleOf(file).quote;
-    this.#quotes.set(file, quote);
-    return conversionInto(slot, type, quote);
+    return conversionInto(slot, type, styleOf(node.getSourceFile()).quote);
   }
 
   /** Returns true, for callers that report whether they changed anything. */

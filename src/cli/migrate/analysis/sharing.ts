@@ -1,11 +1,6 @@
 import ts from "typescript";
-import {
-  isAccess,
-  isAssignmentOperator,
-  isFunctionWithBody,
-  returnedBy,
-  withoutParentheses,
-} from "../rewrite/expressions.js";
+import { hasBody, isAccess, walk } from "../../../brands/syntax.js";
+import { isAssignmentOperator, returnedBy, withoutParentheses } from "../rewrite/expressions.js";
 
 const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));
 
@@ -24,9 +19,8 @@ export class Sharing {
   ) {
     const visit = (node: ts.Node): void => {
       if (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node)) this.#record(node);
-      ts.forEachChild(node, visit);
     };
-    for (const file of files) if (!file.isDeclarationFile) visit(file);
+    for (const file of files) if (!file.isDeclarationFile) walk(file, visit);
   }
 
   /** Whether the program could tell a copy of `node` from the collection itself. */
@@ -78,7 +72,7 @@ export class Sharing {
     if (ts.isAwaitExpression(node) || ts.isNonNullExpression(node)) return this.#holderOf(node.expression);
     if (ts.isCallExpression(node)) {
       const callee = checker.getResolvedSignature(node)?.declaration;
-      return callee && isFunctionWithBody(callee) && !returnsOnlyNewValues(callee) ? callee : undefined;
+      return callee && hasBody(callee) && !returnsOnlyNewValues(callee) ? callee : undefined;
     }
     if (ts.isElementAccessExpression(node)) return this.#holderOf(node.expression);
     const symbol = ts.isShorthandPropertyAssignment(node.parent)

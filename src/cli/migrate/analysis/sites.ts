@@ -1,6 +1,7 @@
 import ts from "typescript";
+import { hasBody, isAccess, walk } from "../../../brands/syntax.js";
 import { COMPANION } from "../rewrite/changes.js";
-import { isAccess, isAssignmentOperator, isFunctionWithBody, isStep, returnedBy } from "../rewrite/expressions.js";
+import { isAssignmentOperator, isStep, returnedBy } from "../rewrite/expressions.js";
 import { quoted, styleOf } from "../rewrite/style.js";
 import { alignAnnotation } from "./annotations.js";
 import { fitCast } from "./casts.js";
@@ -22,12 +23,14 @@ export class SiteVisitor {
     this.#fitter = new Fitter(round);
   }
 
-  readonly visit = (node: ts.Node): void => {
-    if (ts.isCallExpression(node) && removeNeedlessCall(this.round, node)) return;
-    this.#fitSite(node);
-    if (this.round.probe.isOpaque) fitOpaqueUses(this.round, this.#fitter, node);
-    ts.forEachChild(node, this.visit);
-  };
+  visit(file: ts.SourceFile): void {
+    walk(file, (node) => {
+      if (ts.isCallExpression(node) && removeNeedlessCall(this.round, node)) return false;
+      this.#fitSite(node);
+      if (this.round.probe.isOpaque) fitOpaqueUses(this.round, this.#fitter, node);
+      return true;
+    });
+  }
 
   #fitSite(node: ts.Node): void {
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.#fitArguments(node);
@@ -142,7 +145,7 @@ function valuesWithContext(node: ts.Node): ts.Expression[] {
   if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isPropertyDeclaration(node)) {
     return node.initializer && (node.type || ts.isParameter(node)) ? [node.initializer] : [];
   }
-  if (isFunctionWithBody(node)) return node.type ? returnedBy(node) : [];
+  if (hasBody(node)) return node.type ? returnedBy(node) : [];
   if (ts.isSatisfiesExpression(node) || ts.isJsxExpression(node)) return node.expression ? [node.expression] : [];
   if (ts.isYieldExpression(node)) return node.expression ? [node.expression] : [];
   if (ts.isJsxAttribute(node))

@@ -1,14 +1,8 @@
 import ts from "typescript";
+import { isAccess } from "../../../brands/syntax.js";
 import { freeName } from "../modules/names.js";
 import { COMPANION, insertion, replacement, type Edit } from "../rewrite/changes.js";
-import {
-  guardedStart,
-  isAccess,
-  isLiteralKey,
-  isRepeatable,
-  standsAlone,
-  withoutParentheses,
-} from "../rewrite/expressions.js";
+import { guardedStart, isLiteralKey, isRepeatable, standsAlone, withoutParentheses } from "../rewrite/expressions.js";
 import { separatorBefore, styleOf } from "../rewrite/style.js";
 import { WRAP } from "./conversions.js";
 import type { Round } from "./round.js";

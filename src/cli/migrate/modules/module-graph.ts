@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { nodesOf } from "../../../brands/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { namedImportsOf } from "./import-edits.js";
 import { moduleAt, moduleStatements, type ModuleStatement } from "./specifiers.js";
@@ -75,12 +76,10 @@ export class ModuleGraph {
     );
     if (augments || !ts.isExternalModule(file)) this.#global.add(fileName);
 
-    const visit = (node: ts.Node): void => {
-      const imported = ts.isStringLiteralLike(node) && mayNameModule(node) ? moduleAt(checker, node) : undefined;
+    for (const literal of nodesOf(file, ts.isStringLiteralLike).filter(mayNameModule)) {
+      const imported = moduleAt(checker, literal);
       if (imported) link(this.#importers, imported.fileName, fileName);
-      ts.forEachChild(node, visit);
-    };
-    visit(file);
+    }
     for (const statement of moduleStatements(file)) {
       const imported = moduleAt(checker, statement.moduleSpecifier);
       if (imported && loadsModule(program, statement)) link(this.#loads, fileName, imported.fileName);

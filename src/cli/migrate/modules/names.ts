@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { walk } from "../../../brands/syntax.js";
 
 function declaresName(node: ts.Node): boolean {
   return (
@@ -22,28 +23,26 @@ function declaresName(node: ts.Node): boolean {
 /** The identifiers that declare a value or a type in a file. */
 export function declaredNames(file: ts.SourceFile, { topLevel = false } = {}): ts.Identifier[] {
   const names: ts.Identifier[] = [];
-  function visit(node: ts.Node): void {
+  walk(file, (node) => {
     const name = declaresName(node) ? (node as ts.NamedDeclaration).name : undefined;
     if (name && ts.isIdentifier(name)) names.push(name);
     const opensScope = ts.isFunctionLike(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isClassLike(node);
-    if (!topLevel || !opensScope) ts.forEachChild(node, visit);
-  }
-  visit(file);
+    return !topLevel || !opensScope;
+  });
   return names;
 }
 
 /** The identifiers in a file that read `name`, but for the names of properties. */
 export function occurrences(file: ts.SourceFile, name: string): ts.Identifier[] {
   const found: ts.Identifier[] = [];
-  function visit(node: ts.Node): void {
-    if (!ts.isIdentifier(node)) return void ts.forEachChild(node, visit);
+  walk(file, (node) => {
+    if (!ts.isIdentifier(node)) return;
     const { parent } = node;
     const isMember =
       ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent) || ts.isTypeElement(parent);
     const isQualified = ts.isQualifiedName(parent) && parent.right === node;
     if (node.text === name && !isQualified && !(isMember && parent.name === node)) found.push(node);
-  }
-  visit(file);
+  });
   return found;
 }
 

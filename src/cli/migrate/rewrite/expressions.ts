@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasBody, isAccess, returnedExpressionsOf } from "../../../brands/syntax.js";
 
 export function withoutParentheses(node: ts.Expression): ts.Expression {
   return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
@@ -20,10 +21,6 @@ export function isLogicalOperator(kind: ts.SyntaxKind): boolean {
 export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
   const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
   return isUnary && (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
-}
-
-export function isAccess(node: ts.Node): node is ts.PropertyAccessExpression | ts.ElementAccessExpression {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
 export function isLiteralKey(node: ts.Node): boolean {
@@ -71,20 +68,8 @@ export function guardedStart(node: ts.Node, code: string): string {
   return statement.pos === 0 || /[;{:]/.test(node.getSourceFile().text.charAt(statement.pos - 1)) ? code : `;${code}`;
 }
 
-/** The expressions that a function returns. */
-export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
-  if (!fn.body || !ts.isBlock(fn.body)) return fn.body ? [fn.body] : [];
-  const returned: ts.Expression[] = [];
-  function visit(node: ts.Node): void {
-    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
-    else if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);
-  }
-  visit(fn.body);
-  return returned;
-}
-
-export function isFunctionWithBody(node: ts.Node): node is ts.FunctionLikeDeclaration {
-  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
+export function returnedBy(fn: ts.Node): ts.Expression[] {
+  return hasBody(fn) ? returnedExpressionsOf(fn) : [];
 }
 
 export function isAsync(fn: ts.FunctionLikeDeclaration): boolean {

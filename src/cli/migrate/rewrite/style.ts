@@ -1,4 +1,6 @@
 import ts from "typescript";
+import { perNode } from "../../../brands/model.js";
+import { nodesOf } from "../../../brands/syntax.js";
 
 /** How a file is written, so that new code looks like the rest. */
 export interface Style {
@@ -7,24 +9,27 @@ export interface Style {
   newline: string;
 }
 
-function firstQuote(node: ts.Node): string | undefined {
-  if (ts.isJsxAttribute(node)) return undefined;
-  return ts.isStringLiteral(node) ? node.getText()[0] : ts.forEachChild(node, firstQuote);
-}
+const firstQuote = perNode(
+  (file: ts.SourceFile): string | undefined =>
+    nodesOf(file, ts.isStringLiteral)
+      .find(({ parent }) => !ts.isJsxAttribute(parent))
+      ?.getText()[0],
+);
 
 function mayEndInSemicolon(node: ts.Node): boolean {
   return ts.isImportDeclaration(node) || ts.isVariableStatement(node) || ts.isTypeAliasDeclaration(node);
 }
 
+const ownStyleOf = perNode((file: ts.SourceFile): Omit<Style, "quote"> => ({
+  semicolon: file.statements.find(mayEndInSemicolon)?.getText().endsWith(";") === false ? "" : ";",
+  newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
+}));
+
 /** `neighbours` settle the quotes of a file that has no string. */
 export function styleOf(file: ts.SourceFile, neighbours: readonly ts.SourceFile[] = []): Style {
   let quote = firstQuote(file);
   for (const neighbour of neighbours) quote ??= firstQuote(neighbour);
-  return {
-    quote: quote ?? '"',
-    semicolon: file.statements.find(mayEndInSemicolon)?.getText().endsWith(";") === false ? "" : ";",
-    newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
-  };
+  return { ...ownStyleOf(file), quote: quote ?? '"' };
 }
 
 export function quoted(text: string, { quote }: Style): string {

@@ -1,0 +1,38 @@
+// The shape of `report --format json`. Fields may be added, but none is renamed or removed.
+
+/** Paths start from the current folder. Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export type Suppression = "comment" | "suppressions-file" | "config";
+
+export interface GainEntry extends Place {
+  rule: string;
+  /** The source, on one line and cut short. */
+  code: string;
+  /** What keeps ESLint from reporting it. */
+  suppressedBy: Suppression | null;
+}
+
+export interface CompanionSuggestion {
+  file: string;
+  casts: number;
+  tag: string;
+}
+
+export interface BrandEntry {
+  name: string;
+  kind: "transparent" | "opaque" | "weak";
+  base: string | null;
+  declaration: Place | null;
+  /** The files that declare it, tag themselves as its companion, or are named so in the settings. */
+  companions: string[];
+  constraints: string[];
+  /** The source of another library's schema, whose constraints no type carries. */
+  schema: string | null;
+  gains: GainEntry[];
+  suggestedCompanions: CompanionSuggestion[];
+}

@@ -1,0 +1,39 @@
+import type { Arguments } from "../arguments.js";
+import { CliError } from "../cli-error.js";
+import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
+import { ProjectSettings } from "../lint/project-settings.js";
+import { loadProjects } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
+import { printResult, showProgress, shownPath } from "../terminal.js";
+import { Inventory, modelFor } from "./inventory.js";
+import { tableOf } from "./table.js";
+
+export async function report(names: string[], options: Arguments["options"]): Promise<ExitCode> {
+  const { format = "table" } = options;
+  if (format !== "table" && format !== "json")
+    throw new CliError(`report has no format "${format}"`, "Use table or json.");
+  const workspace = new Workspace(loadProjects(options.project));
+  const settings = new ProjectSettings({ readsConfig: !options["no-config"] });
+
+  const inventory = new Inventory();
+  for (const project of workspace.projects) {
+    showProgress(`Reading ${shownPath(project.configFile)}`);
+    const { program, files } = workspace.compile(project);
+    const configs = await Promise.all(files.map(({ fileName }) => settings.configFor(fileName)));
+    // A file that ESLint ignores can forge a brand like any other, so it borrows its neighbours' settings.
+    const fallback = configs.find(Boolean);
+    for (const [index, file] of files.entries()) {
+      showProgress(`Searching ${index + 1}/${files.length}: ${shownPath(file.fileName)}`);
+      await inventory.add(modelFor(program, configs[index] ?? fallback), file, configs[index]);
+    }
+  }
+
+  const all = inventory.entries();
+  const unknown = names.find((name) => !all.some((brand) => brand.name === name));
+  if (unknown !== undefined) {
+    throw new CliError(`The project has no brand named ${unknown}`, "Run report with no name to list them.");
+  }
+  const brands = all.filter(({ name }) => names.length === 0 || names.includes(name));
+  printResult(format === "json" ? JSON.stringify({ brands }, undefined, 2) : tableOf(brands));
+  return brands.some(({ gains }) => gains.length > 0) ? FINDINGS : CLEAN;
+}
