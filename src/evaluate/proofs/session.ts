@@ -7,6 +7,8 @@ import type { Value } from "./values/value.js";
 export interface Session {
   readonly model: Model;
   readonly overflow: Overflow;
+  /** A variable that is taken to start as any value of its type, whatever it is first given. */
+  readonly generalised?: ts.Declaration | undefined;
   /** What an expression gives, at the place where it stands. */
   readonly valueOf: (node: ts.Expression) => Value;
 }

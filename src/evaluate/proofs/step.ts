@@ -1,9 +1,11 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
 import { typeOf } from "../../brands/model.js";
+import { bare } from "../../brands/syntax.js";
 import { constraintOf, valueMembersOf } from "../../brands/types.js";
 import { fullRefinementOf } from "../facts/named.js";
 import { startSession } from "./expressions/evaluate.js";
+import { variableOf } from "./tracing/variables.js";
 import { valueAssignedBy } from "./tracing/writes.js";
 import { prove } from "./verdict.js";
 
@@ -16,6 +18,9 @@ export function stepKeepsConstraints(
     fullRefinementOf(model, type),
   );
   if (refinements.length === 0 || refinements.some(({ conditions }) => conditions.length === 0)) return false;
-  const value = valueAssignedBy(startSession(model, "ignored"), step);
+  // `let left: NonNegInt = one` asks for the wider type, so the step has to suit all of it.
+  const declaration = variableOf(model, bare(step.operand))?.declaration;
+  const annotated = declaration && ts.isVariableDeclaration(declaration) && declaration.type ? declaration : undefined;
+  const value = valueAssignedBy(startSession(model, "ignored", annotated), step);
   return refinements.every((refinement) => prove(model, value, refinement).verdict === "valid");
 }

@@ -119,7 +119,7 @@ it.each([
 );
 
 it.each([
-  ["let i: NonNegInt = a; i++; i--; i--;", [true, true, true]],
+  ["let i: NonNegInt = a; i++; i--; i--;", [true, true, false]],
   ["function f(i: NonNegInt) { i--; }", [false]],
   ["function f(i: NonNegInt) { while (i > 0) --i; }", [true]],
   ["function f(p: Port) { if (p < 65535) p++; }  function g(p: Port) { p++; }", [true, false]],

@@ -110,7 +110,7 @@ function evaluate(session: Session, node: ts.Expression): Value {
   return meet(value, unlisted(unguarded));
 }
 
-export function startSession(model: Model, overflow: Overflow): Session {
+export function startSession(model: Model, overflow: Overflow, generalised?: ts.Declaration): Session {
   const known = new Map<ts.Expression, Value | undefined>();
   let depth = 0;
   const valueOf = (node: ts.Expression): Value => {
@@ -134,6 +134,6 @@ export function startSession(model: Model, overflow: Overflow): Session {
       depth--;
     }
   };
-  const session: Session = { model, overflow, valueOf };
+  const session: Session = { model, overflow, generalised, valueOf };
   return session;
 }

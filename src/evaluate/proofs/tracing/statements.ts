@@ -77,6 +77,7 @@ export function afterExpression(trace: Trace, expression: ts.Expression, value: 
 
 export function afterDeclaration(trace: Trace, declaration: ts.VariableDeclaration, value: Value): Value {
   if (trace.variable?.declaration !== declaration || trace.variable.isShared) return trace.forget([declaration], value);
+  if (declaration === trace.session.generalised) return value;
   if (declaration.initializer) {
     const first = unlisted(trace.session.valueOf(declaration.initializer));
     // The type of a constant says which of its values are listed.

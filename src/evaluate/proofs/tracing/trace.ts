@@ -114,6 +114,7 @@ function survivesInto(subject: Subject, deferred: ts.Node): boolean {
 function invariantOf(session: Session, subject: Subject, variable: Variable): Value | undefined {
   const { declaration, writes, isShared } = variable;
   const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  if (declaration === session.generalised) return undefined;
   if (!initializer || isShared || isVar(declaration) || subject.properties.size > 0) return undefined;
   return afterWrites(session, session.valueOf(initializer), writes);
 }
