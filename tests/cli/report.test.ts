@@ -113,6 +113,14 @@ test("shows another library's schema, and a dependency's brand that the project 
   ]);
 });
 
+test("a place that gains two instances of a generic brand is listed once", () => {
+  const project = createProject({
+    "ids.ts": `export type Id<Table> = string & { readonly __table: Table };\n`,
+    "use.ts": `import type { Id } from "./ids.js";\nexport const row = JSON.parse("") as { a: Id<"a">; b: Id<"b"> };\n`,
+  });
+  expect(json(project)).toMatchObject([{ name: "Id", gains: [{ line: 2 }] }]);
+});
+
 test("a brand that several projects share is listed once", () => {
   const project = createProject({
     "tsconfig.json": tsconfig({}, { include: ["*.ts"], references: [{ path: "core" }] }),

@@ -71,6 +71,8 @@ export class Inventory {
     const nodesByEntry = new Map<BrandEntry, ts.Node[]>();
     for (const { node, brand, name, rule } of gains) {
       const entry = this.#entryFor(model, brand, name);
+      // One place may gain several instances of a generic brand.
+      if (nodesByEntry.get(entry)?.includes(node)) continue;
       const ruleId = RULE_PREFIX + rule;
       const code = excerpt(node.getText(), 60);
       entry.gains.push({ ...placeOf(node), rule: ruleId, code, suppressedBy: suppressionOf(node, ruleId) });

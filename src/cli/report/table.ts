@@ -27,7 +27,7 @@ function summaryRow({ name, kind, base, companions, constraints, schema, gains }
   return [
     name,
     base ? `${kind} ${excerpt(base, 20)}` : kind,
-    others.length > 1 ? `${first} and ${others.length} more` : [first, ...others].join(", "),
+    others.length > 0 ? `${first} (+${others.length})` : first,
     gainCount(gains),
     constraints.join("; ") || (schema ? excerpt(schema, 60) : "-"),
   ];
