@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandOf } from "./brand.js";
 import { perModel, type Model } from "./model.js";
-import { keyNameOf } from "./recognition/keys.js";
+import { hasSymbolKey, keyNameOf } from "./recognition/keys.js";
 import { builtInNameOf, hasFlag, hasObjectFlag, isBuiltIn, isClass, propertiesOf } from "./types.js";
 
 /** A data position within a type. Methods, parameters and the insides of class instances are not places. */
@@ -62,7 +62,9 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const container = containerPlacesOf(model, type);
   if (container) return container;
   const markers = new Set(brandOf(model, type)?.markers.map(({ property }) => property));
-  const isData = (property: ts.Symbol): boolean => !(property.flags & ts.SymbolFlags.Method) && !markers.has(property);
+  // What a library keeps under a symbol is its insides, like a class's.
+  const isData = (property: ts.Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Method) && !markers.has(property) && !hasSymbolKey(property);
   const indexes = checker.getIndexInfosOfType(type).flatMap(({ keyType, type: value }): Place[] =>
     hasFlag(keyType, ts.TypeFlags.Number) && checker.isArrayLikeType(type)
       ? [{ kind: "element", type: value }]

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { isCast, isJavaScript, nodesOf, outermost, uncast, type Cast } from "../brands/syntax.js";
+import { isAccess, isCast, isJavaScript, nodesOf, outermost, uncast, type Cast } from "../brands/syntax.js";
 import { hasFlag } from "../brands/types.js";
 import { foreignAmong } from "./foreign.js";
 import { slotGainsIn } from "./slot-gains.js";
@@ -26,6 +26,28 @@ export function castTypeOf(model: Model, cast: Cast): ts.Type {
   return typeOf(model, ts.isParenthesizedExpression(cast) ? cast : cast.type);
 }
 
+/** A guard casts its argument in order to look at it. What the guard then claims is judged as a whole. */
+function isInspectedByGuard(cast: Cast): boolean {
+  const [value, guard] = [uncast(cast), ts.findAncestor(cast, ts.isFunctionLike)?.type];
+  return guard !== undefined && ts.isTypePredicateNode(guard) && guard.parameterName.getText() === value.getText();
+}
+
+function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
+  const gains = valueGains(model, uncast(cast), type, { mode: "claim" });
+  const outer = outermost(cast);
+  // `(row as Contact).name` lets nothing out but the name.
+  const read = isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+  const member = read && (ts.isPropertyAccessExpression(read) ? read.name.text : "");
+  return gains.filter(({ path: [first] }) => {
+    if (!first) return true;
+    if (isInspectedByGuard(cast)) return false;
+    if (!read || first.kind !== "property") return true;
+    const isSymbolRead =
+      ts.isElementAccessExpression(read) && hasFlag(typeOf(model, read.argumentExpression), ts.TypeFlags.ESSymbolLike);
+    return member ? first.property.name === member : !isSymbolRead;
+  });
+}
+
 /** The casts by which a brand is gained outside its companion. */
 export const gainingCastsIn = perModel((model, file: ts.SourceFile): GainingCast[] =>
   castsIn(file).flatMap((node) => {
@@ -34,7 +56,7 @@ export const gainingCastsIn = perModel((model, file: ts.SourceFile): GainingCast
     if (!intoSlot && !holdsBrand(model, type)) return [];
     const gains = intoSlot
       ? (slotGainsIn(model, file).get(node) ?? []).filter((gain) => gain.hidden)
-      : foreignAmong(model, node, valueGains(model, uncast(node), type, { mode: "claim" }));
+      : foreignAmong(model, node, usableGainsOf(model, node, type));
     return gains.length > 0 ? { node, gains, intoSlot } : [];
   }),
 );

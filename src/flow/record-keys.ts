@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { missingMarks } from "../brands/brand.js";
+import { brandsOf, missingMarks } from "../brands/brand.js";
 import { typeOf, type Model } from "../brands/model.js";
 import { bare, isFunctionLiteral } from "../brands/syntax.js";
 import { constraintOf, symbolAt, valueMembersOf } from "../brands/types.js";
@@ -84,12 +84,15 @@ function keysIn(model: Model, expression: ts.Expression, steps: number): Keys | 
   return PICKS_ELEMENT.test(name.text) ? within(keysIn(model, receiver, steps), "element") : undefined;
 }
 
-export function restoresKeyBrand(model: Model, node: ts.Expression, { path, brand }: Gain): boolean {
+export function restoresKeyBrand(model: Model, node: ts.Expression, { path, brand }: Gain, target?: ts.Type): boolean {
   const keys = keysIn(model, node, 0);
-  if (!keys || keys.types.length === 0 || keys.at.length !== path.length) return false;
+  if (!keys || keys.at.length !== path.length) return false;
   const isAtKeys = path.every((place, depth) =>
     [place.kind, place.kind === "element" && String(place.index)].includes(keys.at[depth]!),
   );
+  const otherKeys =
+    target && keys.at[0] === "key" ? placesAcross(model, [target]).filter(({ kind }) => kind === "key") : [];
+  const wanted = [brand, ...otherKeys.flatMap(({ type }) => brandsOf(model, type))];
   const members = keys.types.flatMap((type) => valueMembersOf(constraintOf(model, type)));
-  return isAtKeys && members.some((type) => missingMarks(model, type, brand).length === 0);
+  return isAtKeys && members.some((type) => wanted.some((one) => missingMarks(model, type, one).length === 0));
 }

@@ -63,6 +63,9 @@ class GainSearch {
     const { model } = this;
     if (isGeneric(source) || isGeneric(target)) {
       const from = constraintOf(model, source);
+      // Of a computed type such as `Unwrap<T>` we know too little to say that it lacks a brand.
+      const isComputed = hasFlag(source, ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess);
+      if (isComputed && hasFlag(from, ts.TypeFlags.Unknown)) return [];
       const to = brandOf(model, target) ? target : constraintOf(model, target);
       const isWeak = valueMembersOf(to).some((member) => brandOf(model, member)?.weak);
       if (!isAny(source) && !isWeak && this.fits(source, target)) return [];
@@ -80,6 +83,7 @@ class GainSearch {
     const holder = this.mode === "claim" && tellsNothing(model, source) ? model.checker.getUnknownType() : source;
     for (const place of places) {
       if (gains.length >= MAX_GAINS) break;
+      if (place.kind === "key" && this.sharesKey(holder, target, place, depth)) continue;
       for (const held of sourcesAt(model, holder, place, target)) {
         const inner = this.between(held, place.type, depth + 1);
         gains.push(...inner.map((gain) => ({ ...gain, path: [place, ...gain.path] })));
@@ -87,6 +91,13 @@ class GainSearch {
       }
     }
     return gains;
+  }
+
+  /** A record over a union has an index for each member, and its keys need to fit only one. */
+  private sharesKey(source: ts.Type, target: ts.Type, place: Place, depth: number): boolean {
+    const wanted = placesOf(this.model, target).filter(({ kind }) => kind === "key");
+    const held = sourcesAt(this.model, source, place, target);
+    return held.some((key) => wanted.some(({ type }) => this.between(key, type, depth + 1).length === 0));
   }
 
   private fromUnion(source: ts.UnionType, target: ts.Type, depth: number): Gain[] {

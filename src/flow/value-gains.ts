@@ -7,6 +7,7 @@ import { placesOf, type Place } from "../brands/places.js";
 import {
   armsOf,
   declaredNameOf,
+  globalMethodOf,
   hasModifier,
   isCast,
   isFunctionLiteral,
@@ -176,6 +177,11 @@ function compositeGains(model: Model, node: Composite, target: ts.Type, arrival:
 function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
   if (node.kind === ts.SyntaxKind.NullKeyword) return [];
+  // These give back their argument, though under a cast the compiler may infer something vaguer.
+  const [frozen] = /^(freeze|seal)$/.test(globalMethodOf(node, "Object") ?? "")
+    ? (node as ts.CallExpression).arguments
+    : [];
+  if (frozen) return valueGains(model, frozen, target, arrival);
   const type = typeOf(model, node);
   if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never))) {
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });
@@ -186,7 +192,7 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   const isEmpty = gains.length > 0 && isEmptyContainer(node);
   return at(
     node,
-    gains.filter((gain) => (isEmpty ? gain.path.length === 0 : !restoresKeyBrand(model, node, gain))),
+    gains.filter((gain) => (isEmpty ? gain.path.length === 0 : !restoresKeyBrand(model, node, gain, target))),
   );
 }
 

@@ -18,7 +18,7 @@ export default createRule<[{ allow?: string[] }], Forgery["kind"]>({
       overload: "This overload promises {{brand}}{{at}}, but the implementation returns {{source}}. {{remedy}}",
       typeArgument:
         "{{helper}} gives {{brand}}{{at}} only because a type argument says so; nothing checks it. {{remedy}}",
-      copy: "This copy changes a {{brand}} and keeps its brand, unchecked. {{remedy}}",
+      copy: "This copy is changed, but still passes for {{brand}}, unchecked. {{remedy}}",
       hatch: "{{helper}} makes {{brand}}{{at}} with no check, outside its companion. {{remedy}}",
       secondSchema:
         "This schema gives out {{brand}} on its own terms. Use the schema in {{companion}}, or another label.",

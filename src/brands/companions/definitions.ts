@@ -130,7 +130,11 @@ export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
   const isAlias = ({ node }: Definition): number =>
     Number(brand.type.aliasSymbol?.declarations?.includes(node) ?? false);
   const hasBase = ({ type }: Definition): number => Number(brandsOf(model, type).some(({ bases }) => bases.length > 0));
-  exact.sort((a, b) => b.marks.length - a.marks.length || hasBase(b) - hasBase(a) || isAlias(b) - isAlias(a));
+  const isPlain = ({ node }: Definition): number => Number(!hasTypeParameters(node));
+  exact.sort(
+    (a, b) =>
+      b.marks.length - a.marks.length || isPlain(b) - isPlain(a) || hasBase(b) - hasBase(a) || isAlias(b) - isAlias(a),
+  );
   return [...new Set([...exact.filter((definition) => !isHelper(model, definition)), ...generic])];
 });
 

@@ -5,7 +5,7 @@ import { isFact, type Mark } from "../recognition/marks.js";
 import { contains, lastNameOf } from "../syntax.js";
 import { typeText } from "../types.js";
 import { topDeclarationsOf } from "./declaration-index.js";
-import { definitionsOf, hasTypeParameters, vouchesFor, type Definition } from "./definitions.js";
+import { definitionsOf, isOpenMark, vouchesFor, type Definition } from "./definitions.js";
 
 /** The alias that gives a schema's output a name: `type Slug = z.infer<typeof slugSchema>`. */
 export const aliasOfSchema = perModel((model, { node, name, type }: Definition): ts.TypeAliasDeclaration | undefined =>
@@ -38,8 +38,9 @@ export function nameOf(model: Model, brand: Brand, marks: readonly Mark[] = bran
     (one) =>
       wanted.some((mark) => vouchesFor(one, mark)) && (named.length > 0 || one.marks.length === brand.marks.length),
   );
-  const isWhole = definition?.marks.length === brand.marks.length && !hasTypeParameters(definition.node);
-  if (definition && (isWhole || marks.length < brand.marks.length) && !hasTypeParameters(definition.node)) {
+  const isWhole = definition?.marks.length === brand.marks.length;
+  // The type arguments of `Id<"users">` are its label, while those of `Address<string>` only narrow its base.
+  if (definition && (isWhole || marks.length < brand.marks.length) && !definition.introduced.some(isOpenMark)) {
     return definedNameOf(model, definition);
   }
   if (brand.type.aliasSymbol && (alias || definition)) return alias ?? typeText(model, brand.type);

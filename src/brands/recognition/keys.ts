@@ -18,6 +18,10 @@ export interface Key {
   library: LibraryKey | undefined;
 }
 
+export function hasSymbolKey(property: ts.Symbol): boolean {
+  return (property.escapedName as string).startsWith("__@");
+}
+
 export function keyNameOf(property: ts.Symbol): string {
   return /^__@(.*?)(@\d+)?$/.exec(property.escapedName as string)?.[1] ?? property.name;
 }
@@ -40,7 +44,7 @@ export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
     declaration && hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
   return {
     name,
-    isSymbol: (property.escapedName as string).startsWith("__@"),
+    isSymbol: hasSymbolKey(property),
     isPublic: !isHidden && !(property.escapedName as string).startsWith("__#"),
     isPrefixed: PREFIX.test(name),
     library: libraryKeyOf(name, owner, declaration),
@@ -49,8 +53,11 @@ export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
 
 /** In a `.d.ts` everything is declared, so only a source file shows that a name has no value at run time. */
 function isOnlyDeclared(node: ts.Node): boolean {
-  const isAmbient = (ancestor: ts.Node): boolean => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword);
-  return !node.getSourceFile().isDeclarationFile && ts.findAncestor(node, isAmbient) !== undefined;
+  const ambient = ts.findAncestor(node, (ancestor) => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword));
+  // `declare global` and `declare module "x"` describe what other code provides.
+  const isAugmentation =
+    ambient && ts.isModuleDeclaration(ambient) && (ts.isStringLiteral(ambient.name) || ambient.name.text === "global");
+  return ambient !== undefined && !isAugmentation && !node.getSourceFile().isDeclarationFile;
 }
 
 export function hasPhantomSymbolKey(model: Model, property: ts.Symbol): boolean {

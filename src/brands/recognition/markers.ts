@@ -79,11 +79,18 @@ function isCallableOrIndexed({ checker }: Model, type: ts.Type): boolean {
 
 function read(model: Model, type: ts.Type, isMarker: (model: Model, marker: Marker) => boolean): Reading {
   const members = [...propertiesOf(model, type).values()].map((property) => ({ property, key: keyOf(property, type) }));
-  const markers = members.filter((member) => isMarker(model, member) && !isAutocompleteIdiom(model, member.property));
+  const marking = members.filter((member) => isMarker(model, member) && !isAutocompleteIdiom(model, member.property));
+  // A marker often has a second, optional member, to fix the variance of a type parameter.
+  const hasRequired = marking.some(({ property }) => !isOptional(property));
+  const isAside = ({ property, key }: Marker): boolean =>
+    hasRequired &&
+    isOptional(property) &&
+    !BRAND_WORD.test(key.name) &&
+    (!key.isPublic || key.isPrefixed || key.isSymbol);
+  const markers = marking.filter((marker) => !isAside(marker));
   const witness = members.find(({ key }) => key.library?.role === "witness")?.property;
-  // A marker class often has a second private member, to fix the variance of a type parameter.
   const isData = (member: Marker): boolean =>
-    !markers.includes(member) && member.property !== witness && (member.key.isPublic || !isOptional(member.property));
+    !markers.includes(member) && member.property !== witness && !isAside(member);
   const hasData = members.length === 0 || members.some(isData) || isCallableOrIndexed(model, type);
   return { markers, witness, hasData };
 }

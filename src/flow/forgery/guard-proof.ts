@@ -12,7 +12,7 @@ import {
   walk,
   type FunctionWithBody,
 } from "../../brands/syntax.js";
-import { isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
+import { builtInNameOf, isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
 import { isAbsence, isEquality } from "../opaque/inspections.js";
 import type { Gain } from "../type-gains.js";
 import { mentionsMark } from "./mentions.js";
@@ -57,6 +57,15 @@ class GuardProof {
     const isOnPath =
       field === undefined || this.gain.path.some((place) => place.kind === "property" && place.property.name === field);
     return isOnPath && contains(node, (inner) => this.declarationOf(inner) !== undefined);
+  }
+
+  private isSymbol(node: ts.Expression): boolean {
+    return primitiveKindOf(typeOf(this.model, node)) === "symbol";
+  }
+
+  /** An object with a class or a symbol of the project's was built by typed code, which put the brands in its fields. */
+  private showsOrigin(object: ts.Expression): boolean {
+    return this.gain.path[0]?.kind === "property" && this.isSubject(object);
   }
 
   private involvesBrand(type: ts.Type): boolean {
@@ -120,10 +129,13 @@ class GuardProof {
     if (ts.isBinaryExpression(node)) {
       const { left, right, operatorToken } = node as ts.BinaryExpression;
       // arktype answers with its errors, not with a boolean.
-      if (operatorToken.kind === SyntaxKind.InstanceOfKeyword) return !truth && this.implies(left, true, hops);
+      if (operatorToken.kind === SyntaxKind.InstanceOfKeyword) {
+        const isOwnClass = builtInNameOf(this.model, typeOf(this.model, right)) === undefined;
+        return truth ? isOwnClass && this.showsOrigin(left) : this.implies(left, true, hops);
+      }
+      if (operatorToken.kind === SyntaxKind.InKeyword && truth) return this.isSymbol(left) && this.showsOrigin(right);
       if (operatorToken.kind === SyntaxKind.InKeyword) {
         return (
-          !truth &&
           ts.isStringLiteralLike(left) &&
           this.gain.path.some((place) => place.kind === "property" && place.property.name === left.text)
         );
@@ -131,6 +143,9 @@ class GuardProof {
       const isAnd = operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
       if (!isAnd && operatorToken.kind !== SyntaxKind.BarBarToken) return false;
       return [left, right][isAnd === truth ? "some" : "every"]((side) => this.implies(side, truth, hops));
+    }
+    if (ts.isElementAccessExpression(node)) {
+      return truth && this.isSymbol(node.argumentExpression) && this.showsOrigin(node.expression);
     }
     if (ts.isPropertyAccessExpression(node) && /^(success|ok|issues|error)$/.test(node.name.text)) {
       return this.implies(node.expression, truth === /success|ok/.test(node.name.text), hops);
