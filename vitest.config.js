@@ -8,7 +8,15 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: "classic", include: ["tests/**/*.test.ts"], exclude: ["tests/e2e/**"] } },
       { test: { ...shared, name: "tsgo", include: ["tests/rules/**/*.test.ts"], env: { NEWTYPE_BACKEND: "tsgo" } } },
-      { test: { name: "e2e", include: ["tests/e2e/**/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 } },
+      {
+        test: {
+          name: "e2e",
+          include: ["tests/e2e/**/*.test.ts"],
+          globalSetup: "tests/e2e/support/global-setup.ts",
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
     ],
   },
 });
