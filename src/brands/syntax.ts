@@ -183,3 +183,8 @@ export function globalMethodOf(node: ts.Node, global: string): string | undefine
   const { expression, name } = node.expression;
   return ts.isIdentifier(expression) && expression.text === global ? name.text : undefined;
 }
+
+/** `null` or `undefined`, as written. */
+export function isAbsence(node: ts.Node): boolean {
+  return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");
+}

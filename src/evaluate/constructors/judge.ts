@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
+import { isAbsence, isCast, uncast } from "../../brands/syntax.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
 import { evaluatorFor, type CallOutcome, type Evaluator } from "../interpreter/index.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";
@@ -60,9 +61,15 @@ function describeThrow(outcome: CallOutcome): string | undefined {
   return outcome.thrownBy ? `\`${shorten(outcome.thrownBy.getText(), MAX_MESSAGE_LENGTH)}\`` : "an error";
 }
 
+/** `null as unknown as Message` stands for some message, in code that is only type-checked. */
+function isPlaceholder(argument: ts.Expression): boolean {
+  return isCast(argument) && isAbsence(uncast(argument));
+}
+
 /** Judges a call to a hand-written constructor or to a schema library. */
 export function judgeThrow(analysis: Analysis, call: ts.CallExpression): Refusal | undefined {
-  const product = mayBeConstantCall(analysis, call) ? productOf(analysis.model, call) : undefined;
+  const isJudged = mayBeConstantCall(analysis, call) && !call.arguments.some(isPlaceholder);
+  const product = isJudged ? productOf(analysis.model, call) : undefined;
   if (!product) return undefined;
   const refusal = findRefusal(call, analysis, evaluatorFor(analysis.program, analysis.settings), describeThrow);
   return refusal && { ...refusal, ...product };

@@ -2,18 +2,9 @@ import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { isFact } from "../../brands/recognition/marks.js";
-import {
-  bare,
-  contains,
-  isAccess,
-  isFunctionLiteral,
-  lastNameOf,
-  uncast,
-  walk,
-  type FunctionWithBody,
-} from "../../brands/syntax.js";
+import { bare, contains, isAbsence, isAccess, isFunctionLiteral, lastNameOf, uncast, walk, type FunctionWithBody } from "../../brands/syntax.js";
 import { builtInNameOf, isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
-import { isAbsence, isEquality } from "../opaque/inspections.js";
+import { isEquality } from "../opaque/inspections.js";
 import type { Gain } from "../type-gains.js";
 import { mentionsMark } from "./mentions.js";
 
