@@ -37,13 +37,16 @@ function analyse(context: RuleContext): Analysis {
     program: model.program,
     checker: model.checker,
     settings,
-    file: services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast),
+    // Svelte's parser gives a Program node of its own, which is not in the map.
+    file:
+      services.esTreeNodeToTSNodeMap.get(context.sourceCode.ast) ??
+      services.program.getSourceFile(context.physicalFilename),
     sourceCode: context.sourceCode,
     typeOf: (node) => typeOf(model, node),
     tsNodeOf: (node) => toTsNode(services, node),
     esNodeOf: (node) => {
       const found = services.tsNodeToESTreeNodeMap.get(node) as TSESTree.Node | undefined;
-      return found?.parent ? found : undefined;
+      return found?.parent && found.range[0] < found.range[1] ? found : undefined;
     },
   };
 }

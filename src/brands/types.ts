@@ -30,9 +30,16 @@ export function isGeneric(type: ts.Type): boolean {
   return tsutils.intersectionConstituents(type).some((part) => hasFlag(part, GENERIC));
 }
 
+/** Older checkers, 5.4 among them, have no `getUnknownType`, but read the keyword from any parsed file. */
+export function unknownTypeOf(checker: ts.TypeChecker): ts.Type {
+  if (typeof checker.getUnknownType === "function") return checker.getUnknownType();
+  const [alias] = ts.createSourceFile("unknown.ts", "type T = unknown", ts.ScriptTarget.Latest, true).statements;
+  return checker.getTypeFromTypeNode((alias as ts.TypeAliasDeclaration).type);
+}
+
 /** What a generic type is known to be at least; any other type as it is. */
 export function constraintOf({ checker }: Model, type: ts.Type): ts.Type {
-  return isGeneric(type) ? (checker.getBaseConstraintOfType(type) ?? checker.getUnknownType()) : type;
+  return isGeneric(type) ? (checker.getBaseConstraintOfType(type) ?? unknownTypeOf(checker)) : type;
 }
 
 /** The members of a union that can hold a value. */

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isOpenMark } from "../brands/companions/definitions.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import {
@@ -45,7 +46,8 @@ function claimsAgainst(
     const isWrittenHere = declaration && ts.findAncestor(declaration, (ancestor) => ancestor === fallback);
     const node = isWrittenHere ? declaration : fallback;
     // A method may narrow a union of brands, as a subclass that handles one kind does.
-    const [gain] = foreignAmong(model, node, typeGains(model, given, claimed, "claim"));
+    const gains = typeGains(model, given, claimed, "claim").filter(({ marks }) => !marks.every(isOpenMark));
+    const [gain] = foreignAmong(model, node, gains);
     return gain ? { ...gain, node, via } : [];
   });
 }

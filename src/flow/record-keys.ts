@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { brandsOf, missingMarks } from "../brands/brand.js";
 import { typeOf, type Model } from "../brands/model.js";
-import { bare, isFunctionLiteral } from "../brands/syntax.js";
+import { bare, isFunctionLiteral, returnedExpressionsOf } from "../brands/syntax.js";
 import { constraintOf, symbolAt, valueMembersOf } from "../brands/types.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 import type { Gain } from "./type-gains.js";
@@ -16,7 +16,7 @@ interface Keys {
 
 const KEEPS_ELEMENTS = /^(sort|toSorted|reverse|toReversed|filter|slice)$/;
 const PICKS_ELEMENT = /^(at|find|findLast|pop|shift)$/;
-const MAX_STEPS = 8;
+const MAX_STEPS = 12;
 
 function placesAcross(model: Model, types: ts.Type[]): ReturnType<typeof heldPlacesOf> {
   return types
@@ -24,9 +24,11 @@ function placesAcross(model: Model, types: ts.Type[]): ReturnType<typeof heldPla
     .flatMap((type) => heldPlacesOf(model, type));
 }
 
-function keysFromObjectCall(model: Model, method: string, argument: ts.Expression): Keys | undefined {
+function keysFromObjectCall(model: Model, method: string, argument: ts.Expression, steps: number): Keys | undefined {
   const type = typeOf(model, argument);
   if (method === "fromEntries") {
+    const passedOn = within(within(keysIn(model, argument, steps), "element"), "0");
+    if (passedOn) return { types: passedOn.types, at: ["key"] };
     const own = placesAcross(model, [type]).filter(({ kind }) => kind === "key");
     const firsts = placesAcross(model, elementTypesOf(model, type)).filter(
       (place) => place.kind === "element" && !place.index,
@@ -40,6 +42,10 @@ function keysFromObjectCall(model: Model, method: string, argument: ts.Expressio
 
 function within(keys: Keys | undefined, step: string): Keys | undefined {
   return keys?.at[0] === step ? { ...keys, at: keys.at.slice(1) } : undefined;
+}
+
+function inside(step: string, keys: Keys | undefined): Keys | undefined {
+  return keys && { ...keys, at: [step, ...keys.at] };
 }
 
 function keysBoundTo(model: Model, declaration: ts.Node, steps: number): Keys | undefined {
@@ -58,7 +64,7 @@ function keysBoundTo(model: Model, declaration: ts.Node, steps: number): Keys | 
   if (!ts.isVariableDeclaration(declaration)) return undefined;
   const loop = parent.parent;
   if (ts.isForOfStatement(loop)) return within(keysIn(model, loop.expression, steps), "element");
-  if (ts.isForInStatement(loop)) return within(keysFromObjectCall(model, "keys", loop.expression), "element");
+  if (ts.isForInStatement(loop)) return within(keysFromObjectCall(model, "keys", loop.expression, steps), "element");
   return declaration.initializer && parent.flags & ts.NodeFlags.Const
     ? keysIn(model, declaration.initializer, steps)
     : undefined;
@@ -71,6 +77,7 @@ function keysIn(model: Model, expression: ts.Expression, steps: number): Keys | 
     const declaration = symbolAt(model, node)?.valueDeclaration;
     return declaration && keysBoundTo(model, declaration, steps);
   }
+  if (ts.isArrayLiteralExpression(node)) return node.elements[0] && inside("0", keysIn(model, node.elements[0], steps));
   if (ts.isElementAccessExpression(node)) {
     const whole = keysIn(model, node.expression, steps);
     return within(whole, "element") ?? within(whole, node.argumentExpression.getText());
@@ -78,7 +85,12 @@ function keysIn(model: Model, expression: ts.Expression, steps: number): Keys | 
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
   const { expression: receiver, name } = node.expression;
   if (ts.isIdentifier(receiver) && receiver.text === "Object") {
-    return node.arguments[0] && keysFromObjectCall(model, name.text, node.arguments[0]);
+    return node.arguments[0] && keysFromObjectCall(model, name.text, node.arguments[0], steps);
+  }
+  const [callback] = node.arguments;
+  if (name.text === "map" && callback && isFunctionLiteral(callback)) {
+    const [result, other] = returnedExpressionsOf(callback);
+    return result && !other ? inside("element", keysIn(model, result, steps)) : undefined;
   }
   if (KEEPS_ELEMENTS.test(name.text)) return keysIn(model, receiver, steps);
   return PICKS_ELEMENT.test(name.text) ? within(keysIn(model, receiver, steps), "element") : undefined;

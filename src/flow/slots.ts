@@ -12,6 +12,7 @@ import {
   nodesOf,
 } from "../brands/syntax.js";
 import { outermost, returnedExpressionsOf, type FunctionWithBody } from "../brands/syntax.js";
+import { isAny } from "../brands/types.js";
 import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, constructSignaturesOf } from "./calls.js";
 import { parameterTypeAt, signatureOf, type Call } from "./calls.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
@@ -94,7 +95,12 @@ function* argumentSlots(model: Model, call: Call, interest: Interest): Generator
       if (isWanted(value, index)) yield* slots;
       position += slots.length;
     } else {
-      const type = parameterTypeAt(model, signature, position++);
+      const resolved = parameterTypeAt(model, signature, position);
+      // An `any` argument makes `T` any too, which loses the brand in `T extends UserId`.
+      const [declared, other] = candidatesOf(model, call);
+      const type =
+        resolved && isAny(resolved) && declared && !other ? parameterTypeAt(model, declared, position) : resolved;
+      position++;
       if (type && isWanted(value, index)) yield { value, type, call };
     }
   }

@@ -5,7 +5,16 @@ import { logCapReached, MAX_DEPTH, MAX_WORK } from "../brands/limits.js";
 import type { Model } from "../brands/model.js";
 import { placesOf, type Place } from "../brands/places.js";
 import type { Mark } from "../brands/recognition/marks.js";
-import { constraintOf, hasFlag, holdsAnything, isAny, isGeneric, NULLISH, valueMembersOf } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  holdsAnything,
+  isAny,
+  isGeneric,
+  NULLISH,
+  valueMembersOf,
+  unknownTypeOf,
+} from "../brands/types.js";
 import { sourcesAt, tellsNothing } from "./source-places.js";
 import { intendedMembers, overlaps } from "./union-members.js";
 
@@ -80,7 +89,7 @@ class GainSearch {
     const places = placesOf(model, target).filter((place) => holdsBrand(model, place.type));
     // Brands at hand come first, so that a growing member cannot use up the search before them.
     places.sort((a, b) => Number(isDirectlyBranded(model, b)) - Number(isDirectlyBranded(model, a)));
-    const holder = this.mode === "claim" && tellsNothing(model, source) ? model.checker.getUnknownType() : source;
+    const holder = this.mode === "claim" && tellsNothing(model, source) ? unknownTypeOf(model.checker) : source;
     for (const place of places) {
       if (gains.length >= MAX_GAINS) break;
       if (place.kind === "key" && this.sharesKey(holder, target, place, depth)) continue;

@@ -36,7 +36,7 @@ export default createRule<Options, "cast" | "intoSlot" | "construct">({
   create: (context, [{ allowLiterals, checkNested }]) =>
     eachFile(context, "brands", (analysis) => {
       const isFault = (gain: ValueGain): boolean =>
-        (checkNested === true || gain.path.length === 0) &&
+        (checkNested === true || gain.path.length === (gain.hidden ? gain.reached : 0)) &&
         !(allowLiterals && isLiteral((gain.hidden ?? gain.node) as ts.Expression));
 
       for (const { node: cast, gains, intoSlot } of gainingCastsIn(analysis.model, analysis.file)) {

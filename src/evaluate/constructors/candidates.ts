@@ -8,6 +8,7 @@ import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
+import { hasBody, returnedExpressionsOf } from "../../brands/syntax.js";
 import { isBuiltIn, symbolAt } from "../../brands/types.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
@@ -19,6 +20,12 @@ function assertedBy({ checker }: Model, signature: ts.Signature | undefined): ts
   return predicate?.kind === ts.TypePredicateKind.AssertsIdentifier ? predicate.type : undefined;
 }
 
+/** `fail<T>(reason): T` takes on whatever type is wanted, because it never returns. */
+function onlyThrows({ declaration }: ts.Signature): boolean {
+  const promisesValue = declaration?.type !== undefined && !ts.isTypePredicateNode(declaration.type);
+  return promisesValue && hasBody(declaration) && returnedExpressionsOf(declaration).length === 0;
+}
+
 const mayMakeBrand = perModel((model, callee: ts.Type): boolean =>
   tsutils
     .unionConstituents(callee)
@@ -27,7 +34,7 @@ const mayMakeBrand = perModel((model, callee: ts.Type): boolean =>
     .filter((signature) => runtimeMemberOf(signature) === undefined)
     .some(
       (signature) =>
-        Boolean(signature.getTypeParameters()?.length) ||
+        (Boolean(signature.getTypeParameters()?.length) && !onlyThrows(signature)) ||
         holdsBrand(model, assertedBy(model, signature) ?? signature.getReturnType()),
     ),
 );

@@ -2,7 +2,17 @@ import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { isFact } from "../../brands/recognition/marks.js";
-import { bare, contains, isAbsence, isAccess, isFunctionLiteral, lastNameOf, uncast, walk, type FunctionWithBody } from "../../brands/syntax.js";
+import {
+  bare,
+  contains,
+  isAbsence,
+  isAccess,
+  isFunctionLiteral,
+  lastNameOf,
+  uncast,
+  walk,
+  type FunctionWithBody,
+} from "../../brands/syntax.js";
 import { builtInNameOf, isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
 import { isEquality } from "../opaque/inspections.js";
 import type { Gain } from "../type-gains.js";
@@ -24,6 +34,8 @@ class GuardProof {
     private readonly guard: FunctionWithBody,
     private readonly subject: ts.ParameterDeclaration,
     private readonly gain: Gain,
+    /** The other members of a claimed union, any of which the value may be instead. */
+    private readonly alternatives: readonly Gain[],
   ) {}
 
   private declarationOf(node: ts.Node): ts.Declaration | undefined {
@@ -60,8 +72,10 @@ class GuardProof {
   }
 
   private involvesBrand(type: ts.Type): boolean {
-    const named = this.gain.marks.filter((mark) => !isFact(mark));
-    return (named.length > 0 ? named : this.gain.marks).every((mark) => mentionsMark(this.model, type, mark) === true);
+    return [this.gain, ...this.alternatives].some(({ marks }) => {
+      const named = marks.filter((mark) => !isFact(mark));
+      return (named.length > 0 ? named : marks).every((mark) => mentionsMark(this.model, type, mark) === true);
+    });
   }
 
   /** A call on the value of a guard, schema or constructor of the brand. */
@@ -76,6 +90,8 @@ class GuardProof {
     }
     if (!call.arguments.some((argument) => this.isSubject(argument))) return false;
     const others = call.arguments.filter((argument) => !this.isSubject(argument));
+    if (others.some((other) => this.isSymbol(other)) && call.arguments.some((one) => this.showsOrigin(one)))
+      return true;
     return [callee, receiver && uncast(receiver), ...others].some(
       (node) => node && this.involvesBrand(typeOf(this.model, node)),
     );
@@ -218,6 +234,7 @@ export function provesGain(
   subject: ts.ParameterDeclaration,
   gain: Gain,
   asserts: boolean,
+  alternatives: readonly Gain[] = [],
 ): boolean {
-  return new GuardProof(model, guard, subject, gain).holdsOnEveryYes(guard, asserts);
+  return new GuardProof(model, guard, subject, gain, alternatives).holdsOnEveryYes(guard, asserts);
 }

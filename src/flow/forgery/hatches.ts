@@ -8,7 +8,7 @@ import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
 import { bare, declaredNameOf, isFunctionLiteral, lastNameOf, nodesOf, outermost } from "../../brands/syntax.js";
-import { symbolAt, valueMembersOf } from "../../brands/types.js";
+import { symbolAt, valueMembersOf, unknownTypeOf } from "../../brands/types.js";
 import { callSignaturesOf, candidatesOf } from "../calls.js";
 import { foreignAmong } from "../foreign.js";
 import { typeGains, type Gain } from "../type-gains.js";
@@ -37,7 +37,7 @@ export function calleeNames(callee: ts.Expression, signature: ts.Signature): str
 }
 
 function mintedGains(model: Model, node: ts.Node, type: ts.Type): Gain[] {
-  return foreignAmong(model, node, typeGains(model, model.checker.getUnknownType(), type, "claim"));
+  return foreignAmong(model, node, typeGains(model, unknownTypeOf(model.checker), type, "claim"));
 }
 
 function disablesChecks(option: ts.Expression | undefined): boolean {
@@ -89,7 +89,7 @@ function assumed(
   const signature = signatures.find((one) => runtimeMemberOf(one) === "assume");
   if (!signature) return [];
   const result = ts.isCallExpression(node) ? typeOf(model, node) : signature.getReturnType();
-  const source = value ? typeOf(model, value) : model.checker.getUnknownType();
+  const source = value ? typeOf(model, value) : unknownTypeOf(model.checker);
   const [gain] = foreignAmong(model, node, typeGains(model, source, result, "claim"));
   return gain ? [{ kind: "hatch", node, gain, names: calleeNames(callee, signature) }] : [];
 }

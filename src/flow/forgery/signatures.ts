@@ -9,8 +9,9 @@ import {
   returnedExpressionsOf,
   type FunctionWithBody,
 } from "../../brands/syntax.js";
+import { valueMembersOf } from "../../brands/types.js";
 import { foreignAmong } from "../foreign.js";
-import { typeGains } from "../type-gains.js";
+import { typeGains, type Gain } from "../type-gains.js";
 import { valueGains } from "../value-gains.js";
 import type { Forgery } from "./forgery.js";
 import { provesGain } from "./guard-proof.js";
@@ -37,7 +38,14 @@ function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.T
   const [parameter, subject] = [node.parameters[position], body?.parameters[position]];
   if (!claimed || !body || !parameter || !subject) return [];
   const gains = foreignAmong(model, node, typeGains(model, typeOf(model, parameter.name), claimed, "claim"));
-  const gain = gains.find((one) => !provesGain(model, body, subject, one, predicate.assertsModifier !== undefined));
+  const members = valueMembersOf(claimed).map((member) =>
+    typeGains(model, typeOf(model, parameter.name), member, "claim"),
+  );
+  const alternativesTo = ({ brand }: Gain): Gain[] =>
+    members.filter((own) => !own.some((one) => one.brand === brand)).flat();
+  const gain = gains.find(
+    (one) => !provesGain(model, body, subject, one, predicate.assertsModifier !== undefined, alternativesTo(one)),
+  );
   return gain ? [{ kind: "guard", node: predicate, gain, names: namesOf(node) }] : [];
 }
 

@@ -31,6 +31,8 @@ interface Spot {
 }
 
 const MAX_SPOT_DEPTH = 3;
+// These stand for what a Svelte component's parent passes, as parameters do for a caller's arguments.
+const SVELTE_INPUTS = new Set(["$props", "$bindable"]);
 
 /** A state holder or a channel takes values of the type in, and has only those to give. */
 function takesIn(model: Model, holder: ts.Type, own: readonly ts.Type[]): boolean {
@@ -161,11 +163,12 @@ export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forg
 
   const calls = callsIn(model, file).flatMap((call) => {
     const [callee, count] = [calleeOf(call), argumentsOf(call).length];
-    const suspects = ts.isNewExpression(call)
-      ? []
-      : candidatesOf(model, call).filter(
-          (one) => spotsOf(model, one).length > 0 && !(count > 0 && isFedDirectly(model, one)),
-        );
+    const suspects =
+      ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))
+        ? []
+        : candidatesOf(model, call).filter(
+            (one) => spotsOf(model, one).length > 0 && !(count > 0 && isFedDirectly(model, one)),
+          );
     const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
     const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
     if (!generic) return [];

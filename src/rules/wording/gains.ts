@@ -1,5 +1,6 @@
 import path from "node:path";
-import { brandsOf, type Brand } from "../../brands/brand.js";
+import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
+import { definitionsOf, vouchesFor } from "../../brands/companions/definitions.js";
 import { companionFilesOf, constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
 import { nameOf } from "../../brands/companions/names.js";
 import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
@@ -36,6 +37,13 @@ export function sourceText(model: Model, { source }: Gain): string {
   return typeText(model, brand ? source : model.checker.getBaseTypeOfLiteralType(source));
 }
 
+/** In the companion of a subtype, what is gained is its parent. */
+function gainedBrandOf(model: Model, { brand, marks }: Gain): Brand {
+  const definition = definitionsOf(model, brand).find((one) => marks.some((mark) => vouchesFor(one, mark)));
+  const isParent = definition && definition.marks.length < brand.marks.length;
+  return (isParent && soleBrandOf(model, definition.type)) || brand;
+}
+
 /** What messages about a gain are filled with. `from` skips the part of the path that the report's place shows. */
 export function gainData(model: Model, gain: Gain, from = 0): Record<"brand" | "source" | "at" | "remedy", string> {
   const where = pathText(gain.path.slice(from));
@@ -43,6 +51,6 @@ export function gainData(model: Model, gain: Gain, from = 0): Record<"brand" | "
     brand: nameOf(model, gain.brand, gain.marks),
     source: sourceText(model, gain),
     at: where && ` at \`${where}\``,
-    remedy: remedyFor(model, gain.brand),
+    remedy: remedyFor(model, gainedBrandOf(model, gain)),
   };
 }
