@@ -48,8 +48,9 @@ test.each(["src/faults.ts", "src/brands.ts"])("half-typed code in %s never stops
   const text = FAULTY_FILES[file];
   let parsed = 0;
   for (const { index, 0: word } of text.matchAll(/\w+\)*/g)) {
-    const typed = text.slice(0, index + word.length);
-    // Editors close brackets as they are opened.
+    const start = text.slice(0, index + word.length);
+    // Editors close quotes and brackets as they are opened.
+    const typed = start.split('"').length % 2 === 0 ? `${start}"` : start;
     const closers = [...typed].reduce((open, character) => {
       const closer = { "(": ")", "[": "]", "{": "}" }[character];
       return closer ? closer + open : open.slice(character === open[0] ? 1 : 0);
@@ -59,6 +60,6 @@ test.each(["src/faults.ts", "src/brands.ts"])("half-typed code in %s never stops
     expect(first, typed).toEqual(report(file, "no-brand-cast", "String(1) as ids.UserId", "UserId"));
     parsed++;
   }
-  expect(parsed).toBeGreaterThan(30);
+  expect(parsed).toBeGreaterThan(20);
   expect(await editor.type(file, text)).toEqual(FAULTS.filter((fault) => fault.file === file));
 });

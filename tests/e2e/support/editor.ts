@@ -42,7 +42,6 @@ export async function startEditor(app: App) {
   const buffers = new Map<string, string>();
   const errors: string[] = [];
   let version = 0;
-  let onEdited = () => {};
 
   async function setText(uri: string, text: string) {
     const textDocument = { uri, version: ++version };
@@ -56,13 +55,13 @@ export async function startEditor(app: App) {
 
   connection.onRequest("workspace/configuration", ({ items }) => items.map(() => ({ ...SETTINGS, workspaceFolder })));
   connection.onRequest("workspace/applyEdit", async ({ edit }) => {
-    for (const [uri, edits] of Object.entries<{ range; newText: string }[]>(edit.changes)) {
+    for (const { textDocument, edits } of edit.documentChanges) {
+      const { uri } = textDocument;
       // ESLint merges a suggestion's changes into one.
       const [{ range, newText }] = edits;
       const text = buffers.get(uri)!;
       await setText(uri, text.slice(0, offsetOf(text, range.start)) + newText + text.slice(offsetOf(text, range.end)));
     }
-    onEdited();
     return { applied: true };
   });
   connection.onRequest(() => null);
@@ -106,9 +105,7 @@ export async function startEditor(app: App) {
       });
       const fix = actions.find(({ command }) => command.command === "eslint.applySuggestion");
       if (!fix) throw new Error(`No quick fix among: ${actions.map(({ title }) => title).join("; ")}`);
-      const edited = new Promise<void>((resolve) => (onEdited = resolve));
       await connection.sendRequest("workspace/executeCommand", fix.command);
-      await edited;
     },
   };
 }
