@@ -1,3 +1,5 @@
+import { inspect } from "node:util";
+
 export interface Settings {
   /** Brand name, or `"*"`, to the globs of further companion files. */
   companions: Record<string, string[]>;
@@ -9,9 +11,13 @@ export interface Settings {
 
 const DEFAULTS: Settings = { companions: {}, brands: [], opaque: [], ignore: [], loadSchemaLibraries: true };
 
+function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return Array.isArray(value) ? "an array" : inspect(value, { depth: 0, breakLength: Infinity });
+}
+
 function invalid(key: string, expected: string, value: unknown): Error {
-  const shown = typeof value === "string" ? JSON.stringify(value) : Array.isArray(value) ? "an array" : typeof value;
-  return new TypeError(`settings.newtype${key} must be ${expected}, but it is ${value === null ? "null" : shown}.`);
+  return new TypeError(`settings.newtype${key} must be ${expected}, but it is ${show(value)}.`);
 }
 
 function readObject(key: string, value: unknown, expected: string): Record<string, unknown> {
@@ -24,6 +30,15 @@ function readStrings(key: string, value: unknown, noun: string): string[] {
   const bad = value.findIndex((item) => typeof item !== "string" || item === "");
   if (bad >= 0) throw invalid(`${key}[${bad}]`, `a ${noun}`, value[bad]);
   return value as string[];
+}
+
+function readGlobs(key: string, value: unknown): string[] {
+  return readStrings(key, value, "glob").map((glob, index) => {
+    // Each glob adds files, so a negated one would make a companion of every other file.
+    if (glob.startsWith("!")) throw invalid(`${key}[${index}]`, 'a glob with no "!" in front', glob);
+    // A backslash parts folders, as on Windows, unless it escapes a bracket, as in `app/\[id\]`.
+    return glob.replaceAll(/\\(?![[\]()])/g, "/");
+  });
 }
 
 /** Validates `settings.newtype`, and throws an error that names the key at fault. */
@@ -41,7 +56,7 @@ export function readSettings(raw: unknown): Settings {
   const globsByBrand = Object.entries(readObject(".companions", companions, "an object from brand names to globs"));
   return {
     companions: Object.fromEntries(
-      globsByBrand.map(([name, globs]) => [name, readStrings(`.companions["${name}"]`, globs, "glob")]),
+      globsByBrand.map(([name, globs]) => [name, readGlobs(`.companions["${name}"]`, globs)]),
     ),
     brands: readStrings(".brands", brands, "brand name"),
     opaque: readStrings(".opaque", opaque, "brand name"),

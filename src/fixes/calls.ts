@@ -40,5 +40,7 @@ export function replacing(
   if (isProperty && parent.shorthand) replacement = `${written}: ${text}`;
   else if (isProperty && parent.key === node && !parent.computed) replacement = `[${text}]`;
   else if (parent?.type === AST_NODE_TYPES.JSXAttribute) replacement = `{${text}}`;
-  return (fixer) => [...edits, fixer.replaceText(node, replacement)];
+  // As in `return<Email>text`.
+  const followsWord = /[\w$]/.test(analysis.sourceCode.text[node.range[0] - 1] ?? "");
+  return (fixer) => [...edits, fixer.replaceText(node, followsWord ? ` ${replacement}` : replacement)];
 }

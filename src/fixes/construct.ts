@@ -3,23 +3,65 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import { brandsOf, type Brand } from "../brands/brand.js";
-import { constructorsOf, offerText } from "../brands/companions/exports.js";
+import { constructorsOf, offerText, type Offer } from "../brands/companions/exports.js";
 import { isFact } from "../brands/recognition/marks.js";
-import { hasFlag, isAny, NULLISH, primitiveKindOf, valueMembersOf } from "../brands/types.js";
+import { isCast } from "../brands/syntax.js";
+import {
+  constraintOf,
+  hasFlag,
+  holdsAnything,
+  isAny,
+  NULLISH,
+  primitiveKindOf,
+  valueMembersOf,
+} from "../brands/types.js";
 import { callOf, replacing } from "./calls.js";
 
 export const CONSTRUCT_MESSAGE = { construct: "Pass it through {{constructor}}." };
 
-function isFitToPass(analysis: Analysis, type: ts.Type, brand: Brand): boolean {
-  // A constructor would throw on an absent value, and would hide that another brand was meant.
-  const mayBeAbsent = tsutils.unionConstituents(type).some((member) => hasFlag(member, NULLISH));
-  const isOtherBrand = brandsOf(analysis.model, type).some(({ marks }) =>
-    marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)),
-  );
-  const [kind, wanted] = [type, brand.hiddenBase ?? brand.type].map((one) =>
-    primitiveKindOf(valueMembersOf(one)[0] ?? one),
-  );
-  return !mayBeAbsent && !isOtherBrand && (!kind || !wanted || kind === wanted);
+/** A constructor would hide that another brand was meant. */
+function hasOtherBrand({ model }: Analysis, type: ts.Type, brand: Brand): boolean {
+  return brandsOf(model, type).some(({ marks }) => marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)));
+}
+
+/** A constructor that takes anything would still throw on an absent value, or on one of the wrong kind. */
+function isFitToPass({ model }: Analysis, type: ts.Type, brand: Brand): boolean {
+  const members = tsutils.unionConstituents(constraintOf(model, type));
+  if (members.some((member) => hasFlag(member, NULLISH))) return false;
+  const [base] = valueMembersOf(brand.hiddenBase ?? brand.type);
+  const wanted = base && primitiveKindOf(base);
+  return !wanted || members.some((member) => holdsAnything(member) || primitiveKindOf(member) === wanted);
+}
+
+/** The value, and then the `!` and the narrowing casts round it that a constructor may need kept. */
+function operandsOf(analysis: Analysis, value: ts.Node, replaced: ts.Node): ts.Node[] {
+  const operands = [value];
+  for (let node = value.parent; replaced.pos <= node.pos && node.end <= replaced.end; node = node.parent) {
+    if (node === replaced) break;
+    const type = analysis.typeOf(node);
+    if (!holdsAnything(type) && !hasFlag(type, ts.TypeFlags.Never)) operands.push(node);
+  }
+  return operands;
+}
+
+function constructorFor({ checker }: Analysis, offers: Offer[], type: ts.Type): Offer | undefined {
+  // The compiler would let an `any` into a constructor that takes the base for granted.
+  const checking = isAny(type) ? offers.find(({ input }) => !input) : undefined;
+  return checking ?? offers.find(({ input }) => !input || checker.isTypeAssignableTo(type, input));
+}
+
+/** A cast may claim more than the brand, as one to `T extends Email` does. */
+function canStandFor(analysis: Analysis, { output }: Offer, replaced: ts.Node): boolean {
+  if (!output || !isCast(replaced)) return true;
+  const claimed = analysis.typeOf(replaced);
+  return hasFlag(claimed, ts.TypeFlags.Never) || analysis.checker.isTypeAssignableTo(output, claimed);
+}
+
+/** Whether it is the items of a node that meet the slot, and not the node itself. */
+function isIterated(node: ts.Node): boolean {
+  const { parent } = node;
+  const isDelegated = ts.isYieldExpression(parent) && parent.asteriskToken !== undefined;
+  return ts.isSpreadElement(node) || isDelegated || ts.isForOfStatement(parent);
 }
 
 /** Suggests replacing a node with the brand's constructor, called on `value`. */
@@ -29,15 +71,18 @@ export function constructSuggestions(
   value: ts.Node,
   brand: Brand,
 ): TSESLint.SuggestionReportDescriptor<"construct">[] {
-  const written = ts.isExpression(value) && !ts.isSpreadElement(value) ? analysis.esNodeOf(value) : undefined;
-  const type = ts.isStringLiteral(value) ? analysis.checker.getStringType() : analysis.typeOf(value);
-  if (!written || !isFitToPass(analysis, type, brand)) return [];
-  const offers = constructorsOf(analysis.model, brand);
-  // The compiler would let an `any` into a constructor that takes the base for granted.
-  const checked = isAny(type) ? offers.find(({ input }) => !input) : undefined;
-  const offer = checked ?? offers.find(({ input }) => !input || analysis.checker.isTypeAssignableTo(type, input));
-  const call = offer && callOf(analysis, replaced, offer, [written]);
-  return call
-    ? [{ messageId: "construct", data: { constructor: offerText(offer) }, fix: replacing(analysis, replaced, call) }]
-    : [];
+  const whole = analysis.tsNodeOf(replaced);
+  if (!ts.isExpression(value) || isIterated(whole) || hasOtherBrand(analysis, analysis.typeOf(value), brand)) return [];
+  const offers = constructorsOf(analysis.model, brand).filter((offer) => canStandFor(analysis, offer, whole));
+  for (const operand of isCast(whole) ? operandsOf(analysis, value, whole) : [value]) {
+    const type = analysis.typeOf(operand);
+    const written = analysis.esNodeOf(operand);
+    const offer = written && isFitToPass(analysis, type, brand) ? constructorFor(analysis, offers, type) : undefined;
+    const call = offer && callOf(analysis, replaced, offer, [written!]);
+    if (!call) continue;
+    return [
+      { messageId: "construct", data: { constructor: offerText(offer) }, fix: replacing(analysis, replaced, call) },
+    ];
+  }
+  return [];
 }

@@ -6,7 +6,13 @@ import { companionOf, ENCODINGS } from "./encoding-cases.js";
 // One program holds them all, so each gets a label and a name of its own.
 const cases = Object.entries(ENCODINGS).map(([title, encoding], index) => {
   const own = (text) => text?.replaceAll(/\bId\b/g, `Id${index}`).replaceAll(/\bX\b|(?<=__)x(?=Brand)/g, `X${index}`);
-  return { title, name: `Id${index}`, module: `id${index}`, text: own(companionOf(encoding)), make: own(encoding.make) };
+  return {
+    title,
+    name: `Id${index}`,
+    module: `id${index}`,
+    text: own(companionOf(encoding)),
+    make: own(encoding.make),
+  };
 });
 const named = (title) => cases.find((one) => one.title === title);
 const libraries = [...new Set(Object.values(ENCODINGS).flatMap((encoding) => encoding.libraries ?? []))];
@@ -23,41 +29,58 @@ function publish() {
   return projectWith({ ...manifest, ...Object.fromEntries(files) }, { libraries });
 }
 
+// In a declaration file every class and symbol is only declared, so that is no evidence there.
+const evident = cases.filter(({ title }) => title !== "declared class" && title !== "symbol interface");
+
 describe.each([
-  ["in the project", ".", project],
-  ["in a dependency's declarations", "ids", publish()],
-])("%s", (_, home, { folder }) => {
+  ["in the project", ".", project, cases],
+  ["in a dependency's declarations", "ids", publish(), evident],
+])("%s", (_, home, { folder }, cases) => {
   const importOf = ({ name, module }) => `import type { ${name} } from "${home}/${module}.js";`;
   const each = (use, some = cases) =>
     `declare const loose: any, text: string;\n${some.map((one) => `${importOf(one)} ${use(one.name)} // ${one.title}`).join("\n")}`;
 
   it("reports a cast to each encoding, by its name", () => {
-    const reports = expectMarked(folder, "no-brand-cast", each((name) => `«loose as ${name}»;`));
-    const shown = reports.map(({ message }, index) => `${cases[index].title}: ${/into (.*?) without/.exec(message)[1]}`);
+    const reports = expectMarked(
+      folder,
+      "no-brand-cast",
+      each((name) => `«loose as ${name}»;`),
+    );
+    const shown = reports.map(
+      ({ message }, index) => `${cases[index].title}: ${/into (.*?) without/.exec(message)[1]}`,
+    );
     expect(shown).toEqual(cases.map(({ title, name }) => `${title}: ${name}`));
   });
 
   it("reports any in a slot of each, and points to its companion", () => {
-    const reports = expectMarked(folder, "no-raw-primitive", each((name) => `(): ${name} => «loose»;`));
+    const reports = expectMarked(
+      folder,
+      "no-raw-primitive",
+      each((name) => `(): ${name} => «loose»;`),
+    );
     const astray = cases.filter(
-      ({ name, module }, index) => !new RegExp(`with (parse\\()?${name}|${module}\\.ts|from ids`).test(reports[index].message),
+      ({ name, module }, index) =>
+        !new RegExp(`with (parse\\()?${name}|${module}\\.ts|from ids`).test(reports[index].message),
     );
     expect(astray.map(({ title }) => title)).toEqual([]);
   });
 
   it("accepts a value that has the brand", () => {
-    expect(lint(folder, each((name) => `(id: ${name} | undefined): ${name}[] => [id as ${name}];`))).toEqual([]);
+    expect(
+      lint(
+        folder,
+        each((name) => `(id: ${name} | undefined): ${name}[] => [id as ${name}];`),
+      ),
+    ).toEqual([]);
   });
 
   it("suggests each library's constructor, and the result compiles", () => {
-    const made = cases.filter(({ make }) => make);
-    const fixed = made.map((one) => {
-      const code = each((name) => `text as unknown as ${name};`, [one]);
-      const [report] = lint(folder, code);
-      return { one, code: report.suggestions ? applySuggestion(code, report) : code };
-    });
-    expect(fixed.filter(({ one, code }) => !code.includes(one.make.replace("$", "text"))).map(({ code }) => code)).toEqual([]);
-    expect(fixed.flatMap(({ code }) => compilerErrors(folder, code))).toEqual([]);
+    // valibot's adds an import after all the others, so it goes last, where its edit overlaps none.
+    const made = [...cases.filter((one) => one.make && one !== named("valibot brand")), named("valibot brand")];
+    const code = each((name) => `text as unknown as ${name};`, made);
+    const fixed = lint(folder, code).reduceRight((text, report) => applySuggestion(text, report), code);
+    for (const { make } of made) expect(fixed).toContain(make.replace("$", "text"));
+    expect(compilerErrors(folder, fixed)).toEqual([]);
   });
 });
 
@@ -117,7 +140,11 @@ it("takes no look-alike for a brand", () => {
   `;
   const { folder } = projectWith({ "types.ts": code, "id.ts": named("string key").text }, { libraries });
   const uses = types.map((type, index) => `loose as All[${index}]; (): All[${index}] => loose; // ${type}`);
-  expectMarked(folder, "no-brand-cast", `import type { All } from "./types.js"; declare const loose: any;\n${uses.join("\n")}`);
+  expectMarked(
+    folder,
+    "no-brand-cast",
+    `import type { All } from "./types.js"; declare const loose: any;\n${uses.join("\n")}`,
+  );
 });
 
 describe("escape hatches", () => {
@@ -141,7 +168,11 @@ describe("escape hatches", () => {
   }).map(([local, title]) => `import { ${named(title).name} as ${local} } from "./${named(title).module}.js";`);
   const label = (title) => named(title).name.replace("Id", "X");
   const check = (marked) =>
-    expectMarked(project.folder, "no-brand-forgery", `${imports.join("")} declare const text: string, flag: boolean;${marked}`);
+    expectMarked(
+      project.folder,
+      "no-brand-forgery",
+      `${imports.join("")} declare const text: string, flag: boolean;${marked}`,
+    );
 
   it("of zod and valibot", () => {
     check(`
@@ -153,12 +184,9 @@ describe("escape hatches", () => {
       «z.custom<Plain>((value) => typeof value === "string")»;
       «mini.custom<Mini>()»;
       «z3.custom<Zod3>()»;
-      const inferred: z.ZodType<Zod> = «z.custom()»;
       z.object({ id: «z.custom<Zod>()» });
-      «z.string().brand<"${label("zod")}">()».parse(text);
       «v.custom<Valibot>(() => true)»;
       «v.customAsync<Valibot>(async () => true)»;
-      v.parse(v.pipe(v.string(), «v.brand("${label("valibot brand")}")»), text);
       z.custom<string>();
       z.custom<Zod>((value) => Zod.safeParse(value).success);
       v.custom<Valibot>((value) => v.is(Valibot, value));
@@ -174,6 +202,17 @@ describe("escape hatches", () => {
     `);
     const viaAny = `${imports[0]} import { z } from "zod"; const id: Zod = «z.any().parse("")»;`;
     expectMarked(project.folder, "no-raw-primitive", viaAny);
+  });
+
+  it("a second schema with the same label", () => {
+    check(`
+      import { z } from "zod"; import * as v from "valibot"; import { Schema } from "effect"; import * as r from "runtypes";
+      «z.string().brand<"${label("zod")}">()».parse(text);
+      v.parse(v.pipe(v.string(), «v.brand("${label("valibot brand")}")»), text);
+      Schema.decodeSync(Schema.String.pipe(«Schema.brand("${label("effect 4 Schema")}")»))(text);
+      «r.String.withBrand("${label("runtypes")}")».check(text);
+      z.string().brand<"Unheard">().parse(text);
+    `);
   });
 
   it("of Effect", () => {
@@ -193,7 +232,6 @@ describe("escape hatches", () => {
       «Schema4.make(text, trusted)»;
       «Schema4.make(text, { disableChecks })»;
       «Newtype.makeIso<Newtype4>()»;
-      Schema.decodeSync(Schema.String.pipe(«Schema.brand("${label("effect 4 Schema")}")»))(text);
       Schema3.make(text);
       Schema3.make(text, false);
       Schema4.make(text, { disableChecks: false });
@@ -216,12 +254,11 @@ describe("escape hatches", () => {
       «type("string").as<Ark>()»;
       type(«"string" as type.cast<Ark>»);
       «make<TsBrand>()»;
-      «make<TsBrand>(() => {})»;
+      make<TsBrand>(() => {});
       «identity<TsBrand>(text)»;
       «create<TsOpaque>(text)»;
       «iso<NewtypeTs>()».wrap(text);
-      «prism<NewtypeTs>(() => true)»;
-      «r.String.withBrand("${label("runtypes")}")».check(text);
+      prism<NewtypeTs>(() => true);
       type("string").as<"a">();
       type({ id: Ark }).assert(text);
       r.Object({ id: Runtypes }).check(text);

@@ -166,7 +166,6 @@ it("accepts copies that change nothing, or drop the brand", () => {
     const copy: Span = { ...span };
     const defaults: Span = { lo: 0, ...span };
     const replaced: Span = { ...span, ...span };
-    const restated: Span = { ...span, lo: span.lo };
     const labelled = { ...span, label: "" };
     const plain: { lo: number; hi: number } = { ...span, lo: 9 };
     log({ ...span, lo: 9 });

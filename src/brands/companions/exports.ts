@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { brandsOf, missingMarks, type Brand } from "../brand.js";
+import { brandOf, brandsOf, missingMarks, type Brand } from "../brand.js";
 import { packageOf } from "../libraries/packages.js";
 import { schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, type Model } from "../model.js";
@@ -15,7 +15,8 @@ import {
   valueMembersOf,
 } from "../types.js";
 import { projectFilesOf } from "./declaration-index.js";
-import { definitionsOf } from "./definitions.js";
+import { definitionsOf, isOpenMark } from "./definitions.js";
+import { byVerb, subjectsOfBrand, subjectsOfExport } from "./export-names.js";
 import { nameOf } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
@@ -31,6 +32,8 @@ export interface Offer {
   readonly through?: { readonly name: string; readonly module: string };
   /** What its first parameter takes. Absent where it takes anything. */
   readonly input?: ts.Type;
+  /** What it gives. Absent where that depends on what it is given. */
+  readonly output?: ts.Type;
 }
 
 interface Callable extends Offer {
@@ -54,18 +57,11 @@ export const companionFilesOf = perModel((model, brand: Brand): ts.SourceFile[] 
   return [...new Set([...definitionsOf(model, brand).map(({ node }) => node.getSourceFile()), ...tagged])];
 });
 
-function simplify(name: string): string {
-  return name.toLowerCase().replaceAll(/[_$]/g, "");
-}
-
 interface Export extends Offer {
   readonly type: () => ts.Type;
 }
 
-const VERB =
-  /^(parse|to|as|make|mk|create|new|validate|ensure|check|is|unwrap|from|compare|brand|decode)|(schema|from\w*|of|to\w*)$/g;
-
-/** A module's value exports, by their names with any verb taken off: `parseEmail` and `isEmail` are under `email`. */
+/** A module's value exports, under each subject that their names may have. */
 const exportsBySubject = perModel((model, file: ts.SourceFile): Map<string, Export[]> => {
   const { checker } = model;
   const module = checker.getSymbolAtLocation(file);
@@ -76,34 +72,29 @@ const exportsBySubject = perModel((model, file: ts.SourceFile): Map<string, Expo
     const declared = (symbol.valueDeclaration as ts.FunctionDeclaration | undefined)?.name;
     const name = exported.name === "default" ? (declared?.text ?? "") : exported.name;
     const entry = { file, symbol, exportName: exported.name, name, type: () => checker.getTypeOfSymbol(symbol) };
-    const subjects = [
-      simplify(name),
-      simplify(name).replaceAll(VERB, ""),
-      simplify(name.replace(/^[a-z]+(?=[A-Z])/, (verb) => (verb.search(VERB) === 0 ? "" : verb))),
-    ];
-    for (const subject of name ? new Set(subjects) : []) index.set(subject, [...(index.get(subject) ?? []), entry]);
+    for (const subject of name ? subjectsOfExport(name) : []) {
+      index.set(subject, [...(index.get(subject) ?? []), entry]);
+    }
   }
   return index;
 });
 
-/** Only exports that are named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but not that string. */
-function exportsFor(model: Model, brand: Brand): Export[] {
-  const name = nameOf(model, brand).replace(/<.*/, "");
-  const words = name.split(/(?=[A-Z])/);
-  const definitions = definitionsOf(model, brand).filter(({ isSchema }) => isSchema);
-  const suffixes = words.map((_, start) => words.slice(start).join(""));
-  const subjects = [name, ...definitions.map((definition) => definition.name), ...suffixes, words[0]!, ""].map(
-    simplify,
+/** The companions' exports that are named for the brand, the likeliest first. */
+const exportsFor = perModel((model, brand: Brand): Export[] => {
+  const schemas = definitionsOf(model, brand).flatMap(({ isSchema, name }) => (isSchema ? name : []));
+  const indexes = companionFilesOf(model, brand).map((file) => exportsBySubject(model, file));
+  const found = subjectsOfBrand(nameOf(model, brand).replace(/<.*/, ""), schemas).flatMap((subject) =>
+    indexes.flatMap((index) => index.get(subject) ?? []).sort(byVerb),
   );
-  const files = companionFilesOf(model, brand);
-  return [
-    ...new Set(
-      subjects.flatMap((subject) => files.flatMap((file) => exportsBySubject(model, file).get(subject) ?? [])),
-    ),
-  ];
-}
+  return [...new Set(found)];
+});
 
 const SCHEMA_MEMBERS = ["parse", "assert", "make", "is", "guard", "unwrap", "compare"];
+
+/** Whether a type argument picks the label of the result, as in `toId<Table>(text): Id<Table>`. */
+function hasOpenLabel(model: Model, signature: ts.Signature): boolean {
+  return brandOf(model, signature.getReturnType())?.marks.some(isOpenMark) ?? false;
+}
 
 function callablesOf(model: Model, entry: Export): Callable[] {
   const { checker } = model;
@@ -120,7 +111,11 @@ function callablesOf(model: Model, entry: Export): Callable[] {
       const [first] = signature.getParameters();
       const input = first && constraintOf(model, checker.getTypeOfSymbol(first));
       const takesAnything = input && hasFlag(input, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-      return first ? { ...entry, member, signature, isSchema, input: takesAnything ? undefined : input } : [];
+      const output =
+        signature.getTypeParameters()?.length && !hasOpenLabel(model, signature)
+          ? undefined
+          : signature.getReturnType();
+      return first ? { ...entry, member, signature, isSchema, input: takesAnything ? undefined : input, output } : [];
     });
   const members = [...new Set([...SCHEMA_MEMBERS, ...own])].filter((name) => isSchema || own.includes(name));
   return [...offer(type), ...members.flatMap((member) => offer(propertyTypeOf(model, type, member), member))];
@@ -162,7 +157,8 @@ export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
   const { checker } = model;
   const makes = (callable: Callable): boolean => {
     const result = callable.signature.getReturnType();
-    if (checker.getNonNullableType(result) !== result || !isBranded(model, result, brand)) return false;
+    const isOfFamily = hasOpenLabel(model, callable.signature) && result.aliasSymbol === brand.type.aliasSymbol;
+    if (checker.getNonNullableType(result) !== result || !(isOfFamily || isBranded(model, result, brand))) return false;
     if (callable.member !== undefined && !CONSTRUCTOR_MEMBER.test(callable.member)) return false;
     return needsOneArgument(callable) && !isBranded(model, callable.input, brand);
   };

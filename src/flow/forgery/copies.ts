@@ -3,7 +3,14 @@ import { brandsOf, missingMarks, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { bare, declaredNameOf, globalMethodOf, isCast, nodesOf, outermost } from "../../brands/syntax.js";
-import { constraintOf, primitiveKindOf, propertiesOf, valueMembersOf } from "../../brands/types.js";
+import {
+  constraintOf,
+  isGeneric,
+  primitiveKindOf,
+  propertiesOf,
+  symbolAt,
+  valueMembersOf,
+} from "../../brands/types.js";
 import type { Forgery } from "./forgery.js";
 
 /** One contribution to a merged object: a whole value, or a member written out. */
@@ -33,15 +40,25 @@ function keepsBrand(model: Model, copy: ts.Expression, brand: Brand): boolean {
   if (!has(typeOf(model, copy))) return false;
   if (isCast(parent)) return has(typeOf(model, parent));
   const slot = model.checker.getContextualType(copy);
-  return slot === undefined || has(slot) || (ts.isCallExpression(parent) && has(typeOf(model, parent)));
+  // A slot that is a type parameter takes the copy's own type.
+  return slot === undefined || isGeneric(slot) || has(slot);
+}
+
+/** The object that `rest` was taken from in `{ lo, ...rest } = span`, which leaves the marker in `rest`. */
+function patternOfRest(model: Model, part: ts.Expression): ts.Node | undefined {
+  const declaration = ts.isIdentifier(part) ? symbolAt(model, part)?.valueDeclaration : undefined;
+  return declaration && ts.isBindingElement(declaration) && declaration.dotDotDotToken ? declaration.parent : undefined;
 }
 
 function alteredCopy(model: Model, copy: ts.Expression, parts: Part[]): Forgery[] {
-  for (const [index, part] of parts.slice(0, -1).entries()) {
-    const brand = ts.isExpression(part)
-      ? brandsOf(model, typeOf(model, part)).find(({ type }) => !primitiveKindOf(type))
-      : undefined;
-    if (!brand || !parts.slice(index + 1).some((later) => changes(model, later, brand))) continue;
+  for (const [index, part] of parts.entries()) {
+    if (!ts.isExpression(part) || parts.length === 1) continue;
+    const pattern = patternOfRest(model, part);
+    // Earlier parts are overwritten, except in the fields that a rest lacks.
+    const others = pattern ? parts.filter((other) => other !== part) : parts.slice(index + 1);
+    const brands = others.length > 0 ? brandsOf(model, typeOf(model, pattern ?? part)) : [];
+    const brand = brands.find(({ type }) => !primitiveKindOf(type));
+    if (!brand || !others.some((other) => changes(model, other, brand))) continue;
     if (isInCompanion(model, copy, brand) || !keepsBrand(model, copy, brand)) continue;
     return [{ kind: "copy", node: copy, names: [], gain: { brand, marks: brand.marks, source: brand.type, path: [] } }];
   }

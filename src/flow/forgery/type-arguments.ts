@@ -19,7 +19,7 @@ import { foreignAmong } from "../foreign.js";
 import { sourcesAt } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import type { Forgery } from "./forgery.js";
-import { calleeNames, libraryFunctionOf } from "./hatches.js";
+import { calleeNames, libraryFunctionOf } from "./callees.js";
 import { involves, mentionsMark } from "./mentions.js";
 
 /** A place in a generic function's result whose type the caller chooses. */

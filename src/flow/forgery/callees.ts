@@ -1,0 +1,29 @@
+import type ts from "typescript";
+import { LIBRARY_FUNCTIONS, type LibraryFunction } from "../../brands/libraries/escape-hatches.js";
+import { packageOf } from "../../brands/libraries/packages.js";
+import { perModel } from "../../brands/model.js";
+import { declaredNameOf, lastNameOf } from "../../brands/syntax.js";
+
+/** The name that a function was declared under, be it a declaration, a method or a typed constant. */
+function declaredNameOfSignature({ declaration }: ts.Signature): string | undefined {
+  return declaration && (declaredNameOf(declaration) ?? declaredNameOf(declaration.parent));
+}
+
+export const libraryFunctionOf = perModel((_, signature: ts.Signature): LibraryFunction | undefined => {
+  const name = declaredNameOfSignature(signature) ?? "";
+  return LIBRARY_FUNCTIONS.find((entry) => {
+    if (!entry.name.test(name)) return false;
+    const file = signature.declaration!.getSourceFile();
+    return entry.packages.includes(packageOf(file)?.name ?? "") && (entry.file?.test(file.fileName) ?? true);
+  });
+});
+
+const DOTTED_NAME = /^[\p{ID_Continue}$.]{1,40}$/u;
+
+/** The names that a callee goes by, the one to show first. */
+export function calleeNames(callee: ts.Expression, signature: ts.Signature): string[] {
+  const written = DOTTED_NAME.exec(callee.getText())?.[0];
+  return [written, lastNameOf(callee), declaredNameOfSignature(signature), "This call"].filter(
+    (name) => name !== undefined,
+  );
+}

@@ -1,0 +1,41 @@
+import ts from "typescript";
+import { brandsOf, type Brand } from "../../brands/brand.js";
+import { declarationsMentioning, isDeclaration } from "../../brands/companions/declaration-index.js";
+import { definitionAt, type Definition } from "../../brands/companions/definitions.js";
+import { isGranted, labelOf } from "../../brands/companions/ownership.js";
+import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
+import type { Model } from "../../brands/model.js";
+import { candidatesOf } from "../calls.js";
+import type { Forgery } from "./forgery.js";
+
+function schemasLabelled(model: Model, label: string): Definition[] {
+  return declarationsMentioning(model, label)
+    .flatMap((node) => definitionAt(model, node) ?? [])
+    .filter(({ isSchema, introduced }) => isSchema && introduced.some((mark) => mark.label === label));
+}
+
+function isMarkedBy({ markers }: Brand, library: ts.SourceFile): boolean {
+  return markers
+    .flatMap(({ property }) => property.declarations ?? [])
+    .some((node) => packageOf(node.getSourceFile())?.folder === packageOf(library)?.folder);
+}
+
+/** A schema written in passing with the label of one that is defined elsewhere. */
+export function secondSchema(model: Model, call: ts.CallExpression): Forgery[] {
+  const label = labelOf(call);
+  if (label === undefined) return [];
+  // One with a name is a duplicate definition, which is another rule's fault.
+  const holder = ts.findAncestor(call, isDeclaration);
+  if (holder && definitionAt(model, holder)) return [];
+
+  const library = candidatesOf(model, call)[0]?.declaration?.getSourceFile();
+  const owners = schemasLabelled(model, label);
+  if (!library || owners.some(({ node }) => node.getSourceFile() === call.getSourceFile())) return [];
+  const brand = owners
+    .filter(({ node }) => !isInstalled(node.getSourceFile()))
+    .flatMap(({ type }) => brandsOf(model, type))
+    .find((one) => isMarkedBy(one, library));
+  if (!brand || isGranted(model, call, brand, brand.marks[0]!)) return [];
+  const gain = { brand, marks: brand.marks, source: brand.type, path: [] };
+  return [{ kind: "secondSchema", node: call, names: [], gain }];
+}
