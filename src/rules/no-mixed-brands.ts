@@ -1,7 +1,7 @@
 import type { Brand } from "../brands/brand.js";
 import { accessorOf, offerText } from "../brands/companions/exports.js";
 import { nameOf, namesFor } from "../brands/companions/names.js";
-import { mixesIn, type Mix } from "../flow/mixing.js";
+import { mixesIn, type Mix } from "../flow/mixing/mixes.js";
 import { createRule } from "./create-rule.js";
 import { eachFile } from "./each-file.js";
 
@@ -37,14 +37,12 @@ export default createRule<[{ allow?: [string, string][] }], Mix["kind"]>({
       const { model, file } = analysis;
       const isNamed = (brand: Brand, name: string): boolean =>
         brand.marks.some((mark) => namesFor(model, brand, mark).includes(name));
-      for (const {
-        kind,
-        node: mixed,
-        brands: [a, b],
-      } of mixesIn(model, file)) {
+      const isAllowed = (a: Brand, b: Brand): boolean =>
+        allow.some(([x, y]) => (isNamed(a, x) && isNamed(b, y)) || (isNamed(a, y) && isNamed(b, x)));
+      for (const { kind, node: mixed, brands } of mixesIn(model, file, isAllowed)) {
+        const [a, b] = brands;
         const node = analysis.esNodeOf(mixed);
-        if (!node || allow.some(([x, y]) => (isNamed(a, x) && isNamed(b, y)) || (isNamed(a, y) && isNamed(b, x))))
-          continue;
+        if (!node) continue;
         const unwrap = accessorOf(model, a, "unwrap");
         const remedy = unwrap ? `say so with ${offerText(unwrap)}` : "convert it in the companion of either";
         context.report({ node, messageId: kind, data: { a: nameOf(model, a), b: nameOf(model, b), remedy } });

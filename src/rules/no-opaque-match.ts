@@ -1,31 +1,31 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import { guardsOf, offerText } from "../brands/companions/exports.js";
 import { nameOf } from "../brands/companions/names.js";
-import { representationOf } from "../brands/opacity.js";
 import { callOf, replacing } from "../fixes/calls.js";
-import { inspectionsIn, isEquality, type Inspection } from "../flow/opaque/inspections.js";
-import { patternInspectionsIn } from "../flow/opaque/patterns.js";
-import { isExplained, passes } from "../flow/opaque/tests.js";
+import type { Inspection } from "../flow/opaque/inspection.js";
+import { inspectionsIn } from "../flow/opaque/inspections.js";
+import { isEquality } from "../flow/opaque/operators.js";
+import { meaningOf } from "../flow/opaque/tests.js";
 import { createRule } from "./create-rule.js";
 import { eachFile } from "./each-file.js";
 import { companionText } from "./wording/gains.js";
 
 type MessageId = "test" | "value" | "destructure" | "marker" | "exhaustive" | "useGuard";
 
+/** Offers the companion's guard in place of `typeof x === "…"`. */
 function guardSuggestions(analysis: Analysis, found: Inspection): TSESLint.SuggestionReportDescriptor<MessageId>[] {
   if (found.kind !== "test" || found.test.kind !== "typeof" || !found.subject || !isEquality(found.node)) return [];
   const { model, checker } = analysis;
   const type = analysis.typeOf(found.subject);
+  const meaning = found.test.name ? meaningOf(model, found.brand, type, found.test) : undefined;
   const guard = guardsOf(model, found.brand).find(({ input }) => !input || checker.isTypeAssignableTo(type, input));
   const [node, subject] = [analysis.esNodeOf(found.node), analysis.esNodeOf(found.subject)];
-  const call = guard && node && subject && callOf(analysis, node, guard, [subject]);
+  const call = meaning && guard && node && subject && callOf(analysis, node, guard, [subject]);
   if (!call) return [];
-  const base = representationOf(found.brand);
-  const picksBrand = base
-    ? passes(model, base, found.test) || !isExplained(model, type, found.test)
-    : !isExplained(model, type, found.test);
-  const isNegated = found.node.operatorToken.getText().startsWith("!") === picksBrand;
+  const isInequality = (found.node as ts.BinaryExpression).operatorToken.getText().startsWith("!");
+  const isNegated = isInequality === (meaning === "is");
   const fix = replacing(analysis, node, { ...call, text: `${isNegated ? "!" : ""}${call.text}` });
   return [{ messageId: "useGuard", data: { guard: offerText(guard) }, fix }];
 }
@@ -43,7 +43,7 @@ export default createRule<[], MessageId>({
       destructure: "This takes apart {{brand}}, which is opaque. Read it through a function of {{companion}}.",
       marker: "`{{key}}` marks {{brand}} for the compiler and does not exist at run time. {{remedy}}",
       exhaustive:
-        "A {{brand}} constant matches one value, though its type covers them all, so this can throw. Add a catch-all case.",
+        "A constant of {{brand}} matches one value, though its type covers them all, so this can throw. Add a catch-all case.",
       useGuard: "Test with {{guard}}.",
     },
     schema: [],
@@ -51,7 +51,7 @@ export default createRule<[], MessageId>({
   create: (context) =>
     eachFile(context, "brands", (analysis) => {
       const { model, file } = analysis;
-      for (const found of [...inspectionsIn(model, file), ...patternInspectionsIn(model, file)]) {
+      for (const found of inspectionsIn(model, file)) {
         const node = analysis.esNodeOf(found.node);
         if (!node) continue;
         const [guard] = guardsOf(model, found.brand);

@@ -1,38 +1,48 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import { accessorOf, offerText, type Offer } from "../brands/companions/exports.js";
 import { nameOf } from "../brands/companions/names.js";
+import { outermost } from "../brands/syntax.js";
 import { callOf, replacing } from "../fixes/calls.js";
-import { mayHaveOpaques } from "../flow/opaque/inspections.js";
-import { isOrdering, unwrapsIn, type Unwrap, type Use } from "../flow/opaque/unwraps.js";
+import { isOrdering } from "../flow/opaque/operators.js";
+import type { Unwrap, Use } from "../flow/opaque/unwrap.js";
+import { unwrapsIn } from "../flow/opaque/unwraps.js";
 import { createRule } from "./create-rule.js";
 import { eachFile } from "./each-file.js";
 import { companionText } from "./wording/gains.js";
 
-function fixFor(
-  analysis: Analysis,
-  group: Unwrap[],
-  offer: Offer,
-  compares: boolean,
-): TSESLint.ReportFixFunction | undefined {
-  const fits = ({ value }: Unwrap): boolean =>
-    value !== undefined && analysis.checker.isTypeAssignableTo(analysis.typeOf(value), offer.input!);
-  const values = group.filter(fits).flatMap(({ value }) => analysis.esNodeOf(value!) ?? []);
-  const replaced = group.flatMap(({ operand, consumer }) => analysis.esNodeOf(compares ? consumer : operand) ?? []);
-  if (values.length < group.length || replaced.length < group.length) return undefined;
-  if (compares) {
-    const call = callOf(analysis, replaced[0]!, offer, values);
-    const { operator } = replaced[0] as TSESTree.BinaryExpression;
-    return call && replacing(analysis, replaced[0]!, { ...call, text: `${call.text} ${operator} 0` });
-  }
-  const calls = values.flatMap((value) => callOf(analysis, value, offer, [value]) ?? []);
-  if (calls.length < group.length) return undefined;
-  // All the calls need the same import, which must be added once.
-  const fixes = calls.map((call, index) =>
-    replacing(analysis, replaced[index]!, index === 0 ? call : { ...call, edits: [] }),
-  );
-  return (fixer) => fixes.flatMap((fix) => fix(fixer) as TSESLint.RuleFix[]);
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** The group's opaque values, if the companion's function takes every one. */
+function valuesFor(analysis: Analysis, group: Unwrap[], { input }: Offer): TSESTree.Node[] | undefined {
+  const values = group.flatMap(({ value }) => {
+    const fits = value && input && analysis.checker.isTypeAssignableTo(analysis.typeOf(value), input);
+    return (fits ? analysis.esNodeOf(value) : undefined) ?? [];
+  });
+  return values.length === group.length ? values : undefined;
+}
+
+function compareFix(analysis: Analysis, group: Unwrap[], compare: Offer): Fix {
+  const node = analysis.esNodeOf(group[0]!.consumer) as TSESTree.BinaryExpression | undefined;
+  const values = valuesFor(analysis, group, compare);
+  const call = node && values && callOf(analysis, node, compare, values);
+  return call && replacing(analysis, node, { ...call, text: `${call.text} ${node.operator} 0` });
+}
+
+function unwrapFix(analysis: Analysis, group: Unwrap[], unwrap: Offer): Fix {
+  const fixes = (valuesFor(analysis, group, unwrap) ?? []).flatMap((value, index) => {
+    const node = analysis.esNodeOf(group[index]!.operand);
+    const call = callOf(analysis, value, unwrap, [value]);
+    // All the calls need the same import, which must be added once.
+    return node && call ? replacing(analysis, node, index === 0 ? call : { ...call, edits: [] }) : [];
+  });
+  return fixes.length < group.length ? undefined : (fixer) => fixes.flatMap((fix) => fix(fixer) as TSESLint.RuleFix[]);
+}
+
+function comparesTwo([first, second, third]: Unwrap[]): boolean {
+  if (!first || !second || third || !isOrdering(first.consumer)) return false;
+  // Two arms of one conditional are not the two sides.
+  return [first, second].every(({ operand }) => outermost(operand).parent === first.consumer);
 }
 
 export default createRule<[], Use | "useAccessor">({
@@ -55,17 +65,13 @@ export default createRule<[], Use | "useAccessor">({
   create: (context) =>
     eachFile(context, "brands", (analysis) => {
       const { model, file } = analysis;
-      const byConsumer = new Map<ts.Node, Unwrap[]>();
-      for (const found of mayHaveOpaques(model) ? unwrapsIn(model, file) : []) {
-        byConsumer.set(found.consumer, [...(byConsumer.get(found.consumer) ?? []), found]);
-      }
-      for (const [consumer, group] of byConsumer) {
-        const [{ brand, use, operand }] = group as [Unwrap];
+      for (const group of unwrapsIn(model, file)) {
+        const [{ brand, use, operand, consumer }] = group;
         const node = analysis.esNodeOf(group.length > 1 ? consumer : operand);
         if (!node) continue;
-        const comparer = isOrdering(consumer) && group.length === 2 ? accessorOf(model, brand, "compare") : undefined;
-        const offer = comparer ?? accessorOf(model, brand, "unwrap");
-        const fix = offer && fixFor(analysis, group, offer, offer === comparer);
+        const compare = comparesTwo(group) ? accessorOf(model, brand, "compare") : undefined;
+        const offer = compare ?? accessorOf(model, brand, "unwrap");
+        const fix = offer && (compare ? compareFix : unwrapFix)(analysis, group, offer);
         const remedy = offer
           ? `Use ${offerText(offer)}.`
           : `Use a function of ${companionText(model, brand)}, or add one there.`;

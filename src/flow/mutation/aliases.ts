@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perModel, perNode, type Model } from "../../brands/model.js";
-import { bare, hasBody, isAccess, outermost, walk } from "../../brands/syntax.js";
+import { bare, hasBody, isAccess, isAssignment, isFunctionLiteral, lastNameOf, outermost, walk, type Access } from "../../brands/syntax.js";
 import { symbolAt } from "../../brands/types.js";
 import { argumentsOf, candidatesOf, isCall, type Call } from "../calls.js";
 import { positionOf, writeAt, type Position, type Write } from "./writes.js";
@@ -19,23 +19,46 @@ export interface AliasedWrite {
 /** How many calls and further names a value is followed through. */
 const MAX_HOPS = 3;
 
-/** The uses of each name in a scope that could lead to a write, found in one walk. */
+function isReassignment(use: ts.Node): boolean {
+  const { parent } = use;
+  return isAssignment(parent) && parent.left === use && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
+function mayLeadToWrite(use: ts.Identifier): boolean {
+  const node = outermost(use);
+  const { parent } = node;
+  if (isAccess(parent) || ts.isForOfStatement(parent)) return parent.expression === node;
+  return isCall(parent) || (ts.isVariableDeclaration(parent) && parent.initializer === node);
+}
+
+/** The uses of each name in a scope that could lead to a write or that point it elsewhere, found in one walk. */
 const usesByName = perNode((scope: ts.Node): Map<string, ts.Identifier[]> => {
   const uses = new Map<string, ts.Identifier[]>();
   walk(scope, (node) => {
     if (!ts.isIdentifier(node)) return !ts.isTypeNode(node);
-    const { parent } = node;
-    const isUse = isAccess(parent)
-      ? parent.expression === node
-      : isCall(parent) ||
-        ts.isNonNullExpression(parent) ||
-        (ts.isVariableDeclaration(parent) && parent.initializer === node);
-    const list = isUse ? (uses.get(node.text) ?? uses.set(node.text, []).get(node.text)) : undefined;
-    list?.push(node);
+    if (!mayLeadToWrite(node) && !isReassignment(node)) return false;
+    const known = uses.get(node.text);
+    if (known) known.push(node);
+    else uses.set(node.text, [node]);
     return false;
   });
   return uses;
 });
+
+function usesOf(binding: Binding): ts.Identifier[] {
+  const scope = ts.findAncestor(binding, (node) => hasBody(node) || ts.isBlock(node) || ts.isSourceFile(node));
+  return (scope && ts.isIdentifier(binding.name) ? usesByName(scope).get(binding.name.text) : undefined) ?? [];
+}
+
+/** Whether a name is sure to hold another object at a use than it did at a position, as after `list = [...list]`. */
+function isRebound(binding: Binding, since: number, use: ts.Node): boolean {
+  return usesOf(binding).some((other) => {
+    const statement = other.parent.parent;
+    if (!isReassignment(other) || !ts.isExpressionStatement(statement)) return false;
+    const isInBlock = !ts.isIfStatement(statement.parent) && use.end <= statement.parent.end;
+    return since <= statement.pos && statement.end <= use.pos && isInBlock;
+  });
+}
 
 /** The parameter that takes an argument, where the callee's source is at hand. */
 export function parameterFor(model: Model, call: Call, position: number): ts.ParameterDeclaration | undefined {
@@ -45,38 +68,60 @@ export function parameterFor(model: Model, call: Call, position: number): ts.Par
   return parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken ? parameter : undefined;
 }
 
+/** The name that an expression's value, or each of its items, goes on under. */
+function nextBindingOf(model: Model, node: ts.Expression): Binding | undefined {
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent)) return parent;
+  if (ts.isForOfStatement(parent)) {
+    return ts.isVariableDeclarationList(parent.initializer) ? parent.initializer.declarations[0] : undefined;
+  }
+  const position = isCall(parent) ? argumentsOf(parent).indexOf(node) : -1;
+  return position < 0 ? undefined : parameterFor(model, parent as Call, position);
+}
+
+/** The item of `list.forEach((item) => …)`. */
+function forEachItemOf(access: Access): Binding | undefined {
+  const [callback] = lastNameOf(access) === "forEach" && ts.isCallExpression(access.parent) ? access.parent.arguments : [];
+  return callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
+}
+
 /** The writes made through one expression and the members read from it. */
 export function writesFrom(model: Model, root: ts.Expression, hops = 0): AliasedWrite[] {
   const path: Position[] = [];
+  const through = (next: Binding | undefined, ...steps: Position[]): AliasedWrite[] =>
+    (next ? writesAfterHops[hops + 1]!(model, next) : []).map((found) => ({
+      ...found,
+      path: [...path, ...steps, ...found.path],
+    }));
   for (let node = outermost(root); ; node = outermost(node.parent as ts.Expression)) {
     const { parent } = node;
     const write = writeAt(parent) ?? (isAccess(parent) ? writeAt(parent.parent) : undefined);
     if (write?.object === bare(node)) return [{ write, path, root }];
-    if (isAccess(parent) && parent.expression === node) {
-      path.push(positionOf(parent));
-      continue;
+    if (!isAccess(parent) || parent.expression !== node) {
+      if (hops >= MAX_HOPS) return [];
+      const next = nextBindingOf(model, node);
+      return ts.isForOfStatement(parent) ? through(next, "item") : through(next);
     }
-    const position = isCall(parent) ? argumentsOf(parent).indexOf(node) : -1;
-    if (hops >= MAX_HOPS || (position < 0 && !ts.isVariableDeclaration(parent))) return [];
-    const next = ts.isVariableDeclaration(parent) ? parent : parameterFor(model, parent as Call, position);
-    return (next ? writesAfterHops[hops + 1]!(model, next) : []).map((found) => ({
-      ...found,
-      path: [...path, ...found.path],
-    }));
+    const item = hops < MAX_HOPS ? forEachItemOf(parent) : undefined;
+    if (item) return through(item, "item");
+    path.push(positionOf(parent));
   }
 }
 
+/** The writes to the object that a name holds at a position. */
+function writesSince(model: Model, binding: Binding, since: number, hops: number): AliasedWrite[] {
+  return usesOf(binding).flatMap((use) => {
+    const found = use.end > since ? writesFrom(model, use, hops) : [];
+    if (found.length === 0 || isRebound(binding, since, use)) return [];
+    return symbolAt(model, use)?.valueDeclaration === binding ? found : [];
+  });
+}
+
 const writesAfterHops = Array.from({ length: MAX_HOPS + 1 }, (_, hops) =>
-  perModel((model, binding: Binding): AliasedWrite[] => {
-    const scope = ts.findAncestor(binding, (node) => hasBody(node) || ts.isBlock(node) || ts.isSourceFile(node));
-    if (!scope || !ts.isIdentifier(binding.name)) return [];
-    return (usesByName(scope).get(binding.name.text) ?? []).flatMap((use) => {
-      const found = writesFrom(model, use, hops);
-      return found.length > 0 && symbolAt(model, use)?.valueDeclaration === binding ? found : [];
-    });
-  }),
+  perModel((model, binding: Binding) => writesSince(model, binding, 0, hops)),
 );
 
-export function writesThrough(model: Model, binding: Binding): AliasedWrite[] {
-  return writesAfterHops[0]!(model, binding);
+/** The writes to the object that a name is declared with, or is given by an assignment. */
+export function writesThrough(model: Model, binding: Binding, assignment?: ts.Node): AliasedWrite[] {
+  return assignment ? writesSince(model, binding, assignment.end, 0) : writesAfterHops[0]!(model, binding);
 }

@@ -5,11 +5,13 @@ import {
   globalMethodOf,
   isAccess,
   isAssignment,
+  isStep,
   isWritten,
   outermost,
   type Access,
 } from "../../brands/syntax.js";
 import { isBuiltIn, symbolAt } from "../../brands/types.js";
+import { isArithmeticAssignment } from "../opaque/operators.js";
 
 /** Where in an object a value is put: under a name, in any element or entry, as a key, or merged over all of it. */
 export type Position = { name: string } | "item" | "key" | "whole";
@@ -26,7 +28,7 @@ const MUTATING_METHOD =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|append|set([A-Z]\w*)?)$/;
 const MUTATING_FUNCTIONS = {
   Object: /^(assign|definePropert(y|ies)|setPrototypeOf)$/,
-  Reflect: /^(set|deleteProperty|defineProperty)$/,
+  Reflect: /^(set|deleteProperty|defineProperty|setPrototypeOf)$/,
 };
 
 function methodNameOf(node: ts.Node): string | undefined {
@@ -51,52 +53,63 @@ export function positionOf(access: Access): Position {
   return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? { name: key.text } : "item";
 }
 
-function valuesPassed(method: string, list: readonly ts.Expression[]): Write["values"] {
-  if (method === "set" && list.length === 2)
-    return [
-      { position: "key", value: list[0] },
-      { position: "item", value: list[1] },
-    ];
-  const stored =
-    method === "splice"
-      ? list.slice(2)
-      : method === "fill"
-        ? list.slice(0, 1)
-        : /^(push|unshift|add)$/.test(method)
-          ? list
-          : [];
-  return stored.map((value) => ({ position: "item", value }));
+function storedArgumentsOf(method: string, list: readonly ts.Expression[]): readonly ts.Expression[] {
+  if (method === "splice") return list.slice(2);
+  if (method === "fill") return list.slice(0, 1);
+  return /^(push|unshift|add)$/.test(method) ? list : [];
 }
 
-/** The write that a node is, by its syntax. A method call still has to pass `isMutatingCall`. */
-export function writeAt(node: ts.Node): Write | undefined {
-  if (isAccess(node)) {
-    const target = outermost(node);
-    if (!isWritten(target)) return undefined;
-    const { parent } = target;
-    const isPlain = isAssignment(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-    const isComputed =
-      isAssignment(parent) || ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent);
-    const values = isComputed ? [{ position: positionOf(node), value: isPlain ? parent.right : undefined }] : [];
-    return { node: isComputed || ts.isDeleteExpression(parent) ? parent : node, object: bare(node.expression), values };
+function valuesPassed(method: string, list: readonly ts.Expression[]): Write["values"] {
+  const [key, value] = list;
+  if (method === "set" && value) {
+    return [
+      { position: "key", value: key },
+      { position: "item", value },
+    ];
   }
-  const method = methodNameOf(node);
-  if (method === undefined || !ts.isCallExpression(node)) return undefined;
-  const [first, ...others] = node.arguments;
-  if (
-    first &&
-    Object.entries(MUTATING_FUNCTIONS).some(([global, names]) => names.test(globalMethodOf(node, global) ?? ""))
-  ) {
-    return {
-      node,
-      object: bare(first),
-      values: method === "assign" ? others.map((value) => ({ position: "whole", value })) : [],
-    };
+  return storedArgumentsOf(method, list).map((item) => ({ position: "item", value: item }));
+}
+
+function isMutatingFunctionCall(node: ts.Node): boolean {
+  return Object.entries(MUTATING_FUNCTIONS).some(([global, names]) => names.test(globalMethodOf(node, global) ?? ""));
+}
+
+function writeByOperator(access: Access): Write | undefined {
+  const target = outermost(access);
+  if (!isWritten(target)) return undefined;
+  const { parent } = target;
+  const [object, position] = [bare(access.expression), positionOf(access)];
+  if (isStep(parent) || isArithmeticAssignment(parent)) return { node: parent, object, values: [{ position }] };
+  if (isAssignment(parent)) return { node: parent, object, values: [{ position, value: parent.right }] };
+  // What is left is a `delete`, or a part of a pattern, all of whose parts are one change.
+  const whole = ts.findAncestor(parent, (node) => !isPatternPart(node));
+  return { node: whole && ts.isExpression(whole) ? whole : access, object, values: [] };
+}
+
+function isPatternPart(node: ts.Node): boolean {
+  const isLiteral = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+  return isLiteral || ts.isPropertyAssignment(node) || ts.isSpreadElement(node) || ts.isSpreadAssignment(node);
+}
+
+function writeByCall(call: ts.CallExpression): Write | undefined {
+  const method = methodNameOf(call);
+  if (method === undefined) return undefined;
+  const [first, ...others] = call.arguments;
+  if (first && isMutatingFunctionCall(call)) {
+    const merged = method === "assign" ? others : [];
+    return { node: call, object: bare(first), values: merged.map((value) => ({ position: "whole", value })) };
   }
   if (!MUTATING_METHOD.test(method)) return undefined;
-  return { node, object: bare((node.expression as Access).expression), values: valuesPassed(method, node.arguments) };
+  const object = bare((call.expression as Access).expression);
+  return { node: call, object, values: valuesPassed(method, call.arguments) };
+}
+
+/** The write that a node is, by its syntax. It still has to pass `isRealWrite`, which asks the checker. */
+export function writeAt(node: ts.Node): Write | undefined {
+  if (isAccess(node)) return writeByOperator(node);
+  return ts.isCallExpression(node) ? writeByCall(node) : undefined;
 }
 
 export function isRealWrite(model: Model, { node }: Write): boolean {
-  return !ts.isCallExpression(node) || globalMethodOf(node, "Object") !== undefined || isMutatingCall(model, node);
+  return !ts.isCallExpression(node) || isMutatingFunctionCall(node) || isMutatingCall(model, node);
 }

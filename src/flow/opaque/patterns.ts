@@ -1,148 +1,120 @@
 import ts from "typescript";
-import { soleBrandOf } from "../../brands/brand.js";
-import { isInCompanion } from "../../brands/companions/ownership.js";
-import {
-  CONTAINER_PATTERNS,
-  EFFECT_MATCH,
-  SAME_VALUE_PATTERNS,
-  TS_PATTERN,
-  TYPEOF_PATTERNS,
-} from "../../brands/libraries/pattern-matching.js";
+import { CONTAINER_PATTERNS, INSTANCE_PATTERNS, TYPEOF_PATTERNS } from "../../brands/libraries/pattern-matching.js";
 import { MAX_DEPTH } from "../../brands/limits.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { bare, declaredNameOf, lastNameOf } from "../../brands/syntax.js";
-import { constraintOf, hasFlag, propertyTypeOf, symbolAt, valueMembersOf } from "../../brands/types.js";
+import { bare } from "../../brands/syntax.js";
+import { constraintOf, propertyTypeOf, symbolAt, valueMembersOf } from "../../brands/types.js";
 import { heldPlacesOf } from "../source-places.js";
-import { instanceTest, valueTest, type Inspection } from "./inspections.js";
-import { libraryNameOf, matchersIn, type Matcher } from "./matchers.js";
-import { exposedBy, markedBy, type Test } from "./tests.js";
+import { falseExhaustive } from "./exhaustive.js";
+import type { Inspection } from "./inspection.js";
+import { libraryPatternOf, partsOf, type LibraryPattern } from "./library-patterns.js";
+import { markerUse, patternKeyOf } from "./marker-uses.js";
+import { matchersIn, type Matcher } from "./matchers.js";
+import { exposedBy, instanceTest, valueTest, type Test } from "./tests.js";
 
-interface LibraryPattern {
-  name: string;
-  arguments: readonly ts.Expression[];
+/** The value that a pattern, or a part of one, is tried on. */
+interface Target {
+  model: Model;
+  /** Where the match is written, which a pattern kept in a constant need not be. */
+  site: ts.Node | undefined;
+  type: ts.Type;
+  depth: number;
 }
 
-/** The `P.string` at the root of `P.string.minLength(1).optional()`. */
-function libraryPatternOf(model: Model, pattern: ts.Expression): LibraryPattern | undefined {
-  let root: LibraryPattern | undefined;
-  let list: readonly ts.Expression[] = [];
-  for (let node = pattern; ; node = (node as ts.CallExpression).expression) {
-    if (ts.isCallExpression(node)) {
-      list = node.arguments;
-      continue;
-    }
-    const name = lastNameOf(node);
-    const isNamespace = name === undefined || (symbolAt(model, node)?.flags ?? 0) & ts.SymbolFlags.ValueModule;
-    if (isNamespace || ![TS_PATTERN, EFFECT_MATCH].some((library) => libraryNameOf(model, node, library.package)))
-      return root;
-    root = { name, arguments: list };
-    list = [];
-    if (!ts.isPropertyAccessExpression(node)) return root;
-  }
+function membersOf({ model, type }: Target): ts.Type[] {
+  return valueMembersOf(constraintOf(model, type));
 }
 
-function contentsOf(model: Model, subject: ts.Type, index?: number): ts.Type[] {
-  return valueMembersOf(constraintOf(model, subject))
-    .flatMap((member) => heldPlacesOf(model, member))
-    .filter(
-      (place) =>
-        place.kind === "value" ||
-        (place.kind === "element" && (index === undefined || (place.index ?? index) === index)),
-    )
+function contentsOf(target: Target, index?: number): ts.Type[] {
+  const isAtIndex = (own: number | undefined): boolean => index === undefined || own === undefined || own === index;
+  return membersOf(target)
+    .flatMap((member) => heldPlacesOf(target.model, member))
+    .filter((place) => place.kind === "value" || (place.kind === "element" && isAtIndex(place.index)))
     .map((place) => place.type);
 }
 
-function inspect(model: Model, written: ts.Expression, subject: ts.Type, depth: number): Inspection | undefined {
-  if (depth > MAX_DEPTH) return undefined;
-  const node = bare(written);
-  const tested = (test: Test | undefined): Inspection | undefined => {
-    const brand = test && exposedBy(model, node, subject, test);
-    return brand && { kind: "test", node, brand, test };
-  };
-  const within = (patterns: readonly ts.Expression[], types: ts.Type[]): Inspection | undefined =>
-    patterns.flatMap((pattern) => types.flatMap((type) => inspect(model, pattern, type, depth + 1) ?? []))[0];
-
-  if (ts.isObjectLiteralExpression(node)) {
-    return node.properties.flatMap((member): Inspection | [] => {
-      const key = declaredNameOf(member);
-      if (key === undefined) return [];
-      const marked = markedBy(model, member, subject, key);
-      if (marked) return { kind: "marker", node: member, brand: marked, key };
-      const types = valueMembersOf(constraintOf(model, subject)).flatMap(
-        (one) => propertyTypeOf(model, one, key) ?? [],
-      );
-      // A library checks for an object first, so a pattern that other members explain is safe on any primitive.
-      const isOnlyFor =
-        types.length === 0 || foreignOpaquesOf(model, subject, node).some(({ type }) => type.getProperty(key));
-      return (
-        (isOnlyFor ? tested({ kind: "key", name: key }) : undefined) ??
-        (ts.isPropertyAssignment(member) ? within([member.initializer], types) : undefined) ??
-        []
-      );
-    })[0];
-  }
-  if (ts.isArrayLiteralExpression(node)) {
-    return (
-      tested({ kind: "array" }) ??
-      node.elements.flatMap((element, index) => within([element], contentsOf(model, subject, index)) ?? [])[0]
-    );
-  }
-  const pattern = libraryPatternOf(model, node);
-  if (!pattern) return ts.isSpreadElement(node) ? undefined : tested(valueTest(model, typeOf(model, node)));
-  const { name, arguments: inner } = pattern;
-  if (SAME_VALUE_PATTERNS.test(name))
-    return within(name === "select" ? inner.filter((one) => !ts.isStringLiteralLike(one)) : inner, [subject]);
-  if (name === "instanceOf") return inner[0] && tested(instanceTest(model, inner[0]));
-  if (CONTAINER_PATTERNS.test(name) && (inner.length > 0 || name === "array")) {
-    return (
-      (name === "array" ? tested({ kind: "array" }) : undefined) ?? within(inner.slice(-1), contentsOf(model, subject))
-    );
-  }
-  const kind = TYPEOF_PATTERNS.get(name);
-  return kind ? tested({ kind: "typeof", name: kind }) : undefined;
+function tested({ model, type, site }: Target, part: ts.Node, test: Test | undefined): Inspection | undefined {
+  const node = site ?? part;
+  const brand = test && exposedBy(model, node, type, test);
+  return brand && { kind: "test", node, brand, test };
 }
 
-/** A pattern's innermost parts, each with the path that leads to it. */
-function leavesOf(pattern: ts.Expression, path = ""): [string, ts.Expression][] {
-  const node = bare(pattern);
-  if (ts.isArrayLiteralExpression(node))
-    return node.elements.flatMap((one, index) => leavesOf(one, `${path}/${index}`));
-  if (!ts.isObjectLiteralExpression(node)) return [[path, node]];
-  return node.properties.flatMap((member) => {
-    const value = ts.isPropertyAssignment(member)
-      ? member.initializer
-      : ts.isShorthandPropertyAssignment(member) && member.name;
-    return value ? leavesOf(value, `${path}/${declaredNameOf(member)}`) : [];
-  });
-}
-
-/** The types say that a branded constant covers its whole brand, while at run time it matches one value. */
-function falseExhaustive(model: Model, { patterns, exhaustive, hasPredicate }: Matcher): Inspection | undefined {
-  if (!exhaustive || hasPredicate) return undefined;
-  const cases = patterns.map((pattern) => new Map(leavesOf(pattern)));
-  const isWildcard = (leaf: ts.Expression): boolean =>
-    !/^(nullish|null|undefined)?$/.test(libraryPatternOf(model, leaf)?.name ?? "");
-  for (const own of cases) {
-    for (const [path, leaf] of own) {
-      const brand = soleBrandOf(model, typeOf(model, leaf));
-      if (!brand || brand.bases.some((base) => hasFlag(base, ts.TypeFlags.Unit))) continue;
-      // Another case takes the rest if it asks no more than this one does, the constant aside.
-      const takesRest = (other: Map<string, ts.Expression>): boolean =>
-        [...other].every(
-          ([at, part]) => isWildcard(part) || (at !== path && own.get(at)?.getText() === part.getText()),
-        );
-      if (!cases.some(takesRest) && !isInCompanion(model, exhaustive, brand))
-        return { kind: "exhaustive", node: exhaustive, brand };
+function within(target: Target, patterns: readonly ts.Expression[], types: ts.Type[]): Inspection | undefined {
+  for (const pattern of patterns) {
+    for (const type of new Set(types)) {
+      const found = inspect({ ...target, type, depth: target.depth + 1 }, pattern);
+      if (found) return found;
     }
   }
   return undefined;
 }
 
+function inspectMember(target: Target, member: ts.ObjectLiteralElementLike): Inspection | undefined {
+  const { model, type, site } = target;
+  const key = patternKeyOf(member);
+  if (key === undefined) return undefined;
+  const types = membersOf(target).flatMap((one) => propertyTypeOf(model, one, key) ?? []);
+  // A library checks for an object first, so a pattern that other members explain is safe on any primitive.
+  const isForOpaque =
+    types.length === 0 || foreignOpaquesOf(model, type, site ?? member).some((brand) => brand.type.getProperty(key));
+  const value = ts.isPropertyAssignment(member) ? [member.initializer] : [];
+  return (
+    markerUse(model, site ?? member, key, () => type) ??
+    (isForOpaque ? tested(target, member.parent, { kind: "key", name: key }) : undefined) ??
+    within(target, ts.isShorthandPropertyAssignment(member) ? [member.name] : value, types)
+  );
+}
+
+function inspectTuple(target: Target, tuple: ts.ArrayLiteralExpression): Inspection | undefined {
+  const inspectElement = (element: ts.Expression, index: number): Inspection | undefined =>
+    ts.isSpreadElement(element)
+      ? within(target, [element.expression], [target.type])
+      : within(target, [element], contentsOf(target, index));
+  return tested(target, tuple, { kind: "array" }) ?? tuple.elements.map(inspectElement).find(Boolean);
+}
+
+function inspectLibraryPattern(target: Target, node: ts.Node, pattern: LibraryPattern): Inspection | undefined {
+  const { name, arguments: list } = pattern;
+  const parts = partsOf(pattern);
+  if (parts) return within(target, parts, [target.type]);
+  if (INSTANCE_PATTERNS.test(name)) return list[0] && tested(target, node, instanceTest(target.model, list[0]));
+  const inner = CONTAINER_PATTERNS.test(name) ? list.slice(-1) : [];
+  if (name === "array") return tested(target, node, { kind: "array" }) ?? within(target, inner, contentsOf(target));
+  if (inner.length > 0) return within(target, inner, contentsOf(target));
+  const kind = TYPEOF_PATTERNS.get(name);
+  return kind ? tested(target, node, { kind: "typeof", name: kind }) : undefined;
+}
+
+function inspectConstant(target: Target, node: ts.Expression): Inspection | undefined {
+  const { model, site } = target;
+  const test = valueTest(model, typeOf(model, node));
+  if (test) return tested(target, node, test);
+  const declaration = symbolAt(model, node)?.valueDeclaration;
+  const pattern = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return pattern && within({ ...target, site: site ?? node }, [pattern], [target.type]);
+}
+
+function inspect(target: Target, written: ts.Expression): Inspection | undefined {
+  if (target.depth > MAX_DEPTH) return undefined;
+  const node = bare(written);
+  if (ts.isObjectLiteralExpression(node)) return node.properties.map((one) => inspectMember(target, one)).find(Boolean);
+  if (ts.isArrayLiteralExpression(node)) return inspectTuple(target, node);
+  const pattern = libraryPatternOf(target.model, node);
+  return pattern ? inspectLibraryPattern(target, node, pattern) : inspectConstant(target, node);
+}
+
+function inspectMatcher(model: Model, matcher: Matcher): Inspection | undefined {
+  const { subject: type, patterns, discriminators = [] } = matcher;
+  const found = [
+    ...patterns.map((pattern) => inspect({ model, type, site: undefined, depth: 0 }, pattern)),
+    ...discriminators.map(({ node, key }) => markerUse(model, node, key, () => type)),
+  ];
+  // One match is one fault, as one `switch` is.
+  return found.find(Boolean) ?? falseExhaustive(model, matcher);
+}
+
 /** The inspections that a file makes through ts-pattern or Effect's `Match`. */
 export function patternInspectionsIn(model: Model, file: ts.SourceFile): Inspection[] {
-  return matchersIn(model, file).flatMap((matcher) => {
-    const found = matcher.patterns.flatMap((pattern) => inspect(model, pattern, matcher.subject, 0) ?? []);
-    return found.length > 0 ? found : (falseExhaustive(model, matcher) ?? []);
-  });
+  return matchersIn(model, file).flatMap((matcher) => inspectMatcher(model, matcher) ?? []);
 }

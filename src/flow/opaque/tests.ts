@@ -1,9 +1,8 @@
 import type ts from "typescript";
-import { brandOf, brandsOf, type Brand } from "../../brands/brand.js";
-import { isInCompanion } from "../../brands/companions/ownership.js";
-import type { Model } from "../../brands/model.js";
+import { brandOf, type Brand } from "../../brands/brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf, isOpaque, representationOf } from "../../brands/opacity.js";
-import { constraintOf, primitiveKindOf, valueMembersOf } from "../../brands/types.js";
+import { constraintOf, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../brands/types.js";
 
 /** A question that code asks of a value at run time, by an operator or by a pattern. */
 export type Test =
@@ -12,13 +11,25 @@ export type Test =
   | { kind: "key"; name: string }
   | { kind: "array" };
 
-function typeofName(type: ts.Type): string {
+/** The test that a comparison makes, if the other side is a raw primitive. */
+export function valueTest(model: Model, type: ts.Type): Test | undefined {
+  const members = valueMembersOf(constraintOf(model, type));
+  const isRaw = members.length > 0 && members.every((member) => primitiveKindOf(member) && !brandOf(model, member));
+  return isRaw ? { kind: "value", type } : undefined;
+}
+
+export function instanceTest(model: Model, constructor: ts.Expression): Test | undefined {
+  const type = propertyTypeOf(model, typeOf(model, constructor), "prototype");
+  return type && { kind: "instance", type };
+}
+
+export function typeofName(type: ts.Type): string {
   const isFunction = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
   return primitiveKindOf(type) ?? (isFunction ? "function" : "object");
 }
 
 /** Whether a value of a type can pass a test. */
-export function passes({ checker }: Model, type: ts.Type, test: Test): boolean {
+function passes({ checker }: Model, type: ts.Type, test: Test): boolean {
   switch (test.kind) {
     case "typeof":
       return typeofName(type) === test.name;
@@ -33,12 +44,24 @@ export function passes({ checker }: Model, type: ts.Type, test: Test): boolean {
   }
 }
 
-/** Whether a union's plain members give the test a purpose, as `Error` does in `tokenOrError instanceof Error`. */
-export function isExplained(model: Model, subject: ts.Type, test: Test): boolean {
-  return valueMembersOf(constraintOf(model, subject)).some((member) => {
+export function plainMembersOf(model: Model, subject: ts.Type): ts.Type[] {
+  return valueMembersOf(constraintOf(model, subject)).filter((member) => {
     const brand = brandOf(model, member);
-    return !(brand && isOpaque(model, brand)) && passes(model, member, test);
+    return !brand || !isOpaque(model, brand);
   });
+}
+
+/** Whether a union's plain members give the test a purpose, as `Error` does in `tokenOrError instanceof Error`. */
+function isExplained(model: Model, subject: ts.Type, test: Test): boolean {
+  return plainMembersOf(model, subject).some((member) => passes(model, member, test));
+}
+
+/** What passing a test is meant to show: that the value is the brand, or that it is not. Some tests mean neither. */
+export function meaningOf(model: Model, brand: Brand, subject: ts.Type, test: Test): "is" | "isNot" | undefined {
+  const representation = representationOf(brand);
+  if (!isExplained(model, subject, test) || (representation && passes(model, representation, test))) return "is";
+  const others = valueMembersOf(subject).filter((member) => member !== brand.type);
+  return others.every((member) => passes(model, member, test)) ? "isNot" : undefined;
 }
 
 function looksAt(model: Model, brand: Brand, subject: ts.Type, test: Test): boolean {
@@ -55,11 +78,4 @@ function looksAt(model: Model, brand: Brand, subject: ts.Type, test: Test): bool
 /** The opaque brand whose representation decides the answer to a test, if there is one. */
 export function exposedBy(model: Model, node: ts.Node, subject: ts.Type, test: Test): Brand | undefined {
   return foreignOpaquesOf(model, subject, node).find((brand) => looksAt(model, brand, subject, test));
-}
-
-/** The brand, of any kind, whose marker a key names. */
-export function markedBy(model: Model, node: ts.Node, subject: ts.Type, key: string): Brand | undefined {
-  return brandsOf(model, subject).find(
-    (brand) => brand.markers.some((marker) => marker.key.name === key) && !isInCompanion(model, node, brand),
-  );
 }

@@ -1,0 +1,120 @@
+import ts from "typescript";
+import type { Brand } from "../../brands/brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { armsOf, globalMethodOf, lastNameOf, nodesOf } from "../../brands/syntax.js";
+import { primitiveKindOf } from "../../brands/types.js";
+import { isOrdering, isSum } from "../opaque/operators.js";
+import { elementTypesOf } from "../source-places.js";
+import { relabelledBy } from "./relabels.js";
+import { clash, mixableBrandOf } from "./units.js";
+
+export interface Mix {
+  kind: "arithmetic" | "comparison" | "relabel";
+  node: ts.Node;
+  brands: [Brand, Brand];
+}
+
+type IsAllowed = (a: Brand, b: Brand) => boolean;
+
+/** The brands that have gone into a number. `text` is a concatenation, in which numbers are only printed. */
+type Units = readonly Brand[] | "text";
+
+const KEEPS_UNIT = /^(min|max|abs|floor|ceil|round|trunc)$/;
+
+/** The operands that must share a unit, which the result then has. */
+function termsOf(node: ts.Node): readonly ts.Expression[] | undefined {
+  if (ts.isBinaryExpression(node)) return isSum(node) || isOrdering(node) ? [node.left, node.right] : undefined;
+  if (ts.isCallExpression(node)) return KEEPS_UNIT.test(globalMethodOf(node, "Math") ?? "") ? node.arguments : undefined;
+  if (!ts.isPrefixUnaryExpression(node)) return undefined;
+  const isSign = node.operator === ts.SyntaxKind.MinusToken || node.operator === ts.SyntaxKind.PlusToken;
+  return isSign ? [node.operand] : undefined;
+}
+
+function isText(node: ts.Expression): boolean {
+  return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+}
+
+function isPlain(node: ts.Expression): boolean {
+  return ts.isLiteralExpression(node) || isText(node) || lastNameOf(node) === "length";
+}
+
+function unitsOfType(model: Model, type: ts.Type | undefined): Units {
+  const brand = type && mixableBrandOf(model, type);
+  const kind = type && primitiveKindOf(brand?.type ?? type);
+  if (kind === "string") return "text";
+  return brand && (kind === "number" || kind === "bigint") ? [brand] : [];
+}
+
+/** Measures sums and comparisons, and keeps the mixes that it meets. */
+class Survey {
+  readonly mixes: Mix[] = [];
+  private readonly measured = new Map<ts.Node, Units>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly isAllowed: IsAllowed,
+  ) {}
+
+  measure(node: ts.Node, terms: readonly ts.Expression[]): Units {
+    const units = this.measured.get(node) ?? this.combine(node, terms);
+    this.measured.set(node, units);
+    return units;
+  }
+
+  private combine(node: ts.Node, terms: readonly ts.Expression[]): Units {
+    const held = new Set<Brand>();
+    const parts = terms.map((term) => this.unitsOf(term));
+    if (parts.includes("text")) return "text";
+    for (const part of parts as Brand[][]) {
+      const brands = this.clashBetween(node, [...held], part);
+      if (brands) {
+        this.mixes.push({ kind: isSum(node) ? "arithmetic" : "comparison", node, brands });
+        // What a mix gives has no unit, so that the expressions around it are not reported again.
+        return [];
+      }
+      for (const brand of part) held.add(brand);
+    }
+    return [...held];
+  }
+
+  /** Two numbers go together if any of their brands do: `now + wait` is still comparable to an instant. */
+  private clashBetween(node: ts.Node, left: Brand[], right: Brand[]): [Brand, Brand] | undefined {
+    const pairs = left.flatMap((a) => right.map((b): [Brand, Brand] => [a, b]));
+    return pairs.every((pair) => clash(this.model, node, ...pair) && !this.isAllowed(...pair)) ? pairs[0] : undefined;
+  }
+
+  private unitsOf(expression: ts.Expression): Units {
+    const arms = armsOf(expression).map((arm) => this.unitsOfArm(arm));
+    return arms.includes("text") ? "text" : (arms as Brand[][]).flat();
+  }
+
+  private unitsOfArm(node: ts.Expression): Units {
+    const { model } = this;
+    const terms = termsOf(node);
+    if (terms) return this.measure(node, terms);
+    if (isText(node)) return "text";
+    if (isPlain(node) || ts.isBinaryExpression(node)) return [];
+    const [type] = ts.isSpreadElement(node) ? elementTypesOf(model, typeOf(model, node.expression)) : [typeOf(model, node)];
+    return unitsOfType(model, type);
+  }
+}
+
+function numericMixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed): Mix[] {
+  const survey = new Survey(model, isAllowed);
+  const nodes = [...nodesOf(file, ts.isBinaryExpression), ...nodesOf(file, ts.isCallExpression)];
+  // Inner ones first, so that a long sum is measured from what is known and never deep in recursion.
+  for (const node of nodes.filter(termsOf).sort((a, b) => a.end - b.end)) {
+    const terms = termsOf(node)!;
+    const needed = isSum(node.parent) ? 1 : 2;
+    if (terms.filter((term) => !isPlain(term)).length >= needed) survey.measure(node, terms);
+  }
+  return survey.mixes;
+}
+
+export function mixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed): Mix[] {
+  const relabels = nodesOf(file, ts.isCallExpression).flatMap((node): Mix | [] => {
+    const brands = relabelledBy(model, node);
+    return brands && !isAllowed(...brands) ? { kind: "relabel", node, brands } : [];
+  });
+  return [...numericMixesIn(model, file, isAllowed), ...relabels];
+}

@@ -1,0 +1,71 @@
+import ts from "typescript";
+import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
+import { constructorsOf } from "../../brands/companions/exports.js";
+import { schemaOutputOf } from "../../brands/libraries/schemas.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
+import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../brands/syntax.js";
+import { symbolAt } from "../../brands/types.js";
+import { callSignaturesOf, parameterTypeAt } from "../calls.js";
+import { elementTypesOf } from "../source-places.js";
+import { clash, isNamed, mixableBrandOf } from "./units.js";
+
+const RUNTIME_CONSTRUCTORS = new Set([DIRECT_CALL, "parse", "from"]);
+
+/** A `createX(seed)` usually derives a new value from its argument, which is no relabelling. */
+function isConstructorOf(model: Model, callee: ts.Expression, brand: Brand): boolean {
+  return constructorsOf(model, brand).some(({ symbol, member, name }) => {
+    if ((member ?? name).startsWith("create")) return false;
+    if (member === undefined) return symbolAt(model, callee) === symbol;
+    const isMember = ts.isPropertyAccessExpression(callee) && callee.name.text === member;
+    return isMember && symbolAt(model, callee.expression) === symbol;
+  });
+}
+
+/** A constructor that takes a brand, as a subtype's does, says itself what it may be given. */
+function takesRawValue(model: Model, signature: ts.Signature): boolean {
+  const input = parameterTypeAt(model, signature, 0);
+  return input !== undefined && !brandsOf(model, input).some(isNamed);
+}
+
+function clashAmong(model: Model, node: ts.Node, types: ts.Type[], to: Brand): Brand | undefined {
+  return types.flatMap((type) => mixableBrandOf(model, type) ?? []).find((from) => clash(model, node, from, to));
+}
+
+/** The values' types are asked for only if the callee makes a brand. */
+function relabelling(model: Model, callee: ts.Expression, valueTypes: () => ts.Type[]): [Brand, Brand] | undefined {
+  const [signature] = callSignaturesOf(model, typeOf(model, callee));
+  const to = signature && !signature.getTypeParameters() ? soleBrandOf(model, signature.getReturnType()) : undefined;
+  if (!signature || !to || !isNamed(to) || !takesRawValue(model, signature)) return undefined;
+  const from = clashAmong(model, callee, valueTypes(), to);
+  if (!from) return undefined;
+  const member = runtimeMemberOf(signature);
+  const constructs = member ? RUNTIME_CONSTRUCTORS.has(member) : isConstructorOf(model, callee, to);
+  return constructs ? [from, to] : undefined;
+}
+
+function typesOfArms(model: Model, value: ts.Expression): ts.Type[] {
+  return armsOf(value).map((arm) => typeOf(model, arm));
+}
+
+/** valibot's `parse(schema, value)`, and zod's. */
+function parsedBy(model: Model, schema: ts.Expression, value: ts.Expression): [Brand, Brand] | undefined {
+  const output = schemaOutputOf(model, typeOf(model, schema));
+  const to = output && soleBrandOf(model, output);
+  const from = to && isNamed(to) ? clashAmong(model, value, typesOfArms(model, value), to) : undefined;
+  return from && to && [from, to];
+}
+
+/** The two brands, if a call hands a value of one straight to the other's constructor, or maps it over such values. */
+export function relabelledBy(model: Model, call: ts.CallExpression): [Brand, Brand] | undefined {
+  const callee = call.expression;
+  const [first, second] = call.arguments.map(bare);
+  if (!first || ts.isLiteralExpression(first) || isFunctionLiteral(first)) return undefined;
+  const name = lastNameOf(callee);
+  if (second) return name === "parse" ? parsedBy(model, first, second) : undefined;
+  if (name === "map" && ts.isPropertyAccessExpression(callee)) {
+    return relabelling(model, first, () => elementTypesOf(model, typeOf(model, callee.expression)));
+  }
+  const isFunction = callee.kind !== ts.SyntaxKind.ImportKeyword && callee.kind !== ts.SyntaxKind.SuperKeyword;
+  return isFunction ? relabelling(model, callee, () => typesOfArms(model, first)) : undefined;
+}

@@ -1,0 +1,52 @@
+import ts from "typescript";
+import { brandsOf, type Brand } from "../../brands/brand.js";
+import { isInCompanion } from "../../brands/companions/ownership.js";
+import { holdsBrand } from "../../brands/holds-brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { bare, isAccess } from "../../brands/syntax.js";
+import { constraintOf, isClass, isGeneric, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../brands/types.js";
+import { elementTypesOf, heldPlacesOf } from "../source-places.js";
+import { typeGains, type Gain } from "../type-gains.js";
+import { valueGains } from "../value-gains.js";
+import type { Position, Write } from "./writes.js";
+
+// A write does harm in two ways: it changes a branded object, or it puts a raw value where a brand stands.
+
+export function foreignBrandOf(model: Model, node: ts.Node, type: ts.Type): Brand | undefined {
+  return brandsOf(model, type).find((brand) => !isInCompanion(model, node, brand));
+}
+
+export function typesAt(model: Model, type: ts.Type, position: Position): ts.Type[] {
+  if (position === "whole") return [type];
+  const kinds = position === "key" ? ["key"] : ["element", "value"];
+  return valueMembersOf(constraintOf(model, type)).flatMap((member) => {
+    const named = typeof position === "object" ? propertyTypeOf(model, member, position.name) : undefined;
+    return named ?? heldPlacesOf(model, member).flatMap((place) => (kinds.includes(place.kind) ? place.type : []));
+  });
+}
+
+function gainsOf(model: Model, value: ts.Expression | undefined, slot: ts.Type): Gain[] {
+  if (!value) return typeGains(model, model.checker.getNumberType(), slot, "flow");
+  if (!ts.isSpreadElement(value)) {
+    return isGeneric(typeOf(model, value)) ? [] : valueGains(model, value, slot, { mode: "flow" });
+  }
+  const items = elementTypesOf(model, typeOf(model, value.expression));
+  return items.flatMap((item) => (isGeneric(item) ? [] : typeGains(model, item, slot, "flow")));
+}
+
+/** What the values of a write gain by landing in an object of a type. */
+export function gainsInto(model: Model, object: ts.Type, values: Write["values"]): Gain[] {
+  return values.flatMap(({ position, value }) =>
+    typesAt(model, object, position).flatMap((slot) => (holdsBrand(model, slot) ? gainsOf(model, value, slot) : [])),
+  );
+}
+
+/** The branded object that holds the one being changed, or is it. A class instance guards its own state. */
+export function brandAround(model: Model, { node, object }: Write): Brand | undefined {
+  for (let holder = object; ; holder = bare(holder.expression)) {
+    const type = typeOf(model, holder);
+    const brand = foreignBrandOf(model, node, type);
+    if (brand) return primitiveKindOf(brand.type) ? undefined : brand;
+    if (!isAccess(holder) || isClass(type)) return undefined;
+  }
+}

@@ -1,0 +1,146 @@
+import ts from "typescript";
+import type { Brand } from "../../brands/brand.js";
+import { isInCompanion } from "../../brands/companions/ownership.js";
+import { holdsBrand } from "../../brands/holds-brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { armsOf, bare, declaredNameOf, isAccess, isAssignment, isStep, lastNameOf, nodesOf, uncast } from "../../brands/syntax.js";
+import { primitiveKindOf, symbolAt } from "../../brands/types.js";
+import { argumentsOf, callsIn, type Call } from "../calls.js";
+import { castsIn } from "../casts.js";
+import { foreignAmong } from "../foreign.js";
+import { parameterFor, writesFrom, writesThrough, type AliasedWrite } from "./aliases.js";
+import { brandAround, foreignBrandOf, gainsInto, typesAt } from "./damage.js";
+import { isRealWrite, type Write } from "./writes.js";
+
+/** A value that loses a brand from its type, and is then changed. */
+export interface Widening {
+  node: ts.Expression;
+  brand: Brand;
+  write: ts.Node;
+}
+
+const PICKING_METHOD = /^(pop|shift|at|get|find|splice|slice|filter|toSorted|toReversed)$/;
+const MAX_ORIGIN_HOPS = 2;
+
+/** What a variable is initialised from, or loops over. */
+function originOf(model: Model, name: ts.Identifier): ts.Expression | undefined {
+  const declaration = symbolAt(model, name)?.valueDeclaration;
+  const variable = ts.findAncestor(declaration, (node) => ts.isVariableDeclaration(node) || ts.isFunctionLike(node));
+  if (!variable || !ts.isVariableDeclaration(variable)) return undefined;
+  const statement = variable.parent.parent;
+  return ts.isForOfStatement(statement) ? statement.expression : variable.initializer;
+}
+
+/** Whether a value was read out of the object that it goes back into, as in a swap. */
+function comesFrom(model: Model, value: ts.Expression, root: ts.Expression, hops = 0): boolean {
+  return armsOf(ts.isSpreadElement(value) ? value.expression : value).every((arm) => {
+    const isPicked = ts.isCallExpression(arm) && PICKING_METHOD.test(lastNameOf(arm.expression) ?? "");
+    let node = isPicked ? arm.expression : arm;
+    while (isAccess(node)) node = bare(node.expression);
+    if (!ts.isIdentifier(node)) return false;
+    if (node.text === root.getText()) return true;
+    const origin = hops < MAX_ORIGIN_HOPS ? originOf(model, node) : undefined;
+    return origin !== undefined && comesFrom(model, origin, root, hops + 1);
+  });
+}
+
+/** A callee that stores one of its parameters stores the caller's argument, which may well have the brand. */
+function asCallerSees(model: Model, value: ts.Expression, call: Call | undefined): ts.Expression {
+  const name = bare(value);
+  const declaration = call && ts.isIdentifier(name) ? symbolAt(model, name)?.valueDeclaration : undefined;
+  if (!call || !declaration) return value;
+  return argumentsOf(call).find((_, position) => parameterFor(model, call, position) === declaration) ?? value;
+}
+
+function newValuesOf(model: Model, { write, root }: AliasedWrite, call: Call | undefined): Write["values"] {
+  return write.values
+    .filter(({ value }) => !value || !comesFrom(model, value, root))
+    .map(({ position, value }) => ({ position, value: value && asCallerSees(model, value, call) }));
+}
+
+/** Where the writer sees the brand too, nothing was widened, and the write itself is reported. */
+function writerSeesGain(model: Model, { node, object, values }: Write): boolean {
+  if (isStep(node)) return holdsBrand(model, typeOf(model, node.operand));
+  return gainsInto(model, typeOf(model, object), values).length > 0;
+}
+
+function brandBrokenBy(model: Model, value: ts.Expression, aliased: AliasedWrite, call?: Call): Brand | undefined {
+  const { write, path } = aliased;
+  const type = typeOf(model, value);
+  if (!holdsBrand(model, type)) return undefined;
+  let objects = [type];
+  const holders = [type];
+  for (const position of path) {
+    objects = objects.flatMap((object) => typesAt(model, object, position));
+    holders.push(...objects);
+  }
+  const around = holders.flatMap((one) => foreignBrandOf(model, value, one) ?? []).find((one) => !primitiveKindOf(one.type));
+  const gains = around ? [] : objects.flatMap((object) => gainsInto(model, object, newValuesOf(model, aliased, call)));
+  const brand = around ?? foreignAmong(model, value, gains)[0]?.brand;
+  if (!brand || isInCompanion(model, write.node, brand) || !isRealWrite(model, write)) return undefined;
+  const isSeen = around ? brandAround(model, write) : writerSeesGain(model, write);
+  return isSeen ? undefined : brand;
+}
+
+/** Only an object that lives on under another name can be spoilt: a fresh one has no other type. */
+function mayBeShared(site: ts.Expression): boolean {
+  return armsOf(site).some((arm) => {
+    const value = uncast(arm);
+    return ts.isIdentifier(value) || isAccess(value) || ts.isObjectLiteralExpression(value);
+  });
+}
+
+function memberNamed({ properties }: ts.ObjectLiteralExpression, name: string): ts.Expression | undefined {
+  const member = properties.find((one) => declaredNameOf(one) === name);
+  if (member && ts.isShorthandPropertyAssignment(member)) return member.name;
+  return member && ts.isPropertyAssignment(member) ? member.initializer : undefined;
+}
+
+function wideningsAt(model: Model, site: ts.Expression, aliased: AliasedWrite, call?: Call): Widening[] {
+  return armsOf(site).flatMap((node) => {
+    const value = uncast(node);
+    if (ts.isObjectLiteralExpression(value)) {
+      const [step, ...path] = aliased.path;
+      const member = typeof step === "object" ? memberNamed(value, step.name) : undefined;
+      return member ? wideningsAt(model, member, { ...aliased, path }, call) : [];
+    }
+    const brand = ts.isIdentifier(value) || isAccess(value) ? brandBrokenBy(model, value, aliased, call) : undefined;
+    return brand ? { node, brand, write: aliased.write.node } : [];
+  });
+}
+
+function writesAfter(model: Model, assignment: ts.BinaryExpression): AliasedWrite[] {
+  const binding = symbolAt(model, assignment.left)?.valueDeclaration;
+  const isLocal = binding?.getSourceFile() === assignment.getSourceFile();
+  return isLocal && (ts.isVariableDeclaration(binding) || ts.isParameter(binding))
+    ? writesThrough(model, binding, assignment)
+    : [];
+}
+
+export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
+  const byNode = new Map<ts.Node, Widening>();
+  const check = (site: ts.Expression, writes: () => AliasedWrite[], call?: Call): void => {
+    for (const aliased of mayBeShared(site) ? writes() : []) {
+      for (const found of wideningsAt(model, site, aliased, call)) {
+        if (!byNode.has(found.node)) byNode.set(found.node, found);
+      }
+    }
+  };
+  for (const cast of castsIn(file)) check(cast, () => writesFrom(model, cast));
+  for (const node of nodesOf(file, ts.isVariableDeclaration)) {
+    if (node.type && node.initializer) check(node.initializer, () => writesThrough(model, node));
+  }
+  for (const node of nodesOf(file, ts.isBinaryExpression)) {
+    if (isAssignment(node) && ts.isIdentifier(node.left)) check(node.right, () => writesAfter(model, node));
+  }
+  for (const call of callsIn(model, file)) {
+    for (const [position, value] of argumentsOf(call).entries()) {
+      const writes = (): AliasedWrite[] => {
+        const parameter = parameterFor(model, call, position);
+        return parameter ? writesThrough(model, parameter) : [];
+      };
+      check(value, writes, call);
+    }
+  }
+  return [...byNode.values()];
+}

@@ -1,0 +1,127 @@
+import ts from "typescript";
+import { brandsOf, type Brand } from "../../brands/brand.js";
+import { mayHave } from "../../brands/census.js";
+import { isInCompanion } from "../../brands/companions/ownership.js";
+import { holdsBrand } from "../../brands/holds-brand.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import { isOpaque, representationOf } from "../../brands/opacity.js";
+import { armsOf, isFunctionLiteral, uncast, type Cast } from "../../brands/syntax.js";
+import { hasFlag, holdsAnything, isGeneric, PRIMITIVE, valueMembersOf } from "../../brands/types.js";
+import { candidatesOf, type Call } from "../calls.js";
+import { castsIn, castTypeOf, gainingCastsIn } from "../casts.js";
+import { slotGainsIn } from "../slot-gains.js";
+import { slotsIn, type Slot } from "../slots.js";
+import { tellsNothing } from "../source-places.js";
+import { typeGains, type Gain } from "../type-gains.js";
+import { isLiteral } from "../written-values.js";
+import { valueUnder } from "./subjects.js";
+import type { Unwrap } from "./unwrap.js";
+
+/** `unknown` and the like only store a value, and a map's keys do too. */
+function exposesBase(model: Model, { brand, source, marks, path }: Gain): boolean {
+  if (!isOpaque(model, brand) || marks.length < brand.marks.length) return false;
+  const onlyStores = holdsAnything(source) || tellsNothing(model, source) || path.some(({ kind }) => kind === "key");
+  return !onlyStores && !holdsBrand(model, source);
+}
+
+/** The opaque brands that a value loses by being taken for another type, which are those it would gain on the way back. */
+function lossesOf(model: Model, value: ts.Expression, to: ts.Type): Gain[] {
+  const from = typeOf(model, value);
+  if (isGeneric(to) || !holdsBrand(model, from)) return [];
+  const members = brandsOf(model, from).length > 0 ? valueMembersOf(from) : [from];
+  return members
+    .filter((member) => !valueMembersOf(to).includes(member))
+    .flatMap((member) => typeGains(model, to, member, "claim"))
+    .filter((loss) => exposesBase(model, loss) && !isInCompanion(model, value, loss.brand));
+}
+
+function fitsBase(model: Model, brand: Brand, type: ts.Type): boolean {
+  const base = representationOf(brand);
+  return base !== undefined && model.checker.isTypeAssignableTo(base, type);
+}
+
+/** Whether a cast only picks one of a union's plain members. */
+function narrows(model: Model, from: ts.Type, to: ts.Type): boolean {
+  const members = valueMembersOf(from);
+  const isPicked = (member: ts.Type): boolean =>
+    !holdsBrand(model, member) && model.checker.isTypeAssignableTo(member, to);
+  return members.length > 1 && members.some(isPicked);
+}
+
+function castUnwrap(model: Model, cast: Cast): Unwrap | [] {
+  const [value, to] = [uncast(cast), castTypeOf(model, cast)];
+  if (holdsAnything(to) || hasFlag(to, ts.TypeFlags.Never) || isLiteral(value)) return [];
+  const [loss] = lossesOf(model, value, to);
+  if (!loss || narrows(model, typeOf(model, value), to)) return [];
+  const isPlain = loss.path.length === 0 && fitsBase(model, loss.brand, to);
+  return { use: "cast", consumer: cast, operand: cast, value: isPlain ? value : undefined, brand: loss.brand };
+}
+
+export function castUnwrapsIn(model: Model, file: ts.SourceFile): Unwrap[] {
+  const gaining = new Set(gainingCastsIn(model, file).map(({ node }) => node));
+  return castsIn(file).flatMap((cast) => (gaining.has(cast) ? [] : castUnwrap(model, cast)));
+}
+
+/** A companion's own guard or parser takes the base, and may be handed the brand. */
+function callsCompanion(model: Model, call: Call | undefined, brand: Brand): boolean {
+  const callee = call && candidatesOf(model, call)[0]?.declaration;
+  return callee !== undefined && !callee.getSourceFile().isDeclarationFile && isInCompanion(model, callee, brand);
+}
+
+/** The member of a literal that a path leads to, and how much of the path is left. */
+function memberAt(value: ts.Expression, path: Gain["path"]): [ts.Expression, number] {
+  const [place, ...rest] = path;
+  if (place?.kind !== "property" || !ts.isObjectLiteralExpression(value)) return [value, path.length];
+  const member = value.properties.find(({ name }) => name && ts.isIdentifier(name) && name.text === place.property.name);
+  if (member && ts.isShorthandPropertyAssignment(member)) return [member.name, rest.length];
+  return member && ts.isPropertyAssignment(member) ? memberAt(member.initializer, rest) : [value, path.length];
+}
+
+function slotUnwraps(model: Model, { value: written, type, sources, call }: Slot): Unwrap[] {
+  if (ts.isJsxSpreadAttribute(written)) return [];
+  if (sources) return ts.isSpreadElement(written) ? spreadUnwraps(model, written, sources, type, call) : [];
+  return armsOf(written).flatMap((arm) => {
+    const value = valueUnder(model, arm);
+    const losses = lossesOf(model, value, type).filter(
+      ({ brand, source }) => fitsBase(model, brand, source) && !callsCompanion(model, call, brand),
+    );
+    // A value that also lacks a brand of the slot's is another rule's fault.
+    if (losses.length === 0 || slotGainsIn(model, arm.getSourceFile()).has(arm)) return [];
+    const byOperand = new Map<ts.Node, Unwrap>();
+    for (const { brand, path } of losses) {
+      const [member, depth] = memberAt(value, path);
+      const operand = member === value ? arm : member;
+      const consumer = call ?? written;
+      byOperand.set(operand, { use: "slot", consumer, operand, value: depth === 0 ? member : undefined, brand });
+    }
+    return [...byOperand.values()];
+  });
+}
+
+function spreadUnwraps(
+  model: Model,
+  spread: ts.SpreadElement,
+  items: readonly ts.Type[],
+  slot: ts.Type,
+  call: Call | undefined,
+): Unwrap[] {
+  if (holdsBrand(model, slot) || tellsNothing(model, slot)) return [];
+  const brand = items
+    .flatMap((item) => brandsOf(model, item))
+    .find((one) => isOpaque(model, one) && fitsBase(model, one, slot) && !isInCompanion(model, spread, one));
+  if (!brand || callsCompanion(model, call, brand)) return [];
+  return [{ use: "slot", consumer: call ?? spread, operand: spread, value: undefined, brand }];
+}
+
+export function slotUnwrapsIn(model: Model, file: ts.SourceFile): Unwrap[] {
+  const isDeclared = mayHave(model, "declaredOpaque");
+  if (!isDeclared && !mayHave(model, "runtime")) return [];
+  const slots = slotsIn(model, file, {
+    // Without a tag the compiler refuses these flows; we add the way out, for the plain case.
+    type: (type) =>
+      isDeclared ? !holdsAnything(type) : valueMembersOf(type).some((member) => hasFlag(member, PRIMITIVE)),
+    value: (value) => !isLiteral(value) && !isFunctionLiteral(value),
+    inferred: false,
+  });
+  return slots.flatMap((slot) => slotUnwraps(model, slot));
+}

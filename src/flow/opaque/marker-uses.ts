@@ -1,0 +1,99 @@
+import ts from "typescript";
+import { brandsOf, type Brand } from "../../brands/brand.js";
+import { mayBeMarkerKey } from "../../brands/census.js";
+import { isInCompanion } from "../../brands/companions/ownership.js";
+import { typeOf, type Model } from "../../brands/model.js";
+import {
+  bare,
+  globalMethodOf,
+  isAccess,
+  isWritten,
+  lastNameOf,
+  nodesOf,
+  outermost,
+  uncast,
+  type Access,
+} from "../../brands/syntax.js";
+import type { Inspection } from "./inspection.js";
+
+/** The brand, of any kind, whose marker a key names. */
+export function markedBy(model: Model, node: ts.Node, subject: ts.Type, key: string): Brand | undefined {
+  return brandsOf(model, subject).find(
+    (brand) => brand.markers.some((marker) => marker.key.name === key) && !isInCompanion(model, node, brand),
+  );
+}
+
+/** The text of a string key, or the name of a symbol key. */
+function keyTextOf(written: ts.Expression): string | undefined {
+  const node = uncast(written);
+  return ts.isStringLiteralLike(node) ? node.text : lastNameOf(node);
+}
+
+export function accessedKeyOf(node: Access): string | undefined {
+  return ts.isPropertyAccessExpression(node) ? node.name.text : keyTextOf(node.argumentExpression);
+}
+
+/** The key that a member of a pattern reads. */
+export function patternKeyOf(member: ts.BindingElement | ts.ObjectLiteralElementLike): string | undefined {
+  if (ts.isSpreadAssignment(member) || (ts.isBindingElement(member) && member.dotDotDotToken)) return undefined;
+  const name = (ts.isBindingElement(member) ? member.propertyName : undefined) ?? member.name;
+  if (ts.isComputedPropertyName(name)) return keyTextOf(name.expression);
+  return ts.isMemberName(name) || ts.isLiteralExpression(name) ? name.text : undefined;
+}
+
+/** The subject's type is asked for only if the key may be a marker's. */
+export function markerUse(
+  model: Model,
+  node: ts.Node,
+  key: string | undefined,
+  subjectType: () => ts.Type | undefined,
+): Inspection | undefined {
+  if (key === undefined || !mayBeMarkerKey(model, key)) return undefined;
+  const type = subjectType();
+  const brand = type && markedBy(model, node, type, key);
+  return brand && { kind: "marker", node, brand, key };
+}
+
+export function markerUseOn(
+  model: Model,
+  node: ts.Node,
+  key: string | undefined,
+  subject: ts.Expression,
+): Inspection | undefined {
+  return (
+    markerUse(model, node, key, () => typeOf(model, subject)) ??
+    markerUse(model, node, key, () => typeOf(model, uncast(subject)))
+  );
+}
+
+/** The object and the key of `key in object`, or of a built-in function that asks the same. */
+export function keyTestOf(node: ts.BinaryExpression | ts.CallExpression): [ts.Expression, ts.Expression] | undefined {
+  if (ts.isBinaryExpression(node)) {
+    return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? [node.right, node.left] : undefined;
+  }
+  const [first, second] = node.arguments;
+  const callee = bare(node.expression);
+  if (!first || !ts.isPropertyAccessExpression(callee)) return undefined;
+  if (callee.name.text === "hasOwnProperty") return [callee.expression, first];
+  const takesBoth =
+    globalMethodOf(node, "Object") === "hasOwn" ||
+    globalMethodOf(node, "Reflect") === "has" ||
+    (callee.name.text === "call" && lastNameOf(callee.expression) === "hasOwnProperty");
+  return takesBoth && second ? [first, second] : undefined;
+}
+
+export function markerTest(
+  model: Model,
+  node: ts.Node,
+  subject: ts.Expression,
+  key: ts.Expression,
+): Inspection | undefined {
+  return markerUseOn(model, node, keyTextOf(key), subject);
+}
+
+export function markerReadsIn(model: Model, file: ts.SourceFile): Inspection[] {
+  return nodesOf(file, isAccess).flatMap((node) => {
+    const found = markerUseOn(model, node, accessedKeyOf(node), node.expression);
+    return found && !isWritten(outermost(node)) ? found : [];
+  });
+}

@@ -1,0 +1,32 @@
+import ts from "typescript";
+import { isAssignment } from "../../brands/syntax.js";
+
+const { SyntaxKind } = ts;
+
+function hasOperator(node: ts.Node, first: ts.SyntaxKind, last = first): boolean {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind >= first && node.operatorToken.kind <= last;
+}
+
+export function isEquality(node: ts.Node): boolean {
+  return hasOperator(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken);
+}
+
+export function isOrdering(node: ts.Node): boolean {
+  return hasOperator(node, SyntaxKind.LessThanToken, SyntaxKind.GreaterThanEqualsToken);
+}
+
+/** `+` or `-`. */
+export function isSum(node: ts.Node): boolean {
+  return hasOperator(node, SyntaxKind.PlusToken, SyntaxKind.MinusToken);
+}
+
+/** Bitwise operators and concatenation too. */
+export function isArithmetic(node: ts.Node): boolean {
+  return hasOperator(node, SyntaxKind.PlusToken, SyntaxKind.CaretToken);
+}
+
+/** `+=` and the like, which store a computed value. `=` and `??=` store their right side. */
+export function isArithmeticAssignment(node: ts.Node): boolean {
+  const isLogical = hasOperator(node, SyntaxKind.BarBarEqualsToken, SyntaxKind.QuestionQuestionEqualsToken);
+  return !isLogical && !hasOperator(node, SyntaxKind.EqualsToken) && isAssignment(node);
+}

@@ -1,0 +1,16 @@
+import type ts from "typescript";
+import { mayHave } from "../../brands/census.js";
+import type { Model } from "../../brands/model.js";
+import { bare, isCast, uncast } from "../../brands/syntax.js";
+import { holdsAnything } from "../../brands/types.js";
+import { castTypeOf } from "../casts.js";
+
+export function mayHaveOpaques(model: Model): boolean {
+  return mayHave(model, "evidentMarkers") || mayHave(model, "declaredOpaque");
+}
+
+/** `as any` and `as unknown` hide a value from the compiler, not from us. Any other cast is judged as a cast. */
+export function valueUnder(model: Model, written: ts.Expression): ts.Expression {
+  const node = bare(written);
+  return isCast(node) && holdsAnything(castTypeOf(model, node)) ? uncast(node) : written;
+}

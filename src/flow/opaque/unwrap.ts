@@ -1,0 +1,16 @@
+import type ts from "typescript";
+import type { Brand } from "../../brands/brand.js";
+
+export type Use = "cast" | "arithmetic" | "ordering" | "text" | "member" | "slot";
+
+/** An opaque value that is used as its base. */
+export interface Unwrap {
+  use: Use;
+  /** The expression that uses it. All the values of one consumer are one fault. */
+  consumer: ts.Node;
+  /** The expression as written. */
+  operand: ts.Expression;
+  /** The opaque value, where `unwrap(value)` could stand for the operand. */
+  value: ts.Expression | undefined;
+  brand: Brand;
+}
