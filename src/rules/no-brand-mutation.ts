@@ -13,9 +13,9 @@ export default createRule<[], Mutation["kind"]>({
     type: "problem",
     docs: { description: "Disallow changing a branded value in place" },
     messages: {
-      step: "This steps a {{brand}} to a value that nothing has checked. {{remedy}}",
-      write: "This changes a {{brand}} in place, after its check. Change a copy instead. {{remedy}}",
-      merge: "This writes a raw value over a {{brand}}. {{remedy}}",
+      step: "This steps {{brand}} to a value that nothing has checked. {{remedy}}",
+      write: "This changes {{brand}} in place, after its check. Change a copy instead. {{remedy}}",
+      merge: "This writes a raw value over {{brand}}. {{remedy}}",
       widening:
         "This drops {{brand}} from the type, and {{write}} then changes the value unchecked. Pass a copy, or keep the brand in the type.",
     },

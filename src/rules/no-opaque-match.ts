@@ -1,5 +1,4 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import { guardsOf, offerText } from "../brands/companions/exports.js";
 import { nameOf } from "../brands/companions/names.js";
@@ -24,7 +23,7 @@ function guardSuggestions(analysis: Analysis, found: Inspection): TSESLint.Sugge
   const [node, subject] = [analysis.esNodeOf(found.node), analysis.esNodeOf(found.subject)];
   const call = meaning && guard && node && subject && callOf(analysis, node, guard, [subject]);
   if (!call) return [];
-  const isInequality = (found.node as ts.BinaryExpression).operatorToken.getText().startsWith("!");
+  const isInequality = found.node.operatorToken.getText().startsWith("!");
   const isNegated = isInequality === (meaning === "is");
   const fix = replacing(analysis, node, { ...call, text: `${isNegated ? "!" : ""}${call.text}` });
   return [{ messageId: "useGuard", data: { guard: offerText(guard) }, fix }];

@@ -2,10 +2,12 @@ import { AST_NODE_TYPES, type TSESLint, type TSESTree } from "@typescript-eslint
 import ts from "typescript";
 import { analysisOf } from "../brands/analysis.js";
 import { mayHave } from "../brands/census.js";
+import type { Model } from "../brands/model.js";
 import { DIRECT_CALL } from "../brands/runtime-members.js";
 import { outermost } from "../brands/syntax.js";
 import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeCall, judgeCallback, type Judgement } from "../evaluate/proofs/judge.js";
+import { relabelledBy } from "../flow/mixing/relabels.js";
 import { createRule } from "./create-rule.js";
 
 const WAY_OUT = "use `{{callee}}.from`, which gives undefined for a bad value, or `{{callee}}.parse`, which throws.";
@@ -24,6 +26,12 @@ function isMeantToThrow(node: ts.Node, checker: ts.TypeChecker): boolean {
   const isAlone = block && ts.isBlock(block) && block.statements.length === 1 && ts.isTryStatement(block.parent);
   const scope = isAlone ? node : ts.findAncestor(node, ts.isFunctionLike);
   return scope !== undefined && expectsThrow(scope, checker);
+}
+
+/** `Port(height)` and `heights.map(Port)` are faults of mixing, which another rule reports. */
+function isRelabelling(model: Model, site: ts.Expression): boolean {
+  const call = ts.isCallExpression(site) ? site : site.parent;
+  return ts.isCallExpression(call) && relabelledBy(model, call) !== undefined;
 }
 
 /** Whether the code around a call is ready for `undefined`. */
@@ -54,7 +62,7 @@ export default createRule({
     function report(site: TSESTree.Expression, companion: ts.Expression, judgement: Judgement | undefined): void {
       if (judgement?.verdict !== "unproven" || judgement.member !== DIRECT_CALL) return;
       const tsSite = analysis.tsNodeOf(site) as ts.Expression;
-      if (isMeantToThrow(tsSite, checker)) return;
+      if (isMeantToThrow(tsSite, checker) || isRelabelling(analysis.model, tsSite)) return;
       const { name, problem, examples } = judgement;
       const isCall = ts.isCallExpression(tsSite);
       const callee =

@@ -1,13 +1,13 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { analysisOf, type Analysis } from "../brands/analysis.js";
-import { brandsOf } from "../brands/brand.js";
 import { mayHave } from "../brands/census.js";
-import { brandNamedBy, type NamedBrand } from "../brands/companions/named-slots.js";
+import { brandNamedBy, isExported, type NamedBrand } from "../brands/companions/named-slots.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
-import { declaredNameOf, hasModifier, nodesOf } from "../brands/syntax.js";
+import { declaredNameOf, lastNameOf, nodesOf } from "../brands/syntax.js";
 import { symbolAt } from "../brands/types.js";
 import { referenceToExport } from "../fixes/imports.js";
+import { mustStayRaw } from "../flow/raw-inputs.js";
 import { createRule } from "./create-rule.js";
 
 type Field = ts.ParameterDeclaration | ts.PropertySignature | ts.PropertyDeclaration;
@@ -22,28 +22,33 @@ function isField(node: ts.Node): node is Field {
   return ts.isParameter(node) || ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
 }
 
-/** The keyword in `string`, `string | undefined` or `readonly string[]`, and whether the name should be a plural. */
-function primitiveIn(node: ts.TypeNode, isList = false): { keyword: ts.TypeNode; isList: boolean } | undefined {
-  if (PRIMITIVES.has(node.kind)) return { keyword: node, isList };
-  if (ts.isArrayTypeNode(node)) return isList ? undefined : primitiveIn(node.elementType, true);
-  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
-    return primitiveIn(node.type, isList);
-  const [only, other] = ts.isUnionTypeNode(node)
-    ? node.types.filter((member) => !/^(null|undefined)$/.test(member.getText()))
-    : [];
-  return only && !other ? primitiveIn(only, isList) : undefined;
+function withoutParentheses(node: ts.TypeNode): ts.TypeNode {
+  return ts.isParenthesizedTypeNode(node) ? withoutParentheses(node.type) : node;
 }
 
-/** A function that makes or tests the brand has to take the raw value. */
-function feedsBrand({ model, checker }: Analysis, { parent }: Field, { brand }: NamedBrand): boolean {
-  const signature = ts.isFunctionLike(parent) ? checker.getSignatureFromDeclaration(parent) : undefined;
-  const result =
-    signature &&
-    (checker.getTypePredicateOfSignature(signature)?.type ?? checker.getAwaitedType(signature.getReturnType()));
-  return (
-    result !== undefined &&
-    brandsOf(model, result).some(({ marks }) => brand.marks.every((mark) => marks.includes(mark)))
-  );
+function itemTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {
+  if (ts.isArrayTypeNode(node)) return node.elementType;
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return itemTypeOf(node.type);
+  const isList = ts.isTypeReferenceNode(node) && /^(Readonly)?(Array|Set)$/.test(lastNameOf(node.typeName) ?? "");
+  return isList ? node.typeArguments?.[0] : undefined;
+}
+
+/** The `T` of `T | null | undefined`. */
+function presentTypeOf(written: ts.TypeNode): ts.TypeNode {
+  const node = withoutParentheses(written);
+  const members = ts.isUnionTypeNode(node) ? node.types.filter((one) => !/^(null|undefined)$/.test(one.getText())) : [];
+  return members.length === 1 ? members[0]! : node;
+}
+
+/** The keyword in `userId: string` or `userIds: string[]`, with the name of one such value. */
+function primitiveOf(field: Field): { keyword: ts.TypeNode; base: string; singular: string } | undefined {
+  const name = declaredNameOf(field);
+  if (name === undefined || !field.type) return undefined;
+  const type = presentTypeOf(field.type);
+  const item = name.endsWith("s") ? itemTypeOf(type) : undefined;
+  const keyword = item ? presentTypeOf(item) : type;
+  const base = PRIMITIVES.get(keyword.kind);
+  return base ? { keyword, base, singular: item ? name.slice(0, -1) : name } : undefined;
 }
 
 function useBrandFix(
@@ -52,8 +57,7 @@ function useBrandFix(
   { name, declaration }: NamedBrand,
 ): TSESLint.ReportFixFunction | undefined {
   const [file, symbol] = [declaration.getSourceFile(), symbolAt(analysis.model, declaration.name!)];
-  const isReachable =
-    declaration.parent === file && (file === analysis.file || hasModifier(declaration, ts.SyntaxKind.ExportKeyword));
+  const isReachable = declaration.parent === file && (file === analysis.file || isExported(declaration));
   const reference =
     symbol && isReachable
       ? referenceToExport(analysis, node, { file, symbol, name, exportName: name, isType: true })
@@ -80,20 +84,21 @@ export default createRule<[], "alias" | "named" | "useBrand">({
     const { model, file, settings } = analysis;
 
     function checkAlias({ name, type, typeParameters }: ts.TypeAliasDeclaration): void {
-      const [base, node] = [PRIMITIVES.get(type.kind), analysis.esNodeOf(name)];
+      const [base, node] = [PRIMITIVES.get(withoutParentheses(type).kind), analysis.esNodeOf(name)];
       if (base && node && !typeParameters && !settings.ignore.includes(name.text)) {
         context.report({ node, messageId: "alias", data: { name: name.text, base } });
       }
     }
 
     function checkField(field: Field): void {
-      const [name, primitive] = [declaredNameOf(field), field.type && primitiveIn(field.type)];
-      if (name === undefined || !primitive || (primitive.isList && !name.endsWith("s"))) return;
-      const base = PRIMITIVES.get(primitive.keyword.kind)!;
-      const named = brandNamedBy(model, file, primitive.isList ? name.slice(0, -1) : name, base);
-      const node = analysis.esNodeOf(primitive.keyword);
-      if (!named || !node || isInCompanion(model, field, named.brand) || feedsBrand(analysis, field, named)) return;
-      const [data, fix] = [{ name, base, brand: named.name }, useBrandFix(analysis, node, named)];
+      const primitive = primitiveOf(field);
+      if (!primitive) return;
+      const { keyword, base, singular } = primitive;
+      const named = brandNamedBy(model, file, singular, base);
+      const node = analysis.esNodeOf(keyword);
+      if (!named || !node || isInCompanion(model, field, named.brand) || mustStayRaw(model, field, named.brand)) return;
+      const data = { name: declaredNameOf(field), base, brand: named.name };
+      const fix = useBrandFix(analysis, node, named);
       context.report({ node, messageId: "named", data, suggest: fix ? [{ messageId: "useBrand", data, fix }] : [] });
     }
 

@@ -1,7 +1,7 @@
 import ts from "typescript";
+import { analysisOf } from "../brands/analysis.js";
 import { mayHave } from "../brands/census.js";
 import { collapseOf, duplicatesIn } from "../brands/companions/flaws.js";
-import { analysisOf } from "../brands/analysis.js";
 import { nodesOf } from "../brands/syntax.js";
 import { whyNoValue } from "../evaluate/proofs/emptiness.js";
 import { createRule } from "./create-rule.js";

@@ -1,3 +1,4 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandsOf, collapsesToNever, soleBrandOf } from "../brand.js";
 import { isInstalled } from "../libraries/packages.js";
@@ -7,7 +8,7 @@ import { isFact, type Mark } from "../recognition/marks.js";
 import { hasFlag, primitiveKindOf } from "../types.js";
 import { topDeclarationsOf } from "./declaration-index.js";
 import { definitionAt, definitionsNear, hasTypeParameters, type Definition } from "./definitions.js";
-import { attachesMarker } from "./introduced-marks.js";
+import { attachesMarker, referencedDeclarationOf } from "./introduced-marks.js";
 import { isIgnored } from "./ownership.js";
 
 function namedMarksOf({ marks }: Definition): Mark[] {
@@ -61,28 +62,34 @@ export function duplicatesIn(model: Model, file: ts.SourceFile): [Definition, De
   });
 }
 
+function isEmptyEnum(type: ts.Type): boolean {
+  const declarations = type.getSymbol()?.declarations ?? [];
+  return declarations.some((node) => ts.isEnumDeclaration(node) && node.members.length === 0);
+}
+
+function isNever(model: Model, type: ts.Type): boolean {
+  return tsutils
+    .unionConstituents(type)
+    .every((one) => hasFlag(one, ts.TypeFlags.Never) || collapsesToNever(model, one));
+}
+
+function operandsOf(node: ts.TypeNode): readonly ts.TypeNode[] | undefined {
+  if (ts.isIntersectionTypeNode(node)) return node.types;
+  return ts.isTypeReferenceNode(node) ? node.typeArguments : undefined;
+}
+
 /** Why an alias that is meant as a brand has no values at all, if it has none. */
-export function collapseOf(
-  model: Model,
-  { type: node, typeParameters }: ts.TypeAliasDeclaration,
-): "enum" | "conflict" | undefined {
-  const operands = ts.isIntersectionTypeNode(node)
-    ? node.types
-    : ts.isTypeReferenceNode(node)
-      ? node.typeArguments
-      : undefined;
-  if (!operands || typeParameters) return undefined;
-  const type = typeOf(model, node);
-  if (!hasFlag(type, ts.TypeFlags.Never) && !collapsesToNever(model, type)) return undefined;
+export function collapseOf(model: Model, alias: ts.TypeAliasDeclaration): "enum" | "conflict" | undefined {
+  const node = alias.type;
+  const operands = alias.typeParameters ? undefined : operandsOf(node);
+  if (!operands || model.settings.ignore.includes(alias.name.text)) return undefined;
+  if (!isNever(model, typeOf(model, node))) return undefined;
   const types = operands.map((operand) => typeOf(model, operand));
-  const isEmptyEnum = (one: ts.Type): boolean =>
-    one
-      .getSymbol()
-      ?.declarations?.some((declaration) => ts.isEnumDeclaration(declaration) && declaration.members.length === 0) ??
-    false;
-  if (ts.isIntersectionTypeNode(node) && types.some(isEmptyEnum)) return "enum";
-  const isMeantAsBrand =
-    types.some((one) => brandsOf(model, one).length > 0) &&
-    (ts.isIntersectionTypeNode(node) || attachesMarker(model, node, 0));
-  return isMeantAsBrand ? "conflict" : undefined;
+  // A part that has no values itself is the one to blame.
+  if (types.some((type) => isNever(model, type))) return undefined;
+  const isIntersection = ts.isIntersectionTypeNode(node);
+  if (isIntersection && types.some(isEmptyEnum)) return "enum";
+  // `Exclude<Sku, Sku>` and the like are meant to give `never`.
+  const addsMarker = isIntersection || attachesMarker(model, referencedDeclarationOf(model, node), 0);
+  return addsMarker && types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;
 }

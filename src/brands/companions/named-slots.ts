@@ -3,7 +3,7 @@ import { soleBrandOf, type Brand } from "../brand.js";
 import { isInstalled } from "../libraries/packages.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { representationOf } from "../opacity.js";
-import { declaredNameOf } from "../syntax.js";
+import { declaredNameOf, hasModifier } from "../syntax.js";
 import { primitiveKindOf } from "../types.js";
 import { declarationsMentioning, type Declaration } from "./declaration-index.js";
 import { hasTypeParameters } from "./definitions.js";
@@ -17,7 +17,7 @@ export interface NamedBrand {
 /** Too common as the last word of a name to say anything: a `fileName` is no `Name`. */
 const VAGUE_WORD = /^(Id|Name|Key|Type|Value|Text|String|Number|Int|Count|Index|Code|Path|Size|Time|Tag)$/;
 const UNCHECKED_WORD =
-  /^(Raw|Unsafe|Unchecked|Untrusted|Unvalidated|Maybe|Input|Candidate|Invalid|Is|Has|Num|Max|Min)$/;
+  /^(Raw|Unsafe|Unchecked|Untrusted|Unvalidated|Maybe|Input|Candidate|Invalid|Is|Has|Num|Max|Min|Unparsed|Encoded|Hashed|Masked)$/;
 
 const brandsNamed = perModel((model, name: string): NamedBrand[] =>
   declarationsMentioning(model, name).flatMap((declaration) => {
@@ -28,29 +28,49 @@ const brandsNamed = perModel((model, name: string): NamedBrand[] =>
   }),
 );
 
+/** `UserId` may be declared as `UserID`, and `Url` as `URL`. */
+const brandsSpelled = perModel((model, name: string): NamedBrand[] => {
+  const spellings = new Set([name, name.replace(/\p{Lu}\P{Lu}*$/u, (word) => word.toUpperCase())]);
+  return [...spellings].flatMap((one) => brandsNamed(model, one));
+});
+
 function wordsIn(name: string): string[] {
   const words = name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{N}]+/gu) ?? [];
   return words.map((word) => word[0]!.toUpperCase() + word.slice(1).toLowerCase());
 }
 
-/** The brand over a primitive that a parameter's or field's name ends in. A dependency's counts once the file names it. */
-export function brandNamedBy(model: Model, file: ts.SourceFile, name: string, kind: string): NamedBrand | undefined {
+/** The endings of a name that may spell a brand, the longest first: `AuthorUserId`, then `UserId`. */
+function endingsOf(name: string): string[] {
   const words = wordsIn(name);
-  for (const [start, word] of words.entries()) {
-    if (start > 0 && (UNCHECKED_WORD.test(words[start - 1]!) || (start === words.length - 1 && VAGUE_WORD.test(word))))
-      break;
-    const spelled = words.slice(start).join("");
-    const found = [spelled, spelled.replace(/Id$/, "ID")]
-      .flatMap((one) => brandsNamed(model, one))
-      .find(({ brand, declaration, name: own }) => {
-        const base = representationOf(brand);
-        return (
-          base &&
-          primitiveKindOf(base) === kind &&
-          (!isInstalled(declaration.getSourceFile()) || new RegExp(`\\b${own}\\b`).test(file.text))
-        );
-      });
-    if (found) return found;
+  if (words.length > 1 && words.slice(0, -1).some((word) => UNCHECKED_WORD.test(word))) return [words.join("")];
+  const isVague = (start: number): boolean => start > 0 && start === words.length - 1 && VAGUE_WORD.test(words[start]!);
+  return words.flatMap((_, start) => (isVague(start) ? [] : words.slice(start).join("")));
+}
+
+/** A dependency's brand counts once the file names it. */
+function isAtHand(model: Model, file: ts.SourceFile, { name, declaration }: NamedBrand): boolean {
+  const home = declaration.getSourceFile();
+  if (home === file) return declaration.parent === file || isExported(declaration);
+  if (isInstalled(home)) return new RegExp(`\\b${name}\\b`).test(file.text);
+  const module = model.checker.getSymbolAtLocation(home);
+  return (
+    !module || isExported(declaration) || model.checker.getExportsOfModule(module).some((one) => one.name === name)
+  );
+}
+
+export function isExported(declaration: Declaration): boolean {
+  return hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
+}
+
+/** The brand over a kind of primitive that a parameter's or field's name ends in. The file's own comes first. */
+export function brandNamedBy(model: Model, file: ts.SourceFile, name: string, kind: string): NamedBrand | undefined {
+  const fits = (named: NamedBrand): boolean => {
+    const base = representationOf(named.brand);
+    return base !== undefined && primitiveKindOf(base) === kind && isAtHand(model, file, named);
+  };
+  for (const ending of endingsOf(name)) {
+    const found = brandsSpelled(model, ending).filter(fits);
+    if (found.length > 0) return found.find(({ declaration }) => declaration.getSourceFile() === file) ?? found[0];
   }
   return undefined;
 }

@@ -1,4 +1,10 @@
-export const TS_PATTERN = { package: "ts-pattern", start: "match", case: "with", predicate: "when", test: "isMatching" };
+export const TS_PATTERN = {
+  package: "ts-pattern",
+  start: "match",
+  case: "with",
+  predicate: "when",
+  test: "isMatching",
+};
 
 export const EFFECT_MATCH = {
   package: "effect",

@@ -16,15 +16,16 @@ export interface Mix {
 
 type IsAllowed = (a: Brand, b: Brand) => boolean;
 
-/** The brands that have gone into a number. `text` is a concatenation, in which numbers are only printed. */
-type Units = readonly Brand[] | "text";
+/** The brands that have gone into a number. A concatenation is exempt, and so is a sum with a mix in it already. */
+type Units = readonly Brand[] | "exempt";
 
 const KEEPS_UNIT = /^(min|max|abs|floor|ceil|round|trunc)$/;
 
 /** The operands that must share a unit, which the result then has. */
 function termsOf(node: ts.Node): readonly ts.Expression[] | undefined {
   if (ts.isBinaryExpression(node)) return isSum(node) || isOrdering(node) ? [node.left, node.right] : undefined;
-  if (ts.isCallExpression(node)) return KEEPS_UNIT.test(globalMethodOf(node, "Math") ?? "") ? node.arguments : undefined;
+  if (ts.isCallExpression(node))
+    return KEEPS_UNIT.test(globalMethodOf(node, "Math") ?? "") ? node.arguments : undefined;
   if (!ts.isPrefixUnaryExpression(node)) return undefined;
   const isSign = node.operator === ts.SyntaxKind.MinusToken || node.operator === ts.SyntaxKind.PlusToken;
   return isSign ? [node.operand] : undefined;
@@ -41,7 +42,7 @@ function isPlain(node: ts.Expression): boolean {
 function unitsOfType(model: Model, type: ts.Type | undefined): Units {
   const brand = type && mixableBrandOf(model, type);
   const kind = type && primitiveKindOf(brand?.type ?? type);
-  if (kind === "string") return "text";
+  if (kind === "string") return "exempt";
   return brand && (kind === "number" || kind === "bigint") ? [brand] : [];
 }
 
@@ -64,13 +65,12 @@ class Survey {
   private combine(node: ts.Node, terms: readonly ts.Expression[]): Units {
     const held = new Set<Brand>();
     const parts = terms.map((term) => this.unitsOf(term));
-    if (parts.includes("text")) return "text";
+    if (parts.includes("exempt")) return "exempt";
     for (const part of parts as Brand[][]) {
       const brands = this.clashBetween(node, [...held], part);
       if (brands) {
         this.mixes.push({ kind: isSum(node) ? "arithmetic" : "comparison", node, brands });
-        // What a mix gives has no unit, so that the expressions around it are not reported again.
-        return [];
+        return "exempt";
       }
       for (const brand of part) held.add(brand);
     }
@@ -85,16 +85,18 @@ class Survey {
 
   private unitsOf(expression: ts.Expression): Units {
     const arms = armsOf(expression).map((arm) => this.unitsOfArm(arm));
-    return arms.includes("text") ? "text" : (arms as Brand[][]).flat();
+    return arms.includes("exempt") ? "exempt" : (arms as Brand[][]).flat();
   }
 
   private unitsOfArm(node: ts.Expression): Units {
     const { model } = this;
     const terms = termsOf(node);
     if (terms) return this.measure(node, terms);
-    if (isText(node)) return "text";
+    if (isText(node)) return "exempt";
     if (isPlain(node) || ts.isBinaryExpression(node)) return [];
-    const [type] = ts.isSpreadElement(node) ? elementTypesOf(model, typeOf(model, node.expression)) : [typeOf(model, node)];
+    const [type] = ts.isSpreadElement(node)
+      ? elementTypesOf(model, typeOf(model, node.expression))
+      : [typeOf(model, node)];
     return unitsOfType(model, type);
   }
 }

@@ -1,6 +1,16 @@
 import ts from "typescript";
 import { perModel, perNode, type Model } from "../../brands/model.js";
-import { bare, hasBody, isAccess, isAssignment, isFunctionLiteral, lastNameOf, outermost, walk, type Access } from "../../brands/syntax.js";
+import {
+  bare,
+  hasBody,
+  isAccess,
+  isAssignment,
+  isFunctionLiteral,
+  lastNameOf,
+  outermost,
+  walk,
+  type Access,
+} from "../../brands/syntax.js";
 import { symbolAt } from "../../brands/types.js";
 import { argumentsOf, candidatesOf, isCall, type Call } from "../calls.js";
 import { positionOf, writeAt, type Position, type Write } from "./writes.js";
@@ -81,7 +91,8 @@ function nextBindingOf(model: Model, node: ts.Expression): Binding | undefined {
 
 /** The item of `list.forEach((item) => …)`. */
 function forEachItemOf(access: Access): Binding | undefined {
-  const [callback] = lastNameOf(access) === "forEach" && ts.isCallExpression(access.parent) ? access.parent.arguments : [];
+  const [callback] =
+    lastNameOf(access) === "forEach" && ts.isCallExpression(access.parent) ? access.parent.arguments : [];
   return callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
 }
 

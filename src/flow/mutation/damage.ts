@@ -4,7 +4,14 @@ import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { bare, isAccess } from "../../brands/syntax.js";
-import { constraintOf, isClass, isGeneric, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../brands/types.js";
+import {
+  constraintOf,
+  isClass,
+  isGeneric,
+  primitiveKindOf,
+  propertyTypeOf,
+  valueMembersOf,
+} from "../../brands/types.js";
 import { elementTypesOf, heldPlacesOf } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { valueGains } from "../value-gains.js";
@@ -42,7 +49,7 @@ export function gainsInto(model: Model, object: ts.Type, values: Write["values"]
 }
 
 /** The branded object that holds the one being changed, or is it. A class instance guards its own state. */
-export function brandAround(model: Model, { node, object }: Write): Brand | undefined {
+export function brandAround(model: Model, { node, object }: Omit<Write, "values">): Brand | undefined {
   for (let holder = object; ; holder = bare(holder.expression)) {
     const type = typeOf(model, holder);
     const brand = foreignBrandOf(model, node, type);

@@ -28,7 +28,8 @@ function directMutation(model: Model, write: Write): Mutation | undefined {
   const { node, object, values } = write;
   if (ts.isObjectLiteralExpression(object)) return undefined;
   const brand = mayHave(model, "evidentMarkers") ? brandAround(model, write) : undefined;
-  if (brand) return isRealWrite(model, write) && !storesRawValue(model, write) ? { kind: "write", node, brand } : undefined;
+  if (brand)
+    return isRealWrite(model, write) && !storesRawValue(model, write) ? { kind: "write", node, brand } : undefined;
   if (values[0]?.position !== "whole") return undefined;
   const [gain] = foreignAmong(model, node, gainsInto(model, typeOf(model, object), values));
   return gain && { kind: "merge", node, brand: gain.brand };
@@ -43,7 +44,9 @@ function stepsIn(model: Model, file: ts.SourceFile): Mutation[] {
 }
 
 export function mutationsIn(model: Model, file: ts.SourceFile): Mutation[] {
-  const writes = [...nodesOf(file, isAccess), ...nodesOf(file, ts.isCallExpression)].flatMap((node) => writeAt(node) ?? []);
+  const writes = [...nodesOf(file, isAccess), ...nodesOf(file, ts.isCallExpression)].flatMap(
+    (node) => writeAt(node) ?? [],
+  );
   const found = [
     ...stepsIn(model, file),
     ...writes.flatMap((write) => directMutation(model, write) ?? []),

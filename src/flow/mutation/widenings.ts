@@ -3,14 +3,25 @@ import type { Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import { armsOf, bare, declaredNameOf, isAccess, isAssignment, isStep, lastNameOf, nodesOf, uncast } from "../../brands/syntax.js";
-import { primitiveKindOf, symbolAt } from "../../brands/types.js";
+import {
+  armsOf,
+  bare,
+  declaredNameOf,
+  isAccess,
+  isAssignment,
+  isStep,
+  lastNameOf,
+  nodesOf,
+  uncast,
+} from "../../brands/syntax.js";
+import { isGeneric, primitiveKindOf, symbolAt } from "../../brands/types.js";
 import { argumentsOf, callsIn, type Call } from "../calls.js";
 import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
+import { heldPlacesOf } from "../source-places.js";
 import { parameterFor, writesFrom, writesThrough, type AliasedWrite } from "./aliases.js";
 import { brandAround, foreignBrandOf, gainsInto, typesAt } from "./damage.js";
-import { isRealWrite, type Write } from "./writes.js";
+import { isRealWrite, type Position, type Write } from "./writes.js";
 
 /** A value that loses a brand from its type, and is then changed. */
 export interface Widening {
@@ -21,6 +32,7 @@ export interface Widening {
 
 const PICKING_METHOD = /^(pop|shift|at|get|find|splice|slice|filter|toSorted|toReversed)$/;
 const MAX_ORIGIN_HOPS = 2;
+const MAX_GENERIC_DEPTH = 3;
 
 /** What a variable is initialised from, or loops over. */
 function originOf(model: Model, name: ts.Identifier): ts.Expression | undefined {
@@ -52,9 +64,19 @@ function asCallerSees(model: Model, value: ts.Expression, call: Call | undefined
   return argumentsOf(call).find((_, position) => parameterFor(model, call, position) === declaration) ?? value;
 }
 
+function involvesTypeParameter(model: Model, type: ts.Type, depth = 0): boolean {
+  if (isGeneric(type)) return true;
+  if (depth >= MAX_GENERIC_DEPTH || primitiveKindOf(type)) return false;
+  const inner = type.isUnion() ? type.types : heldPlacesOf(model, type).map((place) => place.type);
+  return inner.some((one) => involvesTypeParameter(model, one, depth + 1));
+}
+
+/** The values that a write brings in from elsewhere. A generic place is not widened: the compiler checks what goes in. */
 function newValuesOf(model: Model, { write, root }: AliasedWrite, call: Call | undefined): Write["values"] {
+  const isGenericPlace = (position: Position): boolean =>
+    typesAt(model, typeOf(model, write.object), position).some((place) => involvesTypeParameter(model, place));
   return write.values
-    .filter(({ value }) => !value || !comesFrom(model, value, root))
+    .filter(({ position, value }) => !isGenericPlace(position) && !(value && comesFrom(model, value, root)))
     .map(({ position, value }) => ({ position, value: value && asCallerSees(model, value, call) }));
 }
 
@@ -64,18 +86,23 @@ function writerSeesGain(model: Model, { node, object, values }: Write): boolean 
   return gainsInto(model, typeOf(model, object), values).length > 0;
 }
 
-function brandBrokenBy(model: Model, value: ts.Expression, aliased: AliasedWrite, call?: Call): Brand | undefined {
-  const { write, path } = aliased;
-  const type = typeOf(model, value);
-  if (!holdsBrand(model, type)) return undefined;
-  let objects = [type];
-  const holders = [type];
+/** The branded object that a value is a part of, or that lies on a path into it, and the types at that path's end. */
+function follow(model: Model, value: ts.Expression, path: Position[]): { around?: Brand; objects: ts.Type[] } {
+  let objects = [typeOf(model, value)];
+  let around = brandAround(model, { node: value, object: value });
   for (const position of path) {
     objects = objects.flatMap((object) => typesAt(model, object, position));
-    holders.push(...objects);
+    const brands = objects.flatMap((object) => foreignBrandOf(model, value, object) ?? []);
+    around ??= brands.find(({ type }) => !primitiveKindOf(type));
   }
-  const around = holders.flatMap((one) => foreignBrandOf(model, value, one) ?? []).find((one) => !primitiveKindOf(one.type));
-  const gains = around ? [] : objects.flatMap((object) => gainsInto(model, object, newValuesOf(model, aliased, call)));
+  return { around, objects };
+}
+
+function brandBrokenBy(model: Model, value: ts.Expression, aliased: AliasedWrite, call?: Call): Brand | undefined {
+  const { write, path } = aliased;
+  const { around, objects } = follow(model, value, path);
+  const holders = around ? [] : objects.filter((object) => holdsBrand(model, object));
+  const gains = holders.flatMap((object) => gainsInto(model, object, newValuesOf(model, aliased, call)));
   const brand = around ?? foreignAmong(model, value, gains)[0]?.brand;
   if (!brand || isInCompanion(model, write.node, brand) || !isRealWrite(model, write)) return undefined;
   const isSeen = around ? brandAround(model, write) : writerSeesGain(model, write);
@@ -128,7 +155,9 @@ export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   };
   for (const cast of castsIn(file)) check(cast, () => writesFrom(model, cast));
   for (const node of nodesOf(file, ts.isVariableDeclaration)) {
-    if (node.type && node.initializer) check(node.initializer, () => writesThrough(model, node));
+    // A part of a branded object leaves the brand behind, with no annotation needed.
+    const value = node.initializer;
+    if (value && (node.type || isAccess(value))) check(value, () => writesThrough(model, node));
   }
   for (const node of nodesOf(file, ts.isBinaryExpression)) {
     if (isAssignment(node) && ts.isIdentifier(node.left)) check(node.right, () => writesAfter(model, node));

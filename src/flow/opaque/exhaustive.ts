@@ -53,10 +53,12 @@ function mayMatchMany(model: Model, leaf: ts.Expression, brand: Brand | undefine
 function takesRest(model: Model, other: Case, own: Case, constantPath: string, brand: Brand): boolean {
   return [...other].every(([path, leaf]) => {
     const isConstant = path === constantPath;
-    if (!isConstant && own.get(path)?.getText() === leaf.getText()) return true;
+    const alternatives = alternativesOf(model, leaf);
+    const asked = own.get(path)?.getText();
+    if (!isConstant && [leaf, ...alternatives].some((one) => one.getText() === asked)) return true;
     // Cases that split the rest between them by another key may cover it together.
     if (!isConstant && !own.has(path) && constantPath !== "") return true;
-    return alternativesOf(model, leaf).some((one) => mayMatchMany(model, one, isConstant ? brand : undefined));
+    return alternatives.some((one) => mayMatchMany(model, one, isConstant ? brand : undefined));
   });
 }
 

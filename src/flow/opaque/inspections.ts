@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { bare, globalMethodOf, nodesOf, outermost } from "../../brands/syntax.js";
+import { bare, globalMethodOf, isAbsence, nodesOf, outermost } from "../../brands/syntax.js";
 import { destructuringsIn } from "./destructuring.js";
 import type { Inspection } from "./inspection.js";
 import { keyTestOf, markerReadsIn, markerTest } from "./marker-uses.js";
@@ -10,9 +10,7 @@ import { patternInspectionsIn } from "./patterns.js";
 import { mayHaveOpaques, valueUnder } from "./subjects.js";
 import { exposedBy, instanceTest, plainMembersOf, valueTest, type Test } from "./tests.js";
 
-function isAbsence(node: ts.Node): boolean {
-  return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");
-}
+export { isEquality };
 
 /** The test is worked out only for a subject that may be opaque. */
 function tested(

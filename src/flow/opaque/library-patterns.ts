@@ -14,7 +14,7 @@ export interface LibraryPattern {
 export function libraryNameOf(model: Model, node: ts.Expression, ...packages: string[]): string | undefined {
   const symbol = lastNameOf(node) === undefined ? undefined : symbolAt(model, node);
   const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!file || symbol.flags & ts.SymbolFlags.ValueModule) return undefined;
+  if (!symbol || !file || symbol.flags & ts.SymbolFlags.ValueModule) return undefined;
   return packages.includes(packageOf(file)?.name ?? "") ? symbol.name : undefined;
 }
 

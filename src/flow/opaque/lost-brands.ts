@@ -72,7 +72,9 @@ function callsCompanion(model: Model, call: Call | undefined, brand: Brand): boo
 function memberAt(value: ts.Expression, path: Gain["path"]): [ts.Expression, number] {
   const [place, ...rest] = path;
   if (place?.kind !== "property" || !ts.isObjectLiteralExpression(value)) return [value, path.length];
-  const member = value.properties.find(({ name }) => name && ts.isIdentifier(name) && name.text === place.property.name);
+  const member = value.properties.find(
+    ({ name }) => name && ts.isIdentifier(name) && name.text === place.property.name,
+  );
   if (member && ts.isShorthandPropertyAssignment(member)) return [member.name, rest.length];
   return member && ts.isPropertyAssignment(member) ? memberAt(member.initializer, rest) : [value, path.length];
 }

@@ -42,7 +42,6 @@ function tsPatternTest(model: Model, call: ts.CallExpression): Matcher | undefin
 
 function tsPatternMatcher(model: Model, call: ts.CallExpression): Matcher | undefined {
   const [value] = call.arguments;
-  // A later link of a chain starts no match, and walking on from each would be quadratic.
   if (!value || call.arguments.length > 1) return undefined;
   const links = chainAfter(call);
   const cases = links.filter(({ name }) => name.text === TS_PATTERN.case);
@@ -64,7 +63,8 @@ function effectNameOf(model: Model, node: ts.Expression): string {
 function discriminatorOf(model: Model, step: ts.CallExpression): { node: ts.Node; key: string } | [] {
   const callee = step.expression;
   if (EFFECT_MATCH.byTag.test(effectNameOf(model, step))) return { node: callee, key: EFFECT_MATCH.tagKey };
-  const [key] = ts.isCallExpression(callee) && EFFECT_MATCH.byKey.test(effectNameOf(model, callee)) ? callee.arguments : [];
+  const [key] =
+    ts.isCallExpression(callee) && EFFECT_MATCH.byKey.test(effectNameOf(model, callee)) ? callee.arguments : [];
   return key && ts.isStringLiteralLike(key) ? { node: key, key: key.text } : [];
 }
 

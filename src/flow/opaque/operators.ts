@@ -7,7 +7,9 @@ function hasOperator(node: ts.Node, first: ts.SyntaxKind, last = first): boolean
   return ts.isBinaryExpression(node) && node.operatorToken.kind >= first && node.operatorToken.kind <= last;
 }
 
-export function isEquality(node: ts.Node): boolean {
+type Equality = ts.BinaryExpression & { operatorToken: ts.Token<ts.EqualityOperator> };
+
+export function isEquality(node: ts.Node): node is Equality {
   return hasOperator(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken);
 }
 

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { CONTAINER_PATTERNS, INSTANCE_PATTERNS, TYPEOF_PATTERNS } from "../../brands/libraries/pattern-matching.js";
 import { MAX_DEPTH } from "../../brands/limits.js";
-import { typeOf, type Model } from "../../brands/model.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
 import { bare } from "../../brands/syntax.js";
 import { constraintOf, propertyTypeOf, symbolAt, valueMembersOf } from "../../brands/types.js";
@@ -114,7 +114,22 @@ function inspectMatcher(model: Model, matcher: Matcher): Inspection | undefined 
   return found.find(Boolean) ?? falseExhaustive(model, matcher);
 }
 
+const faultyMatchersIn = perModel((model, file: ts.SourceFile): [Matcher, Inspection][] =>
+  matchersIn(model, file).flatMap((matcher): [Matcher, Inspection][] => {
+    const found = inspectMatcher(model, matcher);
+    return found ? [[matcher, found]] : [];
+  }),
+);
+
 /** The inspections that a file makes through ts-pattern or Effect's `Match`. */
 export function patternInspectionsIn(model: Model, file: ts.SourceFile): Inspection[] {
-  return matchersIn(model, file).flatMap((matcher) => inspectMatcher(model, matcher) ?? []);
+  return faultyMatchersIn(model, file).map(([, found]) => found);
+}
+
+/** A raw value in a pattern for an opaque type also misses its slot, but the fault is the match. */
+export function isInFaultyPattern(model: Model, node: ts.Node): boolean {
+  return faultyMatchersIn(model, node.getSourceFile()).some(
+    ([{ patterns }, { kind }]) =>
+      kind === "test" && patterns.some(({ pos, end }) => pos <= node.pos && node.end <= end),
+  );
 }

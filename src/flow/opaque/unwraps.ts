@@ -3,7 +3,17 @@ import { mayHave } from "../../brands/census.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { armsOf, bare, isAccess, isCast, isStep, isWritten, nodesOf, outermost, type Access } from "../../brands/syntax.js";
+import {
+  armsOf,
+  bare,
+  isAccess,
+  isCast,
+  isStep,
+  isWritten,
+  nodesOf,
+  outermost,
+  type Access,
+} from "../../brands/syntax.js";
 import { primitiveKindOf } from "../../brands/types.js";
 import { isMutatingCall } from "../mutation/writes.js";
 import { elementTypesOf } from "../source-places.js";

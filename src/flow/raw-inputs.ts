@@ -1,0 +1,46 @@
+import ts from "typescript";
+import { brandsOf, missingMarks, type Brand } from "../brands/brand.js";
+import { typeOf, type Model } from "../brands/model.js";
+import { bare, contains, declaredNameOf, hasBody, hasModifier } from "../brands/syntax.js";
+import { constraintOf, propertyTypeOf, valueMembersOf } from "../brands/types.js";
+import { candidatesOf } from "./calls.js";
+import { elementTypesOf } from "./source-places.js";
+
+/** Where the result of a parse that does not throw keeps its value. */
+const RESULT_KEYS = ["value", "data", "output", "right", "success"];
+
+function givesBrand(model: Model, signature: ts.Signature, brand: Brand): boolean {
+  const { checker } = model;
+  const result =
+    checker.getTypePredicateOfSignature(signature)?.type ?? checker.getAwaitedType(signature.getReturnType());
+  const members = result ? valueMembersOf(constraintOf(model, result)) : [];
+  const held = members.flatMap((member) => RESULT_KEYS.flatMap((key) => propertyTypeOf(model, member, key) ?? []));
+  return [...members, ...held]
+    .flatMap((type) => brandsOf(model, type))
+    .some(({ type }) => missingMarks(model, type, brand).length === 0);
+}
+
+/** `Sku.parse(sku)`, `isSku(sku)` or `skus.map(Sku.parse)`. */
+function checksName(model: Model, call: ts.CallExpression, name: string, brand: Brand): boolean {
+  const isName = (node: ts.Expression): boolean => ts.isIdentifier(node) && node.text === name;
+  if (ts.isPropertyAccessExpression(call.expression) && isName(call.expression.expression)) {
+    const items = elementTypesOf(model, typeOf(model, call)).flatMap((item) => brandsOf(model, item));
+    return items.some(({ type }) => missingMarks(model, type, brand).length === 0);
+  }
+  if (!call.arguments.map(bare).some(isName)) return false;
+  const resolved = candidatesOf(model, call).length > 0 ? model.checker.getResolvedSignature(call) : undefined;
+  return resolved !== undefined && givesBrand(model, resolved, brand);
+}
+
+/** Whether a parameter or field has a reason to be raw: its function makes or tests the brand, or a parent fixes its type. */
+export function mustStayRaw(model: Model, field: ts.NamedDeclaration, brand: Brand): boolean {
+  const owner = field.parent;
+  if ([field, owner].some((node) => hasModifier(node, ts.SyntaxKind.OverrideKeyword))) return true;
+  if (!ts.isFunctionLike(owner)) return false;
+  const signature = model.checker.getSignatureFromDeclaration(owner);
+  if (signature && givesBrand(model, signature, brand)) return true;
+  const name = declaredNameOf(field) ?? "";
+  return (
+    hasBody(owner) && contains(owner.body, (node) => ts.isCallExpression(node) && checksName(model, node, name, brand))
+  );
+}
