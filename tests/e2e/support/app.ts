@@ -15,6 +15,8 @@ export function tsconfig(options = {}, include = ["src"]) {
   return JSON.stringify({ compilerOptions: { ...defaults, ...options }, include });
 }
 
+const lineOf = (file: string, line: number) => fs.readFileSync(file, "utf8").split("\n")[line - 1];
+
 /** A user's folder, which goes when the whole run ends. */
 export function createFolder(files: Record<string, string>) {
   const { scratch } = inject("e2e");
@@ -41,12 +43,7 @@ export function createFolder(files: Record<string, string>) {
         messages.map(({ ruleId, line, column, endColumn, message }) => ({
           file: path.relative(folder, filePath),
           rule: ruleId,
-          span:
-            line &&
-            fs
-              .readFileSync(filePath, "utf8")
-              .split("\n")
-              [line - 1].slice(column - 1, endColumn! - 1),
+          span: line && lineOf(filePath, line).slice(column - 1, endColumn! - 1),
           message,
         })),
       );
