@@ -23,7 +23,7 @@ const usesOf = (type, other = type) => `
   (value: ${other}): value is ${type} => true;
   (read: <T>() => T) => read<${type}>();
   (value: ${type}, other: ${other}) => [{ ...value, a: other }, value === other, value + other, \`\${value}\`, value.a++];
-  (value: ${type}) => { const wide: ${other} = value; wide.push(text); switch (typeof value) {} };
+  (list: ${type}[]) => { const wide: ${other}[] = list; wide.push(text); switch (typeof list[0]) {} };
 `;
 
 it.each([1, 2, 3, 4])("survives random types, batch %i", (batch) => {

@@ -158,7 +158,7 @@ it("reports a changed copy that keeps its brand", () => {
     const before: Span = «{ lo: 9, ...rest }»;
     <T extends Span>(one: T): T => («{ ...one, lo: 9 }»);
   `);
-  expect(message).toContain("This copy changes a Span and keeps its brand, unchecked.");
+  expect(message).toContain("This copy is changed, but still passes for Span, unchecked.");
 });
 
 it("accepts copies that change nothing, or drop the brand", () => {
