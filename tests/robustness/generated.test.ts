@@ -86,7 +86,7 @@ it("says in the debug log where it stopped searching", () => {
     debug.enable(enabled);
     log.mockRestore();
   });
-  expectSurvives(`${GROWING} mystery as Grow<string>;`);
+  expectSurvives(`mystery as ${"{ a: ".repeat(20)}Email${" }".repeat(20)};`);
   const lines = log.mock.calls.map((parts) => format(...parts));
   expect(lines).toContainEqual(expect.stringMatching(/stopped searching .* at the (depth|work) cap \(.*file\.ts:2\)/));
 });
