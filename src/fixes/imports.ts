@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES, ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import type { Offer } from "../brands/companions/exports.js";
 import { addImport, addToList, importsIn, namedImportsOf, toValueImport } from "./import-edits.js";
@@ -83,7 +82,7 @@ export function referenceToExport(analysis: Analysis, node: TSESTree.Node, offer
   if (offer.file === file) return { text: offer.name, edits: [] };
   return referenceTo(analysis, node, {
     ...offer,
-    isGivenBy: (declaration) => provides(model, analysis.tsNodeOf(declaration) as ts.ImportDeclaration, offer),
+    isGivenBy: (declaration) => provides(model, analysis.tsNodeOf(declaration), offer),
     newSpecifier: () => newSpecifierFor(model, file, offer),
   });
 }
