@@ -3,11 +3,11 @@ import { brandsOf } from "./brand.js";
 import { projectFilesOf } from "./companions/declaration-index.js";
 import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
 import { perModel, perNode, typeOf, type Model } from "./model.js";
-import { BRAND_WORD } from "./recognition/keys.js";
+import { BRAND_WORD, isOnlyDeclared } from "./recognition/keys.js";
 import { readBesidePrimitive } from "./recognition/markers.js";
 import { TAGS_KEY } from "./runtime-keys.js";
-import { declaredNameOf, hasModifier, lastNameOf, walk } from "./syntax.js";
-import { hasFlag, isGeneric } from "./types.js";
+import { contains, declaredNameOf, hasModifier, lastNameOf, walk } from "./syntax.js";
+import { constraintOf, hasFlag } from "./types.js";
 
 // What kinds of brand a program can contain, so that rules skip the rest. "No" is certain; "yes" may be wrong.
 
@@ -24,13 +24,29 @@ function isEvidentName(name: string, isPlainKey: boolean): boolean {
   return LIBRARY_KEY_HINT.test(name) || (BRAND_WORD.test(name) && (!isPlainKey || /^[^\p{L}\p{N}]/u.test(name)));
 }
 
+function mayBeUsedAsKey(name: string, declaration: ts.Node, file: ts.SourceFile): boolean {
+  const isShared = (node: ts.Node): boolean =>
+    ts.isModuleDeclaration(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  const isNamedAgain = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && node.text === name && node.parent !== declaration.parent && !isWholeAlias(node.parent);
+  return (
+    !ts.isExternalModule(file) || ts.findAncestor(declaration, isShared) !== undefined || contains(file, isNamedAgain)
+  );
+}
+
+/** `type Catcher = typeof catcher` names the symbol's type, and makes no key of it. */
+function isWholeAlias(node: ts.Node): boolean {
+  return ts.isTypeQueryNode(node) && ts.isTypeAliasDeclaration(node.parent);
+}
+
 function writesEvidentKey(node: ts.Node, file: ts.SourceFile): boolean {
   if (ts.isLiteralTypeNode(node)) return ts.isStringLiteralLike(node.literal) && isEvidentName(node.literal.text, true);
   if (ts.isTemplateLiteralTypeNode(node)) return isEvidentName(node.getText(file).slice(1), true);
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.UniqueKeyword) {
-    return !file.isDeclarationFile || isEvidentName(declaredNameOf(node.parent) ?? "", false);
+    const name = declaredNameOf(node.parent) ?? "";
+    return isEvidentName(name, false) || (isOnlyDeclared(node) && mayBeUsedAsKey(name, node, file));
   }
-  if (ts.isClassDeclaration(node)) return !file.isDeclarationFile && hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+  if (ts.isClassDeclaration(node)) return isOnlyDeclared(node);
   if (ts.isEnumMember(node)) return node.parent.members.length === 1 && node.initializer?.getWidth(file) === 2;
   if (ts.isComputedPropertyName(node)) return isEvidentName(lastNameOf(node.expression) ?? "", false);
   if (!ts.isTypeElement(node) && !ts.isClassElement(node)) return false;
@@ -61,9 +77,11 @@ const surveyOf = perNode((file: ts.SourceFile): Survey => {
 /** Whether an intersection is a brand, or becomes one when a primitive is put for its type parameter. */
 function mayMarkPrimitive(model: Model, node: ts.TypeNode): boolean {
   const operands = (node as ts.IntersectionTypeNode).types.map((operand) => typeOf(model, operand));
-  if (!operands.some(isGeneric)) return brandsOf(model, typeOf(model, node)).length > 0;
-  const isHelperAlias =
-    ts.isTypeAliasDeclaration(node.parent) && operands.every((one) => hasFlag(one, ts.TypeFlags.TypeParameter));
+  const isParameter = (operand: ts.Type): boolean => hasFlag(operand, ts.TypeFlags.TypeParameter);
+  const mayBePrimitive = (operand: ts.Type): boolean =>
+    isParameter(operand) && !hasFlag(constraintOf(model, operand), ts.TypeFlags.NonPrimitive);
+  if (!operands.some(mayBePrimitive)) return brandsOf(model, typeOf(model, node)).length > 0;
+  const isHelperAlias = ts.isTypeAliasDeclaration(node.parent) && operands.every(isParameter);
   const isOpenMapped = (node as ts.IntersectionTypeNode).types.some(
     (operand) => ts.isMappedTypeNode(operand) && !ts.isTypeOperatorNode(operand.typeParameter.constraint ?? operand),
   );

@@ -5,6 +5,8 @@ import type ts from "typescript";
 export const MAX_DEPTH = 12;
 /** How many types, or pairs of types, one search looks at. */
 export const MAX_WORK = 4000;
+/** How many pairs of members one comparison of two unions looks at. */
+export const MAX_MEMBER_PAIRS = 20_000;
 
 const log = debug("eslint-plugin-newtype");
 
@@ -19,4 +21,8 @@ export function logCapReached(checker: ts.TypeChecker, type: ts.Type, cap: "dept
 
 export function logLinting(fileName: string): void {
   log("linting %s", fileName);
+}
+
+export function logOverflow(rule: string): void {
+  log("%s stopped short: the code nests deeper than the stack", rule);
 }

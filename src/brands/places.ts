@@ -102,12 +102,12 @@ export function isObjectLiteralType(type: ts.Type): boolean {
   return hasObjectFlag(type, ts.ObjectFlags.ObjectLiteral);
 }
 
-/** A path of places as a reader would write it: `team.members[].email`. */
+/** A path of places as a reader would write it: `team.members[].email`. A promise goes without saying. */
 export function pathText(path: readonly Place[]): string {
   const step = (place: Place): string => {
     if (place.kind === "property") return `.${keyNameOf(place.property)}`;
     if (place.kind === "element") return `[${place.index ?? ""}]`;
-    return { key: "[key]", value: "[value]", awaited: "[awaited]", result: "()" }[place.kind];
+    return { key: "[key]", value: "[value]", awaited: "", result: "()" }[place.kind];
   };
   return path.map(step).join("").replace(/^\./, "");
 }

@@ -32,9 +32,19 @@ const nodesByKind = perNode((file: ts.SourceFile): Map<ts.SyntaxKind, ts.Node[]>
   return byKind;
 });
 
-/** A file's nodes of one sort, from the one walk that all rules share. Identifiers are not listed. */
-export function nodesOf<Node extends ts.Node>(file: ts.SourceFile, is: (node: ts.Node) => node is Node): Node[] {
-  return [...nodesByKind(file).values()].filter((nodes) => is(nodes[0]!)).flat() as Node[];
+const nodesBySort = perNode<ts.SourceFile, WeakMap<object, ts.Node[]>>(() => new WeakMap());
+
+/** A file's nodes of one sort, from the one walk that all rules share. `is` must go by kind, and identifiers are not listed. */
+export function nodesOf<Node extends ts.Node>(
+  file: ts.SourceFile,
+  is: (node: ts.Node) => node is Node,
+): readonly Node[] {
+  const known = nodesBySort(file);
+  if (!known.has(is)) {
+    const lists = [...nodesByKind(file).values()].filter((nodes) => is(nodes[0]!));
+    known.set(is, lists.length === 1 ? lists[0]! : ([] as ts.Node[]).concat(...lists));
+  }
+  return known.get(is) as Node[];
 }
 
 /** Looks through what changes neither the value nor its brands: parentheses, `!`, `satisfies` and `as const`. */

@@ -1,8 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { nodesOf } from "../brands/syntax.js";
-import { constraintOf, valueMembersOf } from "../brands/types.js";
+import { contains } from "../brands/syntax.js";
+import { constraintOf, hasFlag, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
 import { heldPlacesOf } from "./source-places.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -10,8 +10,6 @@ export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpre
 export function isCall(node: ts.Node): node is Call {
   return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }
-
-export const callsIn = perModel((_, file: ts.SourceFile): Call[] => nodesOf(file, isCall));
 
 export function calleeOf(call: Call): ts.Expression {
   return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
@@ -35,13 +33,53 @@ const signaturesOfKind = (kind: ts.SignatureKind): ((model: Model, type: ts.Type
 export const callSignaturesOf = signaturesOfKind(ts.SignatureKind.Call);
 export const constructSignaturesOf = signaturesOfKind(ts.SignatureKind.Construct);
 
-/** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
-export const candidatesOf = perModel((model, call: Call): ts.Signature[] => {
-  const callee = calleeOf(call);
-  if (callee.kind === ts.SyntaxKind.ImportKeyword) return [];
-  const constructs = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
-  return (constructs ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
+/** Whether a signature is the same in every instance of the generic type that declares it, and gives nothing back. */
+const isSelfContained = perModel((model, signature: ts.Signature): boolean => {
+  const declaration = signature.declaration as ts.SignatureDeclaration | undefined;
+  const isOuter = (node: ts.Node): boolean => {
+    const named = ts.isTypeReferenceNode(node) ? symbolAt(model, node.typeName)?.declarations?.[0] : undefined;
+    return (
+      ts.isThisTypeNode(node) ||
+      (named !== undefined && ts.isTypeParameterDeclaration(named) && named.parent !== declaration)
+    );
+  };
+  if (!declaration || !hasFlag(signature.getReturnType(), ts.TypeFlags.Void)) return false;
+  const inputs = [...(declaration.typeParameters ?? []), ...declaration.parameters];
+  return declaration.parameters.every(({ type }) => type) && !inputs.some((input) => contains(input, isOuter));
 });
+
+/** The type of `make(x).a.b` as `make` declares it, before its type arguments are inferred from `x`. */
+function declaredTypeOf(model: Model, node: ts.Expression): ts.Type | undefined {
+  if (ts.isPropertyAccessExpression(node)) {
+    const holder = declaredTypeOf(model, node.expression);
+    const isSettled = holder && !holder.isUnion() && !isGeneric(holder);
+    return isSettled ? propertyTypeOf(model, holder, node.name.text) : undefined;
+  }
+  const [only, other] = ts.isCallExpression(node) && ts.isIdentifier(node.expression) ? candidatesOf(model, node) : [];
+  return only && !other ? only.getReturnType() : undefined;
+}
+
+/** Tests are full of `expect(value).toBe(other)`, where `toBe` can be known without checking `value`. */
+function declaredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature[] | undefined {
+  const type = ts.isPropertyAccessExpression(callee) ? declaredTypeOf(model, callee) : undefined;
+  const signatures = type && !isGeneric(type) ? callSignaturesOf(model, type) : [];
+  return signatures.length > 0 && signatures.every((one) => isSelfContained(model, one)) ? signatures : undefined;
+}
+
+/** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
+export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perModel(
+  (model, call: Call): ts.Signature[] => {
+    const callee = calleeOf(call);
+    if (callee.kind === ts.SyntaxKind.ImportKeyword) return [];
+    const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
+    // Nothing goes in and nothing is kept.
+    if (isBare && ts.isExpressionStatement(call.parent)) return [];
+    const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
+    if (declared) return declared;
+    const constructs = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
+    return (constructs ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
+  },
+);
 
 export function signatureOf(model: Model, call: Call): ts.Signature | undefined {
   const candidates = candidatesOf(model, call);

@@ -10,7 +10,7 @@ import { valueGains, type ValueGain } from "./value-gains.js";
 export interface GainingCast {
   readonly node: Cast;
   readonly gains: readonly ValueGain[];
-  /** Whether it is an `as any` or `as never`, which gains the brands of the slot that it goes into. */
+  /** Whether it is an `as any`, `as any[]` or `as never`, which gains the brands of the slot that it goes into. */
   readonly intoSlot: boolean;
 }
 
@@ -52,11 +52,9 @@ function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
 export const gainingCastsIn = perModel((model, file: ts.SourceFile): GainingCast[] =>
   castsIn(file).flatMap((node) => {
     const type = castTypeOf(model, node);
-    const intoSlot = hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never);
-    if (!intoSlot && !holdsBrand(model, type)) return [];
-    const gains = intoSlot
-      ? (slotGainsIn(model, file).get(node) ?? []).filter((gain) => gain.hidden)
-      : foreignAmong(model, node, usableGainsOf(model, node, type));
+    const own = holdsBrand(model, type) ? foreignAmong(model, node, usableGainsOf(model, node, type)) : [];
+    const intoSlot = own.length === 0;
+    const gains = intoSlot ? (slotGainsIn(model, file).get(node) ?? []).filter((gain) => gain.hidden) : own;
     return gains.length > 0 ? { node, gains, intoSlot } : [];
   }),
 );

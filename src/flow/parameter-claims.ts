@@ -13,7 +13,7 @@ import {
   outermost,
 } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
-import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
+import { argumentsOf, callSignaturesOf, isCall, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
 
@@ -116,7 +116,7 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     isCastAway(literal) ? [] : literal.properties,
   );
   return [
-    ...callsIn(model, file).flatMap((call) =>
+    ...nodesOf(file, isCall).flatMap((call) =>
       argumentsOf(call).filter((_, position) => candidatesOf(model, call).some((one) => takesFunction(one, position))),
     ),
     ...[

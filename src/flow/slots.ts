@@ -3,17 +3,19 @@ import { perNode, typeOf, type Model } from "../brands/model.js";
 import {
   bare,
   contains,
+  declaredNameOf,
   hasBody,
   hasModifier,
   isAssignment,
   isCast,
+  isFunctionLiteral,
   isJavaScript,
   lastNameOf,
   nodesOf,
 } from "../brands/syntax.js";
 import { outermost, returnedExpressionsOf, type FunctionWithBody } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
-import { argumentsOf, callSignaturesOf, callsIn, candidatesOf, constructSignaturesOf } from "./calls.js";
+import { argumentsOf, callSignaturesOf, isCall, candidatesOf, constructSignaturesOf } from "./calls.js";
 import { parameterTypeAt, signatureOf, type Call } from "./calls.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 
@@ -31,23 +33,42 @@ export interface Slot {
 export interface Interest {
   type(type: ts.Type): boolean;
   value?(value: ts.Expression): boolean;
-  /** Whether a slot whose type is inferred from other arguments may turn out to be of interest. */
+  /** Whether to include the slots that leave a value its own type: `satisfies`, and those inferred from arguments. */
   inferred: boolean;
 }
 
-/** The position of the first parameter whose type an earlier argument can decide, as in `set<T>(cell: Cell<T>, to: T)`. */
-const firstDependentParameter = perNode((declaration: ts.SignatureDeclaration): number => {
+/** For each parameter, the function's own type parameters that its type names. */
+const typeParametersNamedBy = perNode((declaration: ts.SignatureDeclaration): string[][] => {
   const names = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
-  const mentioned = declaration.parameters.map(({ type }) =>
-    names.filter(
-      (name) => type && contains(type, (node) => ts.isTypeReferenceNode(node) && lastNameOf(node.typeName) === name),
-    ),
-  );
-  const position = mentioned.findIndex((own, index) =>
-    mentioned.slice(0, index).some((earlier) => own.some((name) => earlier.includes(name))),
-  );
-  return position < 0 ? Infinity : position;
+  const isNaming = (type: ts.Node, name: string): boolean =>
+    contains(type, (node) => ts.isTypeReferenceNode(node) && lastNameOf(node.typeName) === name);
+  return declaration.parameters
+    .filter((parameter) => declaredNameOf(parameter) !== "this")
+    .map(({ type }) => names.filter((name) => type && isNaming(type, name)));
 });
+
+/** Undefined where the signature has no declaration to tell. */
+function namedAt({ declaration }: ts.Signature): string[][] | undefined {
+  return declaration && !ts.isJSDocSignature(declaration) && !isJavaScript(declaration)
+    ? typeParametersNamedBy(declaration)
+    : undefined;
+}
+
+/** Whether an earlier argument can decide a parameter's type, as in `set<T>(cell: Cell<T>, to: T)`. */
+function isDependent(signature: ts.Signature, position: number): boolean {
+  const named = namedAt(signature) ?? [];
+  const at = Math.min(position, named.length - 1);
+  return named.slice(0, at).some((earlier) => earlier.some((name) => named[at]!.includes(name)));
+}
+
+/** A parameter's type, where it is the same whichever overload and type arguments the call turns out to have. */
+function writtenTypeAt(model: Model, call: Call, position: number): ts.Type | undefined {
+  const [first, ...others] = candidatesOf(model, call).map((signature) => {
+    const isFixed = !signature.getTypeParameters() || namedAt(signature)?.[position]?.length === 0;
+    return isFixed ? parameterTypeAt(model, signature, position) : undefined;
+  });
+  return others.every((type) => type === first) ? first : undefined;
+}
 
 function mayTake(model: Model, call: Call, signature: ts.Signature, position: number, interest: Interest): boolean {
   const type = parameterTypeAt(model, signature, position);
@@ -55,10 +76,8 @@ function mayTake(model: Model, call: Call, signature: ts.Signature, position: nu
   if (!interest.inferred || !signature.getTypeParameters()) return false;
   if (call.typeArguments)
     return call.typeArguments.some((node) => interest.type(typeOf(model, node)) || ts.isLiteralTypeNode(node));
-  const { declaration } = signature;
-  return (
-    declaration !== undefined && !ts.isJSDocSignature(declaration) && position >= firstDependentParameter(declaration)
-  );
+  // A callback's result takes part in the inference, so it fits whatever comes of it.
+  return isDependent(signature, position) && !isFunctionLiteral(argumentsOf(call)[position]!);
 }
 
 function* spreadSlots(
@@ -86,7 +105,16 @@ function* argumentSlots(model: Model, call: Call, interest: Interest): Generator
     isWanted(value, position) &&
     (ts.isSpreadElement(value) ||
       candidatesOf(model, call).some((one) => mayTake(model, call, one, position, interest)));
-  const signature = values.some(mayBeTaken) ? signatureOf(model, call) : undefined;
+  const taken = values.flatMap((value, position) => (mayBeTaken(value, position) ? position : []));
+  if (taken.length === 0) return;
+  const written = values.some(ts.isSpreadElement)
+    ? [undefined]
+    : taken.map((position) => writtenTypeAt(model, call, position));
+  if (written.every((type) => type !== undefined)) {
+    yield* taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
+    return;
+  }
+  const signature = signatureOf(model, call);
   if (!signature) return;
   let position = 0;
   for (const [index, value] of values.entries()) {
@@ -196,7 +224,7 @@ function* jsxSlots(model: Model, element: ts.JsxOpeningLikeElement, interest: In
 }
 
 function* candidateSlots(model: Model, file: ts.SourceFile, interest: Interest): Generator<Slot> {
-  for (const call of callsIn(model, file)) yield* argumentSlots(model, call, interest);
+  for (const call of nodesOf(file, isCall)) yield* argumentSlots(model, call, interest);
   for (const node of nodesOf(file, isInitialised)) {
     const value = node.initializer;
     const type = value && (interest.value?.(value) ?? true) ? initialiserTypeOf(model, node, value) : undefined;
@@ -205,6 +233,9 @@ function* candidateSlots(model: Model, file: ts.SourceFile, interest: Interest):
   for (const node of nodesOf(file, ts.isBinaryExpression))
     if (isAssignment(node)) yield* assignmentSlots(model, node, interest);
   for (const node of nodesOf(file, ts.isFunctionLike)) if (hasBody(node)) yield* returnSlots(model, node, interest);
+  for (const { expression: value, type } of nodesOf(file, ts.isSatisfiesExpression)) {
+    if (interest.inferred) yield { value, type: typeOf(model, type) };
+  }
   for (const node of nodesOf(file, ts.isYieldExpression)) yield* yieldSlots(model, node);
   for (const node of nodesOf(file, ts.isJsxOpeningLikeElement)) yield* jsxSlots(model, node, interest);
   for (const { initializer, expression: value } of nodesOf(file, ts.isForOfStatement)) {

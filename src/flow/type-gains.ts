@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { brandOf, missingMarks, type Brand } from "../brands/brand.js";
 import { holdsBrand } from "../brands/holds-brand.js";
-import { logCapReached, MAX_DEPTH, MAX_WORK } from "../brands/limits.js";
-import type { Model } from "../brands/model.js";
+import { logCapReached, MAX_DEPTH, MAX_MEMBER_PAIRS, MAX_WORK } from "../brands/limits.js";
+import { perModel, type Model } from "../brands/model.js";
 import { placesOf, type Place } from "../brands/places.js";
 import type { Mark } from "../brands/recognition/marks.js";
 import {
@@ -33,35 +33,62 @@ export type Mode = "claim" | "flow";
 /** One report needs one gain, but the first few may be the file's own brands. */
 const MAX_GAINS = 24;
 
-function isDirectlyBranded(model: Model, { type }: Place): boolean {
-  return valueMembersOf(type).some((member) => brandOf(model, member));
+/** Brands at hand come first, so that a growing member cannot use up the search before them. */
+const brandedPlacesOf = perModel((model, type: ts.Type): Place[] => {
+  const isAtHand = (place: Place): number => Number(valueMembersOf(place.type).some((one) => brandOf(model, one)));
+  return placesOf(model, type)
+    .filter((place) => holdsBrand(model, place.type))
+    .sort((a, b) => isAtHand(b) - isAtHand(a));
+});
+
+type GainsByPair = Map<ts.Type, Map<ts.Type, Gain[]>>;
+
+const settledGains = perModel<Mode, GainsByPair>(() => new Map());
+
+function record(pairs: GainsByPair, source: ts.Type, target: ts.Type, gains: Gain[]): void {
+  pairs.set(source, (pairs.get(source) ?? new Map<ts.Type, Gain[]>()).set(target, gains));
 }
+
+/** Stands for a pair that is being searched: a recursive type meets itself again, and gains nothing more there. */
+const UNDER_WAY: Gain[] = [];
 
 class GainSearch {
   private work = 0;
-  private readonly visited = new Map<ts.Type, Map<ts.Type, Gain[]>>();
+  /** Counts the answers that lean on a cap or on a pair under way, and so hold for this search only. */
+  private guesses = 0;
+  private readonly provisional: GainsByPair = new Map();
+  private readonly settled: GainsByPair;
 
   constructor(
     private readonly model: Model,
     private readonly mode: Mode,
-  ) {}
+  ) {
+    this.settled = settledGains(model, mode);
+  }
 
   between(source: ts.Type, target: ts.Type, depth: number): Gain[] {
     const isUnresolved = hasFlag(source, ts.TypeFlags.Any) && !isAny(source);
     if (source === target || isUnresolved || hasFlag(source, NULLISH | ts.TypeFlags.Never)) return [];
     if (!holdsBrand(this.model, target)) return [];
-    const byTarget = this.visited.get(source) ?? new Map<ts.Type, Gain[]>();
-    const known = byTarget.get(target);
-    if (known) return known;
-    if (depth > MAX_DEPTH || ++this.work > MAX_WORK) {
-      if (this.work <= MAX_WORK + 1) logCapReached(this.model.checker, target, depth > MAX_DEPTH ? "depth" : "work");
-      return [];
+    const settled = this.settled.get(source)?.get(target);
+    if (settled) return settled;
+    const provisional = this.provisional.get(source)?.get(target) ?? (this.isPastCap(target, depth) && UNDER_WAY);
+    if (provisional) {
+      this.guesses++;
+      return provisional;
     }
-    // A recursive type meets itself again, and gains nothing more there.
-    this.visited.set(source, byTarget.set(target, []));
+    const { guesses } = this;
+    const isRoot = this.work === 1;
+    record(this.provisional, source, target, UNDER_WAY);
     const gains = this.search(source, target, depth).slice(0, MAX_GAINS);
-    byTarget.set(target, gains);
+    record(isRoot || guesses === this.guesses ? this.settled : this.provisional, source, target, gains);
     return gains;
+  }
+
+  private isPastCap(target: ts.Type, depth: number): boolean {
+    if (depth <= MAX_DEPTH && ++this.work <= MAX_WORK) return false;
+    if (this.work <= MAX_WORK + 1) logCapReached(this.model.checker, target, depth > MAX_DEPTH ? "depth" : "work");
+    return true;
   }
 
   private fits(source: ts.Type, target: ts.Type): boolean {
@@ -86,11 +113,8 @@ class GainSearch {
     const brand = brandOf(model, target);
     const marks = brand ? missingMarks(model, source, brand) : [];
     const gains: Gain[] = brand && marks.length > 0 ? [{ brand, marks, source, path: [] }] : [];
-    const places = placesOf(model, target).filter((place) => holdsBrand(model, place.type));
-    // Brands at hand come first, so that a growing member cannot use up the search before them.
-    places.sort((a, b) => Number(isDirectlyBranded(model, b)) - Number(isDirectlyBranded(model, a)));
     const holder = this.mode === "claim" && tellsNothing(model, source) ? unknownTypeOf(model.checker) : source;
-    for (const place of places) {
+    for (const place of brandedPlacesOf(model, target)) {
       if (gains.length >= MAX_GAINS) break;
       if (place.kind === "key" && this.sharesKey(holder, target, place, depth)) continue;
       for (const held of sourcesAt(model, holder, place, target)) {
@@ -111,13 +135,17 @@ class GainSearch {
 
   private fromUnion(source: ts.UnionType, target: ts.Type, depth: number): Gain[] {
     const targets = new Set(valueMembersOf(target));
-    const members = valueMembersOf(source);
+    const all = valueMembersOf(source);
+    const room = Math.ceil(MAX_MEMBER_PAIRS / targets.size);
+    const unshared = all.filter((member) => !targets.has(member));
+    if (unshared.length > room) logCapReached(this.model.checker, target, "work");
+    const members = unshared.slice(0, room);
     const gainsOf = (member: ts.Type): Gain[] => (targets.has(member) ? [] : this.between(member, target, depth));
     const isKept = (member: ts.Type): boolean =>
       targets.has(member) ||
       ([...targets].some((one) => overlaps(this.model, member, one)) && gainsOf(member).length === 0);
     // Narrowing drops the other members, except one that the target is a kind of: no test tells `string` from `Email`.
-    const narrows = this.mode === "claim" && (members.some((member) => targets.has(member)) || members.some(isKept));
+    const narrows = this.mode === "claim" && (unshared.length < all.length || members.some(isKept));
     const gains: Gain[] = [];
     for (const member of members) {
       if (gains.length >= MAX_GAINS) break;

@@ -19,6 +19,8 @@ function conflicts(model: Model, source: ts.Type, member: ts.Type): boolean {
   return discriminantsOf(model, member).some(([name, wanted]) => {
     const property = propertiesOf(model, source).get(name);
     const held = property && checker.getTypeOfSymbol(property);
+    if (held === wanted) return false;
+    if (held?.isStringLiteral() && wanted.isStringLiteral()) return held.value !== wanted.value;
     return held && !checker.isTypeAssignableTo(held, wanted) && !checker.isTypeAssignableTo(wanted, held);
   });
 }
@@ -41,18 +43,18 @@ export function overlaps(model: Model, a: ts.Type, b: ts.Type): boolean {
   if (source.isUnion() || member.isUnion()) return model.checker.isTypeAssignableTo(source, member);
   const kind = primitiveKindOf(source);
   if (kind || primitiveKindOf(member)) return kind === primitiveKindOf(member);
-  if (isCallable(source) !== isCallable(member) || conflicts(model, source, member)) return false;
+  if (conflicts(model, source, member) || isCallable(source) !== isCallable(member)) return false;
   return hasAllRequired(model, source, member) || hasAllRequired(model, member, source);
 }
 
 /** The members of a union that a value is meant as. One that it plainly is not must not excuse a gain in another. */
 export function intendedMembers(model: Model, source: ts.Type, members: readonly ts.Type[]): ts.Type[] {
-  const fitting = members.filter((member) => model.checker.isTypeAssignableTo(source, member));
-  if (fitting.length > 0) return fitting;
-  const alike = members.filter((member) => overlaps(model, source, member));
   const isPrimitive = primitiveKindOf(source) !== undefined;
-  const possible =
-    alike.length > 0 ? alike : members.filter((member) => isPrimitive || !conflicts(model, source, member));
+  const unopposed = isPrimitive ? members : members.filter((member) => !conflicts(model, source, member));
+  const fitting = unopposed.filter((member) => model.checker.isTypeAssignableTo(source, member));
+  if (fitting.length > 0) return fitting;
+  const alike = unopposed.filter((member) => overlaps(model, source, member));
+  const possible = alike.length > 0 ? alike : unopposed;
   const branded = possible.filter((member) => holdsBrand(model, member));
   // With no member alike, the fault is a brand's only where the union offers nothing else.
   return alike.length > 0 || branded.length === possible.length ? branded : [];

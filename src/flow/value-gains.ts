@@ -183,12 +183,13 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
   const type = typeOf(model, node);
-  if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never))) {
+  const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
+  const gains = typeGains(model, source, target, arrival.mode);
+  const castsToAny = gains.length > 0 && gains.every((gain) => isAny(gain.source));
+  if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never) || castsToAny)) {
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });
     return hidden.map((gain) => ({ ...gain, hidden: gain.hidden ?? gain.node, node, reached: 0 }));
   }
-  const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
-  const gains = typeGains(model, source, target, arrival.mode);
   const isEmpty = gains.length > 0 && isEmptyContainer(node);
   return at(
     node,

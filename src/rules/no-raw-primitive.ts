@@ -5,6 +5,7 @@ import { isFact } from "../brands/recognition/marks.js";
 import { isAssignment } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
+import { isInFaultyPattern } from "../flow/opaque/patterns.js";
 import { parameterClaimsIn } from "../flow/parameter-claims.js";
 import { slotGainsIn } from "../flow/slot-gains.js";
 import { passesCompiler, type Gain } from "../flow/type-gains.js";
@@ -24,11 +25,18 @@ function causeOf({ model }: Analysis, gain: Gain): Cause {
   return gain.marks.every((mark) => mark.optional) ? "weak" : "raw";
 }
 
+/** The compiler's errors for a value, a key or an overriding member of the wrong type. */
+const MISMATCH_CODES = new Set([
+  2322, 2345, 2353, 2375, 2379, 2412, 2416, 2430, 2559, 2739, 2740, 2741, 2769, 2820, 7053,
+]);
+
 /** Asks the compiler itself, since a comment may have silenced it and it may not check JavaScript. */
 function compilerReports({ program, file }: Analysis, node: ts.Node): boolean {
   const statement =
     ts.findAncestor(node, (ancestor) => ts.isStatement(ancestor) || ts.isClassElement(ancestor)) ?? node;
-  return program.getSemanticDiagnostics(file).some(({ start = -1 }) => statement.pos <= start && start < statement.end);
+  return program
+    .getSemanticDiagnostics(file)
+    .some(({ start = -1, code }) => MISMATCH_CODES.has(code) && statement.pos <= start && start < statement.end);
 }
 
 export default createRule<Options, Cause | "callback" | "override" | "result" | "construct">({
@@ -76,7 +84,7 @@ export default createRule<Options, Cause | "callback" | "override" | "result" | 
       for (const [value, gains] of slotGainsIn(model, file)) {
         const gain = gains.find((one) => !one.hidden && isFault(one));
         const node = analysis.esNodeOf(value);
-        if (!gain || !node) continue;
+        if (!gain || !node || isInFaultyPattern(model, value)) continue;
         const isWhole = gain.reached === gain.path.length && !isAssignment(value) && gain.path.at(-1)?.kind !== "key";
         context.report({
           node,

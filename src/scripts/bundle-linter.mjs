@@ -10,8 +10,9 @@ const inDist = (file) => path.relative("dist", file).replaceAll(path.sep, "/");
 /** @type {Record<string, string>} */
 const STAND_INS = {
   "own-require": 'import { createRequire } from "node:module"; export const load = createRequire(import.meta.url);',
-  typescript: 'import { load } from "own-require"; export default load("typescript");',
-  "ts-api-utils": 'module.exports = require("own-require").load("ts-api-utils");',
+  // Copied, because each export of the two is a getter, and the rules read millions.
+  typescript: 'import { load } from "own-require"; export default { ...load("typescript") };',
+  "ts-api-utils": 'import { load } from "own-require"; export default { ...load("ts-api-utils") };',
 };
 
 /**
@@ -41,6 +42,7 @@ const keepLocations = {
     onLoad({ filter: /\.js$/, namespace: "file" }, ({ path: file }) => ({
       contents: fs
         .readFileSync(file, "utf8")
+        .replace(/import \* as (\w+) from "ts-api-utils"/, 'import $1 from "ts-api-utils"')
         .replaceAll("import.meta.url", `new URL("../${inDist(file)}", import.meta.url).href`)
         .replaceAll("import.meta.dirname", `(import.meta.dirname + "/../${path.posix.dirname(inDist(file))}")`),
     }));

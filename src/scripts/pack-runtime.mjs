@@ -25,7 +25,10 @@ const manifest = {
   sideEffects: false,
   main: "./dist/index.js",
   types: "./dist/index.d.ts",
-  exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" }, "./package.json": "./package.json" },
+  exports: {
+    ".": JSON.parse(JSON.stringify(plugin.exports["./runtime"]).replaceAll("./dist/runtime/", "./dist/")),
+    "./package.json": "./package.json",
+  },
 };
 
 const stage = fs.mkdtempSync(path.join(os.tmpdir(), "newtype-runtime-"));

@@ -36,7 +36,7 @@ test("the rules treat it as they treat the plugin's own runtime", async () => {
       `import { between, newtype, number } from "${specifier}";
       export const Port = newtype("Port", number, between(1, 65535));
       Port(0);
-      Port(Math.random());
+      Port(Math.random() * 9);
       Port(80);`,
     );
     expect(user.compile(["port.ts"])).toBe("");

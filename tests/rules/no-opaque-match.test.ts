@@ -54,7 +54,6 @@ describe("an opaque type", () => {
       match(page).with(«atEnd», one).otherwise(one);
       isMatching({ cursor: «"a"» }, page); isMatching(«P.string»)(token);
     `,
-      { rules: { "newtype/no-raw-primitive": "off" } },
     );
   });
 

@@ -95,11 +95,15 @@ function holdersOf({ type, markers, marks }: Brand): Declaration[] {
 }
 
 /** The words that a definition of the brand must spell: its labels, or else the names of what it is made from. */
-function wordsFor(brand: Brand, holders: Declaration[]): string[] {
+function wordsFor(model: Model, brand: Brand, holders: Declaration[]): string[] {
   const named = brand.marks.filter((mark) => !isFact(mark));
   const labels = (named.length > 0 ? named : brand.marks).flatMap((mark) => mark.label ?? []);
   const unlabelled = named.filter((mark) => mark.label === undefined);
-  if (unlabelled.length === 0) return labels;
+  // io-ts keeps its label in an interface, and an emitted declaration spells only that.
+  const labelHolders = brand.markers
+    .flatMap(({ property }) => model.checker.getTypeOfSymbol(property).getSymbol() ?? [])
+    .flatMap(({ flags, name }) => (flags & ts.SymbolFlags.Interface ? name : []));
+  if (unlabelled.length === 0) return [...labels, ...labelHolders];
   const payloads = unlabelled.flatMap(({ payload }) => (payload?.aliasSymbol ?? payload?.getSymbol())?.name ?? []);
   return [...labels, ...payloads, ...holders.flatMap((holder) => declaredNameOf(holder) ?? [])];
 }
@@ -113,7 +117,7 @@ export function definitionsNear(model: Model, brand: Brand): Definition[] {
   const holders = holdersOf(brand);
   return definitionsAt(model, [
     ...holders,
-    ...wordsFor(brand, holders).flatMap((word) => declarationsMentioning(model, word)),
+    ...wordsFor(model, brand, holders).flatMap((word) => declarationsMentioning(model, word)),
   ]);
 }
 
@@ -131,9 +135,14 @@ export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
     Number(brand.type.aliasSymbol?.declarations?.includes(node) ?? false);
   const hasBase = ({ type }: Definition): number => Number(brandsOf(model, type).some(({ bases }) => bases.length > 0));
   const isPlain = ({ node }: Definition): number => Number(!hasTypeParameters(node));
+  const isEnum = ({ node }: Definition): number => Number(ts.isEnumDeclaration(node));
   exact.sort(
     (a, b) =>
-      b.marks.length - a.marks.length || isPlain(b) - isPlain(a) || hasBase(b) - hasBase(a) || isAlias(b) - isAlias(a),
+      b.marks.length - a.marks.length ||
+      isEnum(a) - isEnum(b) ||
+      isPlain(b) - isPlain(a) ||
+      hasBase(b) - hasBase(a) ||
+      isAlias(b) - isAlias(a),
   );
   return [...new Set([...exact.filter((definition) => !isHelper(model, definition)), ...generic])];
 });

@@ -38,6 +38,8 @@ function isSameBrand(model: Model, definition: Definition, other: Definition): b
   return (
     definition.isSchema === other.isSchema &&
     !hasTypeParameters(other.node) &&
+    // `string & Tag` reduces to the enum, which is its marker and no twin.
+    ts.isEnumDeclaration(definition.node) === ts.isEnumDeclaration(other.node) &&
     own.length === others.length &&
     own.every((mark) => others.includes(mark)) &&
     haveSameBase(model, definition, other)

@@ -4,7 +4,7 @@ import { brandsOf } from "../brand.js";
 import { schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, type Mark } from "../recognition/marks.js";
-import { contains, walk } from "../syntax.js";
+import { contains, declaredNameOf, walk } from "../syntax.js";
 import { hasFlag, symbolAt } from "../types.js";
 import { labelsIn } from "./declaration-index.js";
 
@@ -69,7 +69,11 @@ function introducedByReference(model: Model, node: Reference, marks: Mark[]): Ma
   const helper = referencedDeclarationOf(model, node);
   if (typeArguments.length === 0 || !helper) return [];
   const fromArguments = typeArguments.flatMap((argument) => introducedByType(model, argument));
-  if (!attachesMarker(model, helper, 0)) return marks.filter((mark) => fromArguments.includes(mark));
+  const joinsMarker =
+    ts.isTypeAliasDeclaration(helper) &&
+    ts.isIntersectionTypeNode(helper.type) &&
+    typeArguments.some(ts.isTypeLiteralNode);
+  if (!joinsMarker && !attachesMarker(model, helper, 0)) return marks.filter((mark) => fromArguments.includes(mark));
   // `Sorted<number>` only names an instance of a generic brand, while `Tagged<number>` makes one from a helper.
   const ofHelper = brandsOf(model, typeOf(model, helper));
   const isGenericBrand = ofHelper.some(
@@ -119,6 +123,11 @@ export function introducedBySchema(model: Model, node: ts.VariableDeclaration, o
     if (ts.isTypeReferenceNode(inner)) {
       inherited.push(...inheritedBy(model, inner));
       // io-ts takes its label from the keys of an interface.
+      const labels = referencedDeclarationOf(model, inner);
+      for (const member of labels && ts.isInterfaceDeclaration(labels) ? labels.members : []) {
+        const { type } = member as ts.PropertySignature;
+        if (type && ts.isTypeOperatorNode(type)) spelled.add(declaredNameOf(member) ?? "");
+      }
       for (const mark of introducedByType(model, inner)) spelled.add(mark.label ?? "");
     } else if (ts.isIdentifier(inner) && inner !== node.name && !ts.isDeclarationStatement(inner.parent)) {
       const type = typeOf(model, inner);

@@ -37,6 +37,15 @@ function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undef
   return chosenByUser ? { key: /^/, role: "marker" } : known;
 }
 
+const ANY_LIBRARY_KEY = new RegExp(LIBRARY_KEYS.map(({ key }) => key.source).join("|"));
+
+/** Turns away the ordinary members that nearly all objects are made of, by name and modifiers alone. */
+export function mayBeEvident(property: ts.Symbol): boolean {
+  const declaration = property.declarations?.[0];
+  if (!declaration || PREFIX.test(property.name) || ANY_LIBRARY_KEY.test(property.name)) return true;
+  return hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+}
+
 export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
   const name = keyNameOf(property);
   const declaration = property.declarations?.[0];
@@ -52,7 +61,7 @@ export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
 }
 
 /** In a `.d.ts` everything is declared, so only a source file shows that a name has no value at run time. */
-function isOnlyDeclared(node: ts.Node): boolean {
+export function isOnlyDeclared(node: ts.Node): boolean {
   const ambient = ts.findAncestor(node, (ancestor) => hasModifier(ancestor, ts.SyntaxKind.DeclareKeyword));
   // `declare global` and `declare module "x"` describe what other code provides.
   const isAugmentation =

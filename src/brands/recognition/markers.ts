@@ -5,6 +5,7 @@ import {
   builtInNameOf,
   hasFlag,
   hasObjectFlag,
+  holdsAnything,
   isBuiltIn,
   isClass,
   isOptional,
@@ -12,7 +13,7 @@ import {
   propertiesOf,
   valueMembersOf,
 } from "../types.js";
-import { BRAND_WORD, hasPhantomSymbolKey, isEvidentMarker, keyOf, type Key } from "./keys.js";
+import { BRAND_WORD, hasPhantomSymbolKey, isEvidentMarker, keyOf, mayBeEvident, type Key } from "./keys.js";
 
 export interface Marker {
   property: ts.Symbol;
@@ -61,7 +62,8 @@ function marksPrimitive(model: Model, { property, key }: Marker): boolean {
   if (isMethod(property) || /^(\d+|length)$/.test(key.name) || isBuiltIn(model, property)) return false;
   if (key.isSymbol || key.name.startsWith("__") || isDeclaredAsTypeParameter(model, property)) return true;
   const value = model.checker.getTypeOfSymbol(property);
-  if (isTagLike(value) || hasFlag(value, ts.TypeFlags.Instantiable)) return true;
+  const isOptionalData = isOptional(property) && !key.isPrefixed && holdsAnything(value);
+  if ((isTagLike(value) && !isOptionalData) || hasFlag(value, ts.TypeFlags.Instantiable)) return true;
   return BRAND_WORD.test(key.name) || (key.isPrefixed && !isWidePrimitive(value));
 }
 
@@ -111,7 +113,7 @@ export const readBesidePrimitive = perModel((model, type: ts.Type): Reading =>
 /** Whether the type is a primitive's members copied into an object, as by `extends String` or `Readonly<string & M>`. */
 export function copiedPrimitiveOf(model: Model, type: ts.Type): "string" | "number" | undefined {
   const has = (name: string): boolean => {
-    const property = propertiesOf(model, type).get(name as ts.__String);
+    const property = model.checker.getPropertyOfType(type, name);
     return property !== undefined && isBuiltIn(model, property);
   };
   return has("charCodeAt") ? "string" : has("toFixed") ? "number" : undefined;
@@ -144,8 +146,9 @@ const hasMarkerLikeKey = perModel((model, type: ts.Type): boolean => {
   if (builtInNameOf(model, type) !== undefined) return false;
   if (tsutils.isTypeReference(type) && type.target !== type) return hasMarkerLikeKey(model, type.target);
   if (hasObjectFlag(type, ts.ObjectFlags.Tuple)) return false;
-  if (copiedPrimitiveOf(model, type)) return true;
-  return [...propertiesOf(model, type).values()].some((property) => {
+  return model.checker.getPropertiesOfType(type).some((property) => {
+    if (property.name === "charCodeAt" || property.name === "toFixed") return true;
+    if (!mayBeEvident(property)) return false;
     const key = keyOf(property, type);
     return key.library?.role === "witness" || isEvidentMarker(model, property, key);
   });

@@ -1,17 +1,20 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import type { Analysis } from "../../brands/analysis.js";
 import { brandsOf } from "../../brands/brand.js";
 import { nameOf } from "../../brands/companions/names.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
+import { packageOf } from "../../brands/libraries/packages.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
-import { hasBody, returnedExpressionsOf } from "../../brands/syntax.js";
+import { hasBody, isAccess, returnedExpressionsOf } from "../../brands/syntax.js";
 import { isBuiltIn, symbolAt } from "../../brands/types.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
+import { mayHaveConstantArguments } from "./constant-syntax.js";
 
 // Which calls are worth evaluating, by their types. What is cached for a type is asked first.
 
@@ -26,18 +29,26 @@ function onlyThrows({ declaration }: ts.Signature): boolean {
   return promisesValue && hasBody(declaration) && returnedExpressionsOf(declaration).length === 0;
 }
 
-const mayMakeBrand = perModel((model, callee: ts.Type): boolean =>
-  tsutils
-    .unionConstituents(callee)
-    .flatMap((type) => type.getCallSignatures())
-    // The runtime's own calls are judged by their types.
-    .filter((signature) => runtimeMemberOf(signature) === undefined)
-    .some(
-      (signature) =>
-        (Boolean(signature.getTypeParameters()?.length) && !onlyThrows(signature)) ||
-        holdsBrand(model, assertedBy(model, signature) ?? signature.getReturnType()),
-    ),
-);
+type Makes = "brand" | "perhaps" | "nothing";
+
+function makesOf(model: Model, signature: ts.Signature): Makes {
+  // The runtime's own calls are judged by their types.
+  if (runtimeMemberOf(signature) !== undefined) return "nothing";
+  const file = signature.declaration?.getSourceFile();
+  const isGeneric = Boolean(signature.getTypeParameters()?.length);
+  if (file?.isDeclarationFile && SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "")) return "brand";
+  if (isGeneric && (file?.isDeclarationFile || onlyThrows(signature))) return "nothing";
+  const result = assertedBy(model, signature) ?? signature.getReturnType();
+  if (brandsOf(model, result).length > 0) return "brand";
+  return isGeneric || holdsBrand(model, result) ? "perhaps" : "nothing";
+}
+
+/** Whether a function gives a brand, or perhaps something with one in it. */
+const whatIsMadeBy = perModel((model, callee: ts.Type): Makes => {
+  const signatures = tsutils.unionConstituents(callee).flatMap((type) => type.getCallSignatures());
+  const made = signatures.map((signature) => makesOf(model, signature));
+  return made.includes("brand") ? "brand" : made.includes("perhaps") ? "perhaps" : "nothing";
+});
 
 /** The library that declares a function or method, and its name there. Built-ins are a library with no constructors. */
 function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: SchemaLibrary } | undefined {
@@ -83,9 +94,23 @@ export function productOfType(model: Model, type: ts.Type): Product | undefined 
   return brand && { name: nameOf(model, brand) };
 }
 
+/** Whether a chain such as `expect(a).toBe(b)` starts with a call of something that has no source to interpret. */
+function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boolean {
+  let root = unwrap(expression);
+  while (isAccess(root)) root = unwrap(root.expression);
+  if (!ts.isCallExpression(root) || !ts.isIdentifier(root.expression)) return false;
+  const file = symbolAt(model, root.expression)?.valueDeclaration?.getSourceFile();
+  if (!file?.isDeclarationFile || model.program.isSourceFileDefaultLibrary(file)) return false;
+  return !SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "");
+}
+
 /** What a call makes or vouches for, if it is a constructor that could throw. */
-export function productOf(model: Model, call: ts.CallExpression): Product | undefined {
-  if (!mayMakeBrand(model, typeOf(model, call.expression)) || !mayThrow(model, call)) return undefined;
+export function productOf(analysis: Analysis, call: ts.CallExpression): Product | undefined {
+  const { model } = analysis;
+  const made = isOfUnknownCode(model, call) ? "nothing" : whatIsMadeBy(model, typeOf(model, call.expression));
+  // Only a brand's own constructor is worth trying on each member of a union.
+  if (made === "nothing" || (made === "perhaps" && !mayHaveConstantArguments(analysis, call))) return undefined;
+  if (!mayThrow(model, call)) return undefined;
   const result = typeOf(model, call);
   if (!(result.flags & ts.TypeFlags.Void)) return productOfType(model, result);
 

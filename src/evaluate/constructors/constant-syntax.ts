@@ -88,6 +88,11 @@ export function mayBeConstantCall(analysis: Analysis, call: ts.CallExpression): 
   return mayBeConstant(call.expression, analysis, 0) && args.every((argument) => mayBeKnown(argument, analysis));
 }
 
+/** Whether the arguments may be constants by their syntax, and not only by a type of literals. */
+export function mayHaveConstantArguments(analysis: Analysis, call: ts.CallExpression): boolean {
+  return call.arguments.every((argument) => mayBeConstant(argument, analysis, 0));
+}
+
 /** Whether an expression is a name, plain or qualified, that may be a constant's. */
 export function mayNameConstant(analysis: Analysis, node: ts.Expression): boolean {
   return (ts.isIdentifier(node) || isAccess(node)) && mayBeConstant(node, analysis, 0);

@@ -69,7 +69,7 @@ function isPlaceholder(argument: ts.Expression): boolean {
 /** Judges a call to a hand-written constructor or to a schema library. */
 export function judgeThrow(analysis: Analysis, call: ts.CallExpression): Refusal | undefined {
   const isJudged = mayBeConstantCall(analysis, call) && !call.arguments.some(isPlaceholder);
-  const product = isJudged ? productOf(analysis.model, call) : undefined;
+  const product = isJudged ? productOf(analysis, call) : undefined;
   if (!product) return undefined;
   const refusal = findRefusal(call, analysis, evaluatorFor(analysis.program, analysis.settings), describeThrow);
   return refusal && { ...refusal, ...product };

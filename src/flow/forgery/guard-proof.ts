@@ -14,7 +14,7 @@ import {
   type FunctionWithBody,
 } from "../../brands/syntax.js";
 import { builtInNameOf, isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
-import { isEquality } from "../opaque/inspections.js";
+import { isEquality } from "../opaque/operators.js";
 import type { Gain } from "../type-gains.js";
 import { mentionsMark } from "./mentions.js";
 

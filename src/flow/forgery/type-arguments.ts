@@ -4,13 +4,24 @@ import { holdsBrand } from "../../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { placesOf, type Place } from "../../brands/places.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
-import { armsOf, contains, hasBody, isCast, lastNameOf, nodesOf, returnedExpressionsOf } from "../../brands/syntax.js";
+import {
+  armsOf,
+  contains,
+  hasBody,
+  isAccess,
+  isCast,
+  isJavaScript,
+  lastNameOf,
+  nodesOf,
+  outermost,
+  returnedExpressionsOf,
+} from "../../brands/syntax.js";
 import { hasFlag, isAny, primitiveKindOf, propertiesOf, valueMembersOf } from "../../brands/types.js";
 import {
   argumentsOf,
   calleeOf,
   callSignaturesOf,
-  callsIn,
+  isCall,
   candidatesOf,
   parametersOf,
   parameterTypeAt,
@@ -155,20 +166,38 @@ const isFedDirectly = perModel((model, signature: ts.Signature): boolean => {
   return spotsOf(model, signature).every((spot) => spot.type === first);
 });
 
+/** With no type argument written and no slot to infer one from, a call's brands come from its arguments. */
+function mayHaveContext(call: ts.Expression): boolean {
+  let node = outermost(call);
+  while (ts.isAwaitExpression(node.parent)) node = outermost(node.parent);
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent)) return parent.type !== undefined || isJavaScript(parent);
+  return (
+    !ts.isExpressionStatement(parent) && !ts.isIfStatement(parent) && !(isAccess(parent) && parent.expression === node)
+  );
+}
+
+const hasBrandedDefault = perModel((model, { declaration }: ts.Signature): boolean => {
+  const parameters = (declaration as ts.SignatureDeclaration | undefined)?.typeParameters ?? [];
+  const given = parameters.filter((one) => one.default && one.default.getText() !== one.constraint?.getText());
+  return given.some((one) => holdsBrand(model, typeOf(model, one.default!)));
+});
+
 /** Calls, and functions passed on, whose result has a brand that came from a type argument alone. */
 export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
   const { checker } = model;
   const forged = (node: ts.Node, callee: ts.Expression, generic: ts.Signature, gain: Gain | undefined): Forgery[] =>
     gain ? [{ kind: "typeArgument", node, gain, names: calleeNames(callee, generic) }] : [];
 
-  const calls = callsIn(model, file).flatMap((call) => {
+  const calls = nodesOf(file, isCall).flatMap((call) => {
     const [callee, count] = [calleeOf(call), argumentsOf(call).length];
-    const suspects =
-      ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))
-        ? []
-        : candidatesOf(model, call).filter(
-            (one) => spotsOf(model, one).length > 0 && !(count > 0 && isFedDirectly(model, one)),
-          );
+    if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return [];
+    const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);
+    const isSuspect = (one: ts.Signature): boolean =>
+      (isChosenHere || hasBrandedDefault(model, one)) &&
+      spotsOf(model, one).length > 0 &&
+      !(count > 0 && isFedDirectly(model, one));
+    const suspects = candidatesOf(model, call).filter(isSuspect);
     const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
     const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
     if (!generic) return [];

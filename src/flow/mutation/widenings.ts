@@ -15,7 +15,7 @@ import {
   uncast,
 } from "../../brands/syntax.js";
 import { isGeneric, primitiveKindOf, symbolAt } from "../../brands/types.js";
-import { argumentsOf, callsIn, type Call } from "../calls.js";
+import { argumentsOf, isCall, type Call } from "../calls.js";
 import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
 import { heldPlacesOf } from "../source-places.js";
@@ -162,7 +162,7 @@ export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   for (const node of nodesOf(file, ts.isBinaryExpression)) {
     if (isAssignment(node) && ts.isIdentifier(node.left)) check(node.right, () => writesAfter(model, node));
   }
-  for (const call of callsIn(model, file)) {
+  for (const call of nodesOf(file, isCall)) {
     for (const [position, value] of argumentsOf(call).entries()) {
       const writes = (): AliasedWrite[] => {
         const parameter = parameterFor(model, call, position);

@@ -10,8 +10,6 @@ import { patternInspectionsIn } from "./patterns.js";
 import { mayHaveOpaques, valueUnder } from "./subjects.js";
 import { exposedBy, instanceTest, plainMembersOf, valueTest, type Test } from "./tests.js";
 
-export { isEquality };
-
 /** The test is worked out only for a subject that may be opaque. */
 function tested(
   model: Model,
