@@ -9,6 +9,7 @@ import { BASE_KEY } from "./runtime-keys.js";
 import {
   constraintOf,
   hasFlag,
+  isGeneric,
   isOptional,
   primitiveKindOf,
   propertiesOf,
@@ -61,10 +62,16 @@ export function collapsesToNever(model: Model, type: ts.Type): boolean {
   return type.isIntersection() && model.checker.isTypeAssignableTo(type, model.checker.getNeverType());
 }
 
+function isPrimitiveBase(model: Model, part: ts.Type): boolean {
+  const known = hasFlag(part, ts.TypeFlags.TypeParameter | ts.TypeFlags.IndexedAccess)
+    ? constraintOf(model, part)
+    : part;
+  return valueMembersOf(known).some(primitiveKindOf);
+}
+
 function readBrand(model: Model, type: ts.Type): Brand | undefined {
   const parts = tsutils.intersectionConstituents(type);
-  const onPrimitive =
-    parts.length > 1 && parts.some((part) => valueMembersOf(constraintOf(model, part)).some(primitiveKindOf));
+  const onPrimitive = parts.length > 1 && parts.some((part) => isPrimitiveBase(model, part));
   const listed = listedMarkers(model);
   const markers: Marker[] = [];
   const marks = new Set<Mark>();
@@ -106,6 +113,7 @@ export function brandOf(model: Model, type: ts.Type): Brand | undefined {
 export function brandsOf(model: Model, type: ts.Type): Brand[] {
   const own = brandOf(model, type);
   if (own) return [own];
+  if (!type.isUnion() && (!isGeneric(type) || hasFlag(type, ts.TypeFlags.Conditional))) return [];
   return tsutils.unionConstituents(constraintOf(model, type)).flatMap((member) => {
     const constraint = constraintOf(model, member);
     return brandOf(model, member) ?? (constraint === member ? [] : brandsOf(model, constraint));

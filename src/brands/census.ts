@@ -109,31 +109,3 @@ export const mayHave = perModel((model, population: Population): boolean => {
       );
   }
 });
-
-/** A marker stands with few other members. */
-function mayDeclareMarker(node: ts.Node): boolean {
-  if (!ts.isPropertySignature(node) && !ts.isPropertyDeclaration(node)) return false;
-  return (node.parent as ts.TypeLiteralNode).members.length <= 3;
-}
-
-const markerKeysOf = perNode((file: ts.SourceFile): string[] => {
-  const keys: string[] = [];
-  walk(file, (node) => {
-    if (mayDeclareMarker(node)) {
-      const { name } = node as ts.PropertySignature;
-      keys.push((ts.isComputedPropertyName(name) ? lastNameOf(name.expression) : declaredNameOf(node)) ?? "");
-    }
-    const isKeyArgument =
-      ts.isLiteralTypeNode(node) && (ts.isTypeReferenceNode(node.parent) || ts.isTypeParameterDeclaration(node.parent));
-    if (isKeyArgument && ts.isStringLiteral(node.literal)) keys.push(node.literal.text);
-    return !ts.isExpression(node) && !ts.isImportDeclaration(node);
-  });
-  return keys;
-});
-
-const markerKeys = perModel((model): Set<string> => new Set(projectFilesOf(model).flatMap(markerKeysOf)));
-
-/** Whether any brand may have a marker of this name, which spares asking for the type at every `a.b`. */
-export function mayBeMarkerKey(model: Model, key: string): boolean {
-  return key.startsWith("__") || BRAND_WORD.test(key) || markerKeys(model).has(key);
-}

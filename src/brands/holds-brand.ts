@@ -15,6 +15,8 @@ const MAY_HOLD =
 /** For `Box<A>`, `Box` and `A` say as much as the instance would, cost less, and cannot grow. */
 const innerTypesOf = perModel((model, type: ts.Type): readonly ts.Type[] => {
   if (type.isUnionOrIntersection()) return type.types;
+  // A conditional type that is still open depends on its type arguments, which are searched where they are given.
+  if (hasFlag(type, ts.TypeFlags.Conditional)) return [];
   if (isGeneric(type)) return [constraintOf(model, type)];
   if (!tsutils.isObjectType(type) || isSealed(model, type)) return [];
   if (!tsutils.isTypeReference(type) || type.target === type) return placesOf(model, type).map((place) => place.type);
@@ -38,14 +40,15 @@ export function holdsBrand(model: Model, root: ts.Type): boolean {
   const answer = known.get(root);
   if (answer !== undefined) return answer;
 
+  const found = (step: Step): true => {
+    for (let on: Step | undefined = step; on; on = on.from) known.set(on.type, true);
+    return true;
+  };
   const seen = new Set([root]);
   const queue: Step[] = [{ type: root, from: undefined, depth: 0 }];
   let cap: "depth" | "work" | undefined;
   for (const step of queue) {
-    if (known.get(step.type) || brandOf(model, step.type)) {
-      for (let on: Step | undefined = step; on; on = on.from) known.set(on.type, true);
-      return true;
-    }
+    if (brandOf(model, step.type)) return found(step);
     const depth = step.depth + (step.type.isUnionOrIntersection() ? 0 : 1);
     if (depth > MAX_DEPTH || seen.size > MAX_WORK) {
       cap = depth > MAX_DEPTH ? "depth" : "work";
@@ -53,6 +56,9 @@ export function holdsBrand(model: Model, root: ts.Type): boolean {
     }
     for (const type of innerTypesOf(model, step.type)) {
       if (!hasFlag(type, MAY_HOLD) || seen.has(type) || known.get(type) === false) continue;
+      // Most brands are intersections. Seeing one at once spares reading the rest of a wide union.
+      if (known.get(type) || (type.isIntersection() && !step.type.isUnion() && brandOf(model, type)))
+        return found(step);
       seen.add(type);
       queue.push({ type, from: step, depth });
     }

@@ -23,6 +23,8 @@ export function modelOf(program: ts.Program, settings: Settings, roots: readonly
 }
 
 let cacheCount = 0;
+/** Stands for a remembered `undefined`, so that an answer takes one look-up. */
+const NOTHING = Symbol();
 
 /** Gives each model a map of its own. */
 export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
@@ -34,13 +36,13 @@ export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
 export function perModel<Key = void, Value = unknown>(
   compute: (model: Model, key: Key) => Value,
 ): (model: Model, key: Key) => Value {
-  const cacheOf = modelCache<Key, Value>();
+  const slot = cacheCount++;
   return (model, key) => {
-    const cache = cacheOf(model);
+    const cache = (model.caches[slot] ??= new Map());
     const known = cache.get(key);
-    if (known !== undefined || cache.has(key)) return known as Value;
+    if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
     const value = compute(model, key);
-    cache.set(key, value);
+    cache.set(key, value === undefined ? NOTHING : value);
     return value;
   };
 }

@@ -198,3 +198,15 @@ export function globalMethodOf(node: ts.Node, global: string): string | undefine
 export function isAbsence(node: ts.Node): boolean {
   return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");
 }
+
+/** A value written out in full, with nothing computed. */
+export function isLiteral(expression: ts.Expression): boolean {
+  const node = bare(expression);
+  if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.every((member) => ts.isPropertyAssignment(member) && isLiteral(member.initializer));
+  }
+  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
+  return ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+}

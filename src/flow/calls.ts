@@ -1,7 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { contains } from "../brands/syntax.js";
+import { contains, isFunctionLiteral, lastNameOf } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
 import { heldPlacesOf } from "./source-places.js";
 
@@ -66,6 +66,20 @@ function declaredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature
   return signatures.length > 0 && signatures.every((one) => isSelfContained(model, one)) ? signatures : undefined;
 }
 
+const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
+
+/** These take no value in and give no new one out, so with a plain callback the array's type does not matter. */
+function takesPredicate(call: Call): boolean {
+  const [callback, other] = argumentsOf(call);
+  const isPlain =
+    callback &&
+    !other &&
+    isFunctionLiteral(callback) &&
+    !callback.type &&
+    !callback.parameters.some(({ type }) => type);
+  return Boolean(isPlain) && ARRAY_SEARCH.test(lastNameOf(calleeOf(call)) ?? "");
+}
+
 /** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
 export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perModel(
   (model, call: Call): ts.Signature[] => {
@@ -74,6 +88,7 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
     // Nothing goes in and nothing is kept.
     if (isBare && ts.isExpressionStatement(call.parent)) return [];
+    if (!call.typeArguments && takesPredicate(call)) return [];
     const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
     if (declared) return declared;
     const constructs = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;

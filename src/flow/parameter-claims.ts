@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isOpenMark } from "../brands/companions/definitions.js";
 import { holdsBrand } from "../brands/holds-brand.js";
+import { mayNameFunction } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import {
   bare,
@@ -108,16 +109,19 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     const type = parameterTypeAt(model, signature, position);
     return type !== undefined && !isGeneric(type) && callSignaturesOf(model, type).length > 0;
   };
-  const isCheapToAsk = (value: ts.Expression): boolean =>
-    !ts.isPropertyAccessExpression(value) ||
-    ts.isIdentifier(value.expression) ||
-    value.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const mayClaim = (written: ts.Expression): boolean => {
+    const value = bare(written);
+    if (isFunctionLiteral(value)) return value.parameters.some(({ type }) => type);
+    return ts.isPropertyAccessExpression(value) ? mayNameFunction(model, value.name.text) : ts.isIdentifier(value);
+  };
   const members = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
     isCastAway(literal) ? [] : literal.properties,
   );
   return [
     ...nodesOf(file, isCall).flatMap((call) =>
-      argumentsOf(call).filter((_, position) => candidatesOf(model, call).some((one) => takesFunction(one, position))),
+      argumentsOf(call).filter(
+        (value, position) => mayClaim(value) && candidatesOf(model, call).some((one) => takesFunction(one, position)),
+      ),
     ),
     ...[
       ...members.flatMap((member) =>
@@ -130,7 +134,7 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
       ...nodesOf(file, ts.isVariableDeclaration).flatMap(({ type, initializer }) => (type && initializer) ?? []),
       ...nodesOf(file, ts.isBinaryExpression).flatMap((node) => (isAssignment(node) ? node.right : [])),
       ...nodesOf(file, ts.isJsxExpression).flatMap(({ expression }) => expression ?? []),
-    ].filter(isCheapToAsk),
+    ].filter(mayClaim),
   ].map(bare);
 }
 

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
+import { bare, isAbsence, isFunctionLiteral, returnedExpressionsOf } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import { argumentsOf, candidatesOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
@@ -20,6 +21,9 @@ function fitsPlainOverload(model: Model, { call, value, type }: Slot): boolean {
 }
 
 function gainsOf(model: Model, slot: Slot): ValueGain[] {
+  const suits = (declared: ts.Type): boolean =>
+    valueGains(model, slot.value as ts.Expression, declared, { mode: "flow" }).length === 0;
+  if (slot.declared?.every(suits)) return [];
   const { value, type, sources, awaits } = slot;
   if (ts.isJsxSpreadAttribute(value)) return spreadGains(model, value, type, { mode: "flow" });
   if (sources) return sources.flatMap((source) => at(value, typeGains(model, source, type, "flow")));
@@ -31,10 +35,21 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
   return model.checker.isTypeAssignableTo(typeOf(model, value), type) ? gains.filter(slipsThrough) : gains;
 }
 
+/** Turns away, before any type is asked for, what holds no value: an absence, and a callback that returns none. */
+function mayGain(written: ts.Expression): boolean {
+  const value = bare(written);
+  if (!isFunctionLiteral(value))
+    return (
+      !isAbsence(value) && !ts.isJsxElement(value) && !ts.isJsxSelfClosingElement(value) && !ts.isJsxFragment(value)
+    );
+  return value.type !== undefined || value.asteriskToken !== undefined || returnedExpressionsOf(value).length > 0;
+}
+
 /** The brands that values gain in the file's slots outside their companions, grouped by the expression at fault. */
 export const slotGainsIn = perModel((model, file: ts.SourceFile): Map<ts.Node, ValueGain[]> => {
   const byNode = new Map<ts.Node, ValueGain[]>();
-  for (const slot of slotsIn(model, file, { type: (type) => holdsBrand(model, type), inferred: true })) {
+  const interest = { type: (type: ts.Type) => holdsBrand(model, type), value: mayGain, inferred: true };
+  for (const slot of slotsIn(model, file, interest)) {
     for (const gain of foreignAmong(model, slot.value, gainsOf(model, slot))) {
       byNode.set(gain.node, [...(byNode.get(gain.node) ?? []), gain]);
     }

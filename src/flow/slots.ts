@@ -6,6 +6,7 @@ import {
   declaredNameOf,
   hasBody,
   hasModifier,
+  isAccess,
   isAssignment,
   isCast,
   isFunctionLiteral,
@@ -27,6 +28,8 @@ export interface Slot {
   readonly sources?: readonly ts.Type[];
   readonly awaits?: boolean;
   readonly call?: Call;
+  /** For an argument, the types that its parameter is declared with. A value that suits them all suits `type` too. */
+  readonly declared?: readonly ts.Type[];
 }
 
 /** Which slots a caller cares for. It is asked before the checker's costly questions, so as to spare them. */
@@ -97,6 +100,24 @@ function* spreadSlots(
   }
 }
 
+/** Resolving a generic or overloaded call checks all its arguments, so it waits until `type` is read. */
+function unresolvedSlot(model: Model, call: Call, position: number, isName: boolean): Slot {
+  const candidates = candidatesOf(model, call);
+  const declared = candidates.flatMap((signature) => parameterTypeAt(model, signature, position) ?? []);
+  return {
+    value: argumentsOf(call)[position]!,
+    call,
+    declared: isName && !candidates.some((signature) => isDependent(signature, position)) ? declared : undefined,
+    get type() {
+      const signature = signatureOf(model, call);
+      const resolved = signature && parameterTypeAt(model, signature, position);
+      // An `any` argument makes `T` any too, which loses the brand in `T extends UserId`.
+      const isLost = resolved !== undefined && isAny(resolved) && candidates.length === 1;
+      return (isLost ? declared[0] : resolved) ?? model.checker.getAnyType();
+    },
+  };
+}
+
 function* argumentSlots(model: Model, call: Call, interest: Interest): Generator<Slot> {
   const values = argumentsOf(call);
   const isWanted = (value: ts.Expression, position: number): boolean =>
@@ -114,6 +135,12 @@ function* argumentSlots(model: Model, call: Call, interest: Interest): Generator
     yield* taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
     return;
   }
+  // The type of anything but a name depends on the resolved call anyway.
+  const isName = (position: number): boolean => ts.isIdentifier(values[position]!) || isAccess(values[position]!);
+  if (interest.inferred && !call.typeArguments && !values.some(ts.isSpreadElement)) {
+    yield* taken.map((position) => unresolvedSlot(model, call, position, isName(position)));
+    return;
+  }
   const signature = signatureOf(model, call);
   if (!signature) return;
   let position = 0;
@@ -123,12 +150,7 @@ function* argumentSlots(model: Model, call: Call, interest: Interest): Generator
       if (isWanted(value, index)) yield* slots;
       position += slots.length;
     } else {
-      const resolved = parameterTypeAt(model, signature, position);
-      // An `any` argument makes `T` any too, which loses the brand in `T extends UserId`.
-      const [declared, other] = candidatesOf(model, call);
-      const type =
-        resolved && isAny(resolved) && declared && !other ? parameterTypeAt(model, declared, position) : resolved;
-      position++;
+      const type = parameterTypeAt(model, signature, position++);
       if (type && isWanted(value, index)) yield { value, type, call };
     }
   }
@@ -208,9 +230,7 @@ function* jsxSlots(model: Model, element: ts.JsxOpeningLikeElement, interest: In
   const signatures = [...callSignaturesOf(model, component), ...constructSignaturesOf(model, component)];
   const mayTakeProps = (signature: ts.Signature): boolean => {
     const props = parameterTypeAt(model, signature, 0);
-    return (
-      !props || interest.value !== undefined || signature.getTypeParameters() !== undefined || interest.type(props)
-    );
+    return !props || signature.getTypeParameters() !== undefined || interest.type(props);
   };
   if (!signatures.some(mayTakeProps)) return;
   const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
@@ -246,5 +266,5 @@ function* candidateSlots(model: Model, file: ts.SourceFile, interest: Interest):
 
 /** Every place in a file where a value meets a slot of interest. The members of a literal go with the literal. */
 export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
-  return [...candidateSlots(model, file, interest)].filter((slot) => interest.type(slot.type));
+  return [...candidateSlots(model, file, interest)].filter((slot) => slot.declared ?? interest.type(slot.type));
 }

@@ -6,6 +6,7 @@ import { typeOf, type Model } from "../brands/model.js";
 import { placesOf, type Place } from "../brands/places.js";
 import {
   armsOf,
+  bare,
   declaredNameOf,
   globalMethodOf,
   hasModifier,
@@ -14,12 +15,21 @@ import {
   returnedExpressionsOf,
   uncast,
 } from "../brands/syntax.js";
-import { constraintOf, hasFlag, isAny, isOptional, propertiesOf, valueMembersOf } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  isAny,
+  isOptional,
+  primitiveKindOf,
+  propertiesOf,
+  propertyTypeOf,
+  valueMembersOf,
+} from "../brands/types.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
 import { intendedMembers } from "./union-members.js";
-import { isEmptyContainer } from "./written-values.js";
+import { isEmptyContainer } from "./empty-containers.js";
 
 /** A gain, and the innermost expression that supplies the value. */
 export interface ValueGain extends Gain {
@@ -153,10 +163,23 @@ function isComposite(node: ts.Node): node is Composite {
   return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 }
 
+/** Rules out a union's members by the literal's syntax, which often leaves one and spares asking for its type. */
+function mayBeWrittenAs(model: Model, node: Composite, member: ts.Type): boolean {
+  if (primitiveKindOf(member)) return false;
+  if (!ts.isObjectLiteralExpression(node)) return true;
+  return node.properties.every((property) => {
+    const value = ts.isPropertyAssignment(property) ? bare(property.initializer) : undefined;
+    if (!value || !ts.isStringLiteral(value)) return true;
+    const wanted = propertyTypeOf(model, member, declaredNameOf(property) ?? "");
+    return !wanted?.isStringLiteral() || wanted.value === value.text;
+  });
+}
+
 /** Goes by the parts as written, which says where to report and spares the checker the whole. */
 function compositeGains(model: Model, node: Composite, target: ts.Type, arrival: Arrival): ValueGain[] {
   const members = valueMembersOf(brandOf(model, target) ? target : constraintOf(model, target));
-  const intended = members.length > 1 ? intendedMembers(model, typeOf(model, node), members) : members;
+  const possible = members.length > 1 ? members.filter((member) => mayBeWrittenAs(model, node, member)) : members;
+  const intended = possible.length > 1 ? intendedMembers(model, typeOf(model, node), possible) : possible;
   return leastOf(intended, (member) => {
     const own = brandOf(model, member) ? typeGains(model, typeOf(model, node), member, arrival.mode) : [];
     const parts = ts.isObjectLiteralExpression(node)

@@ -1,9 +1,8 @@
 import type ts from "typescript";
-import { isCast, uncast } from "../brands/syntax.js";
+import { isCast, isLiteral, uncast } from "../brands/syntax.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
 import { gainingCastsIn } from "../flow/casts.js";
 import type { ValueGain } from "../flow/value-gains.js";
-import { isLiteral } from "../flow/written-values.js";
 import { createRule } from "./create-rule.js";
 import { eachFile } from "./each-file.js";
 import { gainData } from "./wording/gains.js";

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../brand.js";
-import { schemaOutputOf } from "../libraries/schemas.js";
+import { LABELLING_CALLS, schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
-import { declaredNameOf, nodesOf, uncast } from "../syntax.js";
+import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../syntax.js";
 import { hasFlag, isGeneric } from "../types.js";
 import { declarationsMentioning, isDeclaration, type Declaration } from "./declaration-index.js";
 import {
@@ -11,6 +11,7 @@ import {
   introducedByShape,
   introducedByType,
   marksIn,
+  mayIntroduce,
   referencedDeclarationOf,
 } from "./introduced-marks.js";
 
@@ -31,7 +32,17 @@ export function hasTypeParameters(node: Declaration): boolean {
 /** Syntax spares us the types of constants that cannot be schemas. */
 function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boolean {
   if (!ts.isIdentifier(name)) return false;
-  return initializer ? ts.isCallExpression(uncast(initializer)) : type !== undefined && !ts.isFunctionTypeNode(type);
+  if (!initializer) return type !== undefined && !ts.isFunctionTypeNode(type);
+  let mayGiveLabel = false;
+  // The fields of an object schema have labels of their own, which are not the whole's.
+  walk(initializer, (node) => {
+    const callee = ts.isCallExpression(node) ? node.expression : undefined;
+    const name = callee && lastNameOf(callee);
+    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || LABELLING_CALLS.has(name ?? "");
+    mayGiveLabel ||= callee !== undefined && ts.isIdentifier(callee);
+    return !mayGiveLabel && !ts.isObjectLiteralExpression(node) && !ts.isFunctionLike(node);
+  });
+  return mayGiveLabel && ts.isCallExpression(uncast(initializer));
 }
 
 function introducedBy(model: Model, node: Declaration, type: ts.Type): Mark[] {
@@ -40,14 +51,18 @@ function introducedBy(model: Model, node: Declaration, type: ts.Type): Mark[] {
   return ts.isEnumDeclaration(node) ? marksIn(model, type) : introducedByShape(model, node);
 }
 
-function mayDefine(node: Declaration): boolean {
+function mayDefine(model: Model, node: Declaration): boolean {
   if (ts.isVariableDeclaration(node)) return mayBeSchema(node);
-  return !ts.isTypeAliasDeclaration(node) || !ts.isFunctionTypeNode(node.type);
+  if (ts.isClassDeclaration(node)) {
+    // A class that extends the result of a call has real members, and is costly to resolve.
+    return !node.heritageClauses?.some(({ types }) => types.some(({ expression }) => ts.isCallExpression(expression)));
+  }
+  return !ts.isTypeAliasDeclaration(node) || mayIntroduce(model, node.type);
 }
 
 export const definitionAt = perModel((model, node: Declaration): Definition | undefined => {
   const name = declaredNameOf(node);
-  if (name === undefined || !mayDefine(node)) return undefined;
+  if (name === undefined || !mayDefine(model, node)) return undefined;
   const isSchema = ts.isVariableDeclaration(node);
   const declared = typeOf(model, node.name!);
   const type = isSchema ? schemaOutputOf(model, declared) : declared;
@@ -56,9 +71,20 @@ export const definitionAt = perModel((model, node: Declaration): Definition | un
   return type && introduced.length > 0 ? { node, name, isSchema, type, marks, introduced } : undefined;
 });
 
+/** Inside a function, most constants are results of calls, and a schema is one that spells out a label. */
+function mayBeLocalSchema(node: ts.VariableDeclaration): boolean {
+  const isLocal = ts.findAncestor(node, ts.isFunctionLike) !== undefined;
+  return (
+    !isLocal ||
+    (node.initializer !== undefined &&
+      contains(node.initializer, (inner) => ts.isStringLiteralLike(inner) || lastNameOf(inner) === "refined"))
+  );
+}
+
 /** Every definition in a file, those inside functions too. */
 export const definitionsIn = perModel((model, file: ts.SourceFile): Definition[] =>
   nodesOf(file, isDeclaration)
+    .filter((node) => !ts.isVariableDeclaration(node) || mayBeLocalSchema(node))
     .flatMap((node) => definitionAt(model, node) ?? [])
     .sort((a, b) => a.node.pos - b.node.pos),
 );

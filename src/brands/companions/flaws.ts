@@ -85,13 +85,13 @@ export function collapseOf(model: Model, alias: ts.TypeAliasDeclaration): "enum"
   const node = alias.type;
   const operands = alias.typeParameters ? undefined : operandsOf(node);
   if (!operands || model.settings.ignore.includes(alias.name.text)) return undefined;
-  if (!isNever(model, typeOf(model, node))) return undefined;
+  const isIntersection = ts.isIntersectionTypeNode(node);
+  // `Exclude<Sku, Sku>` and the like are meant to give `never`.
+  const addsMarker = isIntersection || attachesMarker(model, referencedDeclarationOf(model, node), 0);
+  if (!addsMarker || !isNever(model, typeOf(model, node))) return undefined;
   const types = operands.map((operand) => typeOf(model, operand));
   // A part that has no values itself is the one to blame.
   if (types.some((type) => isNever(model, type))) return undefined;
-  const isIntersection = ts.isIntersectionTypeNode(node);
   if (isIntersection && types.some(isEmptyEnum)) return "enum";
-  // `Exclude<Sku, Sku>` and the like are meant to give `never`.
-  const addsMarker = isIntersection || attachesMarker(model, referencedDeclarationOf(model, node), 0);
-  return addsMarker && types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;
+  return types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;
 }

@@ -48,7 +48,9 @@ export function attachesMarker(model: Model, node: ts.Node | undefined, depth: n
   if (ts.isIntersectionTypeNode(node) || ts.isUnionTypeNode(node)) return either(...node.types);
   if (isReference(node)) {
     const helper = referencedDeclarationOf(model, node);
-    return either(...(node.typeArguments ?? [])) || attachesMarker(model, helper, depth + 1);
+    // A plain name among the arguments is a type that exists already.
+    const composed = node.typeArguments?.filter((argument) => !isReference(argument) || argument.typeArguments) ?? [];
+    return either(...composed) || attachesMarker(model, helper, depth + 1);
   }
   if (ts.isTypeLiteralNode(node)) return node.members.length > 0;
   if (ts.isMappedTypeNode(node)) return !contains(node.typeParameter, ts.isTypeOperatorNode);
@@ -141,4 +143,12 @@ export function introducedBySchema(model: Model, node: ts.VariableDeclaration, o
   const fresh = without(marks, inherited);
   const isNameless = marks.every(isFact);
   return fresh.filter((mark) => (isFact(mark) ? isNameless : spelled.has(mark.label ?? "")));
+}
+
+/** Whether a type could introduce a mark, by what is written. Resolving an alias that only computes can cost a lot. */
+export function mayIntroduce(model: Model, node: ts.TypeNode): boolean {
+  if (ts.isParenthesizedTypeNode(node)) return mayIntroduce(model, node.type);
+  if (ts.isUnionTypeNode(node)) return node.types.some((member) => mayIntroduce(model, member));
+  if (isReference(node)) return node.typeArguments !== undefined && attachesMarker(model, node, 0);
+  return ts.isIntersectionTypeNode(node) || ts.isTypeLiteralNode(node) || ts.isMappedTypeNode(node);
 }

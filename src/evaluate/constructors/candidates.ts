@@ -5,13 +5,20 @@ import { brandsOf } from "../../brands/brand.js";
 import { nameOf } from "../../brands/companions/names.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
-import { packageOf } from "../../brands/libraries/packages.js";
+import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { perModel, perNode, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
-import { hasBody, isAccess, returnedExpressionsOf } from "../../brands/syntax.js";
-import { isBuiltIn, symbolAt } from "../../brands/types.js";
+import { contains, hasBody, isAccess, isCast, isLiteral, returnedExpressionsOf } from "../../brands/syntax.js";
+import {
+  constraintOf,
+  holdsAnything,
+  isBuiltIn,
+  primitiveKindOf,
+  symbolAt,
+  valueMembersOf,
+} from "../../brands/types.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";
@@ -19,7 +26,10 @@ import { mayHaveConstantArguments } from "./constant-syntax.js";
 // Which calls are worth evaluating, by their types. What is cached for a type is asked first.
 
 function assertedBy({ checker }: Model, signature: ts.Signature | undefined): ts.Type | undefined {
-  const predicate = signature && checker.getTypePredicateOfSignature(signature);
+  // Asked of any other function, the checker would try to infer a predicate from its body.
+  const written = signature?.declaration?.type;
+  const predicate =
+    written && ts.isTypePredicateNode(written) ? checker.getTypePredicateOfSignature(signature) : undefined;
   return predicate?.kind === ts.TypePredicateKind.AssertsIdentifier ? predicate.type : undefined;
 }
 
@@ -29,26 +39,47 @@ function onlyThrows({ declaration }: ts.Signature): boolean {
   return promisesValue && hasBody(declaration) && returnedExpressionsOf(declaration).length === 0;
 }
 
-type Makes = "brand" | "perhaps" | "nothing";
+/** Whether running a function could end in a throw of its own, or of something that it calls. */
+const mayRefuse = perNode((body: ts.Node): boolean =>
+  contains(body, (node) => ts.isThrowStatement(node) || ts.isCallOrNewExpression(node)),
+);
 
-function makesOf(model: Model, signature: ts.Signature): Makes {
+/** A function whose source cannot throw, or that has no source and is no schema library's, refuses nothing. */
+const isEvaluable = perModel((_, signature: ts.Signature): boolean => {
+  const { declaration } = signature;
   // The runtime's own calls are judged by their types.
-  if (runtimeMemberOf(signature) !== undefined) return "nothing";
-  const file = signature.declaration?.getSourceFile();
-  const isGeneric = Boolean(signature.getTypeParameters()?.length);
-  if (file?.isDeclarationFile && SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "")) return "brand";
-  if (isGeneric && (file?.isDeclarationFile || onlyThrows(signature))) return "nothing";
-  const result = assertedBy(model, signature) ?? signature.getReturnType();
-  if (brandsOf(model, result).length > 0) return "brand";
-  return isGeneric || holdsBrand(model, result) ? "perhaps" : "nothing";
+  if (!declaration || runtimeMemberOf(signature) !== undefined) return false;
+  if (hasBody(declaration))
+    return mayRefuse(declaration.body) && !(signature.getTypeParameters() && onlyThrows(signature));
+  const file = declaration.getSourceFile();
+  return !isInstalled(file) || !signature.getTypeParameters() || SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "");
+});
+
+function resultOf(model: Model, signature: ts.Signature): ts.Type {
+  return assertedBy(model, signature) ?? signature.getReturnType();
 }
 
-/** Whether a function gives a brand, or perhaps something with one in it. */
-const whatIsMadeBy = perModel((model, callee: ts.Type): Makes => {
-  const signatures = tsutils.unionConstituents(callee).flatMap((type) => type.getCallSignatures());
-  const made = signatures.map((signature) => makesOf(model, signature));
-  return made.includes("brand") ? "brand" : made.includes("perhaps") ? "perhaps" : "nothing";
+/** Whether a function gives a brand itself. Its parameter comes first, as its result may need inferring. */
+const isConstructor = perModel((model, signature: ts.Signature): boolean => {
+  const file = signature.declaration!.getSourceFile();
+  if (file.isDeclarationFile && SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "")) return true;
+  const mayBeRaw = (parameter: ts.Symbol): boolean =>
+    valueMembersOf(constraintOf(model, model.checker.getTypeOfSymbol(parameter))).some(
+      (type) => holdsAnything(type) || primitiveKindOf(type),
+    );
+  const isDeclared = signature.declaration!.type !== undefined;
+  return (
+    (isDeclared || signature.getParameters().some(mayBeRaw)) && brandsOf(model, resultOf(model, signature)).length > 0
+  );
 });
+
+/** `createUser("bad")` and `validate(Port, 0)` hand a literal on to a constructor. */
+function mayPassOnLiteral(analysis: Analysis, call: ts.CallExpression, signature: ts.Signature): boolean {
+  const isWrittenOut = (node: ts.Node): boolean => ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node);
+  const hasLiteral = (node: ts.Expression): boolean => isWrittenOut(node) || (!isCast(node) && isLiteral(node));
+  if (!call.arguments.some(hasLiteral) || !mayHaveConstantArguments(analysis, call)) return false;
+  return signature.getTypeParameters() !== undefined || holdsBrand(analysis.model, resultOf(analysis.model, signature));
+}
 
 /** The library that declares a function or method, and its name there. Built-ins are a library with no constructors. */
 function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: SchemaLibrary } | undefined {
@@ -107,10 +138,13 @@ function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boole
 /** What a call makes or vouches for, if it is a constructor that could throw. */
 export function productOf(analysis: Analysis, call: ts.CallExpression): Product | undefined {
   const { model } = analysis;
-  const made = isOfUnknownCode(model, call) ? "nothing" : whatIsMadeBy(model, typeOf(model, call.expression));
-  // Only a brand's own constructor is worth trying on each member of a union.
-  if (made === "nothing" || (made === "perhaps" && !mayHaveConstantArguments(analysis, call))) return undefined;
-  if (!mayThrow(model, call)) return undefined;
+  if (isOfUnknownCode(model, call)) return undefined;
+  const signatures = tsutils
+    .unionConstituents(typeOf(model, call.expression))
+    .flatMap((type) => type.getCallSignatures());
+  const mayMakeBrand = (signature: ts.Signature): boolean =>
+    isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(analysis, call, signature));
+  if (!signatures.some(mayMakeBrand) || !mayThrow(model, call)) return undefined;
   const result = typeOf(model, call);
   if (!(result.flags & ts.TypeFlags.Void)) return productOfType(model, result);
 

@@ -16,7 +16,7 @@ import {
   outermost,
   returnedExpressionsOf,
 } from "../../brands/syntax.js";
-import { hasFlag, isAny, primitiveKindOf, propertiesOf, valueMembersOf } from "../../brands/types.js";
+import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../brands/types.js";
 import {
   argumentsOf,
   calleeOf,
@@ -160,10 +160,35 @@ function isFilled({ path }: Spot, count: number, callee: ts.Expression): boolean
   );
 }
 
-/** A parameter of the bare type `T` hands over the very value that the result holds. */
-const isFedDirectly = perModel((model, signature: ts.Signature): boolean => {
-  const [first] = parametersOf(model, signature).positional;
-  return spotsOf(model, signature).every((spot) => spot.type === first);
+/** Whether a value of a written type must involve a type parameter. An alias may compute anything from it. */
+function carries(model: Model, node: ts.TypeNode | undefined, name: string): boolean {
+  if (!node) return false;
+  const some = (nodes: readonly (ts.TypeNode | undefined)[]): boolean =>
+    nodes.some((inner) => carries(model, inner, name));
+  if (ts.isArrayTypeNode(node)) return some([node.elementType]);
+  if (ts.isUnionTypeNode(node)) return some(node.types);
+  if (ts.isFunctionTypeNode(node)) return some([node.type, ...node.parameters.map(({ type }) => type)]);
+  if (ts.isParenthesizedTypeNode(node)) return some([node.type]);
+  if (ts.isTypeOperatorNode(node)) return node.operator === ts.SyntaxKind.ReadonlyKeyword && some([node.type]);
+  if (!ts.isTypeReferenceNode(node)) return false;
+  if (!node.typeArguments) return lastNameOf(node.typeName) === name;
+  return some(node.typeArguments) && !((symbolAt(model, node.typeName)?.flags ?? 0) & ts.SymbolFlags.TypeAlias);
+}
+
+/** How many arguments it takes to hand over a value for every type parameter in the result. Syntax alone decides. */
+const argumentsThatFeed = perModel((model, signature: ts.Signature): number => {
+  const {
+    typeParameters = [],
+    parameters = [],
+    type,
+  } = (signature.declaration ?? {}) as Partial<ts.SignatureDeclaration>;
+  const inResult = typeParameters
+    .map(({ name }) => name.text)
+    .filter(
+      (name) => !type || contains(type, (node) => ts.isTypeReferenceNode(node) && lastNameOf(node.typeName) === name),
+    );
+  const positions = inResult.map((name) => parameters.findIndex((parameter) => carries(model, parameter.type, name)));
+  return Math.max(0, ...positions.map((position) => (position < 0 ? Infinity : position + 1)));
 });
 
 /** With no type argument written and no slot to infer one from, a call's brands come from its arguments. */
@@ -194,9 +219,10 @@ export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forg
     if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return [];
     const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);
     const isSuspect = (one: ts.Signature): boolean =>
+      one.getTypeParameters() !== undefined &&
+      count < argumentsThatFeed(model, one) &&
       (isChosenHere || hasBrandedDefault(model, one)) &&
-      spotsOf(model, one).length > 0 &&
-      !(count > 0 && isFedDirectly(model, one));
+      spotsOf(model, one).length > 0;
     const suspects = candidatesOf(model, call).filter(isSuspect);
     const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
     const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);

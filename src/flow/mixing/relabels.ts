@@ -2,11 +2,11 @@ import ts from "typescript";
 import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
-import { typeOf, type Model } from "../../brands/model.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
 import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../brands/syntax.js";
-import { symbolAt } from "../../brands/types.js";
-import { callSignaturesOf, parameterTypeAt } from "../calls.js";
+import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
+import { callSignaturesOf, candidatesOf, parameterTypeAt } from "../calls.js";
 import { elementTypesOf } from "../source-places.js";
 import { clash, isNamed, mixableBrandOf } from "./units.js";
 
@@ -25,18 +25,37 @@ function isConstructorOf(model: Model, callee: ts.Expression, brand: Brand): boo
 /** A constructor that takes a brand, as a subtype's does, says itself what it may be given. */
 function takesRawValue(model: Model, signature: ts.Signature): boolean {
   const input = parameterTypeAt(model, signature, 0);
-  return input !== undefined && !brandsOf(model, input).some(isNamed);
+  const mayBeBase = (type: ts.Type): boolean => holdsAnything(type) || primitiveKindOf(type) !== undefined;
+  const isDeclared = signature.declaration?.type !== undefined;
+  return (
+    input !== undefined &&
+    (isDeclared || valueMembersOf(input).some(mayBeBase)) &&
+    !brandsOf(model, input).some(isNamed)
+  );
 }
+
+/** The named brand that a function makes from a raw value. The parameter first, as the result may need inferring. */
+const productOf = perModel((model, signature: ts.Signature): Brand | undefined => {
+  const made =
+    !signature.getTypeParameters() && takesRawValue(model, signature)
+      ? soleBrandOf(model, signature.getReturnType())
+      : undefined;
+  return made && isNamed(made) ? made : undefined;
+});
 
 function clashAmong(model: Model, node: ts.Node, types: ts.Type[], to: Brand): Brand | undefined {
   return types.flatMap((type) => mixableBrandOf(model, type) ?? []).find((from) => clash(model, node, from, to));
 }
 
 /** The values' types are asked for only if the callee makes a brand. */
-function relabelling(model: Model, callee: ts.Expression, valueTypes: () => ts.Type[]): [Brand, Brand] | undefined {
-  const [signature] = callSignaturesOf(model, typeOf(model, callee));
-  const to = signature && !signature.getTypeParameters() ? soleBrandOf(model, signature.getReturnType()) : undefined;
-  if (!signature || !to || !isNamed(to) || !takesRawValue(model, signature)) return undefined;
+function relabelling(
+  model: Model,
+  callee: ts.Expression,
+  [signature]: ts.Signature[],
+  valueTypes: () => ts.Type[],
+): [Brand, Brand] | undefined {
+  const to = signature && productOf(model, signature);
+  if (!signature || !to) return undefined;
   const from = clashAmong(model, callee, valueTypes(), to);
   if (!from) return undefined;
   const member = runtimeMemberOf(signature);
@@ -64,8 +83,12 @@ export function relabelledBy(model: Model, call: ts.CallExpression): [Brand, Bra
   const name = lastNameOf(callee);
   if (second) return name === "parse" ? parsedBy(model, first, second) : undefined;
   if (name === "map" && ts.isPropertyAccessExpression(callee)) {
-    return relabelling(model, first, () => elementTypesOf(model, typeOf(model, callee.expression)));
+    return relabelling(model, first, callSignaturesOf(model, typeOf(model, first)), () =>
+      elementTypesOf(model, typeOf(model, callee.expression)),
+    );
   }
   const isFunction = callee.kind !== ts.SyntaxKind.ImportKeyword && callee.kind !== ts.SyntaxKind.SuperKeyword;
-  return isFunction ? relabelling(model, callee, () => typesOfArms(model, first)) : undefined;
+  return isFunction
+    ? relabelling(model, callee, candidatesOf(model, call), () => typesOfArms(model, first))
+    : undefined;
 }

@@ -5,7 +5,7 @@ import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { isOpaque, representationOf } from "../../brands/opacity.js";
-import { armsOf, isFunctionLiteral, uncast, type Cast } from "../../brands/syntax.js";
+import { armsOf, isFunctionLiteral, isLiteral, uncast, type Cast } from "../../brands/syntax.js";
 import { hasFlag, holdsAnything, isGeneric, PRIMITIVE, valueMembersOf } from "../../brands/types.js";
 import { candidatesOf, type Call } from "../calls.js";
 import { castsIn, castTypeOf, gainingCastsIn } from "../casts.js";
@@ -13,7 +13,6 @@ import { slotGainsIn } from "../slot-gains.js";
 import { slotsIn, type Slot } from "../slots.js";
 import { tellsNothing } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
-import { isLiteral } from "../written-values.js";
 import { valueUnder } from "./subjects.js";
 import type { Unwrap } from "./unwrap.js";
 

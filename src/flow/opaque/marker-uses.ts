@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { mayBeMarkerKey } from "../../brands/census.js";
+import { mayBeMarkerKey } from "../../brands/member-names.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import {
@@ -92,7 +92,9 @@ export function markerTest(
 }
 
 export function markerReadsIn(model: Model, file: ts.SourceFile): Inspection[] {
+  const isCalled = (node: Access): boolean => ts.isCallExpression(node.parent) && node.parent.expression === node;
   return nodesOf(file, isAccess).flatMap((node) => {
+    if (isCalled(node)) return [];
     const found = markerUseOn(model, node, accessedKeyOf(node), node.expression);
     return found && !isWritten(outermost(node)) ? found : [];
   });

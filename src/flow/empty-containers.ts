@@ -13,15 +13,3 @@ export function isEmptyContainer(node: ts.Expression): boolean {
   if (!ts.isIdentifier(node.expression) || !CONTAINER.test(name)) return false;
   return !first || name === "Array" || (ts.isArrayLiteralExpression(first) && first.elements.length === 0);
 }
-
-/** A value written out in full, with nothing computed. */
-export function isLiteral(expression: ts.Expression): boolean {
-  const node = bare(expression);
-  if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
-  if (ts.isObjectLiteralExpression(node)) {
-    return node.properties.every((member) => ts.isPropertyAssignment(member) && isLiteral(member.initializer));
-  }
-  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
-  return ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
-}
