@@ -38,7 +38,7 @@ export function perModel<Key = void, Value = unknown>(
 ): (model: Model, key: Key) => Value {
   const slot = cacheCount++;
   return (model, key) => {
-    const cache = (model.caches[slot] ??= new Map());
+    const cache = (model.caches[slot] ??= new Map<unknown, unknown>());
     const known = cache.get(key);
     if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
     const value = compute(model, key);

@@ -84,7 +84,7 @@ export function docCommentOf(node: ts.Node): string {
   return trivia.match(/\/\*\*[^]*?\*\//g)?.join("\n") ?? "";
 }
 
-export function hasJsDocType(node: ts.Node): boolean {
+function hasJsDocType(node: ts.Node): boolean {
   return isJavaScript(node) && /@type\s*\{(?!\s*const\s*\})/.test(docCommentOf(node));
 }
 
@@ -154,7 +154,7 @@ export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.
 }
 
 export const returnedExpressionsOf = perNode(({ body }: FunctionWithBody): ts.Expression[] => {
-  if (!ts.isBlock(body)) return [body as ts.Expression];
+  if (!ts.isBlock(body)) return [body];
   const returned: ts.Expression[] = [];
   walk(body, (node) => {
     if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);

@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { CliError } from "./cli-error.js";
 import { COMMAND_USAGE } from "./usage.js";
 
-export type Command = keyof typeof COMMAND_USAGE;
+type Command = keyof typeof COMMAND_USAGE;
 
 export interface Arguments {
   command: Command | undefined;

@@ -6,11 +6,11 @@ import { packageOf } from "../brands/libraries/packages.js";
 import { perModel, type Model } from "../brands/model.js";
 import { resolveAlias } from "../brands/types.js";
 
-export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
   return file.statements.filter(ts.isImportDeclaration).filter((node) => ts.isStringLiteral(node.moduleSpecifier));
 }
 
-export function specifierOf(node: ts.ImportDeclaration): string {
+function specifierOf(node: ts.ImportDeclaration): string {
   return (node.moduleSpecifier as ts.StringLiteral).text;
 }
 

@@ -210,7 +210,7 @@ function* returnSlots(model: Model, node: FunctionWithBody, interest: Interest):
   const isDeclared = node.type !== undefined && !ts.isTypePredicateNode(node.type);
   if (!isDeclared && !isJavaScript(node) && !isTypedByItsObject(node)) return;
   const result =
-    isDeclared && !node.asteriskToken ? typeOf(model, node.type!) : model.checker.getContextualType(values[0]!);
+    isDeclared && !node.asteriskToken ? typeOf(model, node.type) : model.checker.getContextualType(values[0]!);
   const type = result && awaits && interest.type(result) ? model.checker.getAwaitedType(result) : result;
   if (type) for (const value of values) yield { value, type, awaits };
 }

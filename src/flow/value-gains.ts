@@ -60,7 +60,7 @@ function inner({ mode, depth = 0 }: Arrival): Arrival {
 }
 
 /** The names that the members of an object literal or JSX element surely set. */
-export function namesSetBy(model: Model, members: readonly ts.Node[]): Set<string | undefined> {
+function namesSetBy(model: Model, members: readonly ts.Node[]): Set<string | undefined> {
   return new Set(
     members.flatMap((member) => {
       if (!ts.isSpreadAssignment(member) && !ts.isJsxSpreadAttribute(member)) return declaredNameOf(member);

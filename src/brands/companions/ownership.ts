@@ -65,7 +65,7 @@ const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Def
 function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): boolean {
   const local = brand.marks.flatMap((own) => definitionsByKey(model, file).get(own.label ?? own) ?? []);
   if (local.some((definition) => isInstanceOf(brand, definition) && vouchesFor(definition, mark))) return true;
-  if (mark.entry !== undefined && schemaLabelsOf(file).has(mark.label!)) return true;
+  if (mark.entry !== undefined && schemaLabelsOf(file).has(mark.label)) return true;
 
   const definitions = definitionsOf(model, brand).filter((definition) => vouchesFor(definition, mark));
   if (definitions.some(({ node }) => node.getSourceFile() === file)) return true;

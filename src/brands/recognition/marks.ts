@@ -31,7 +31,7 @@ export function internMark(model: Model, mark: Mark): Mark {
 
 /** A constraint of the runtime's, which many brands share. */
 export function isFact(mark: Mark): boolean {
-  return mark.key === FACTS_KEY;
+  return mark.key === (FACTS_KEY as ts.__String);
 }
 
 /** Tells `{ [K in "Sku"]: true }` from the `User` of `Id<User>`. */

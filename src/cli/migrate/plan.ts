@@ -18,7 +18,7 @@ import { requireParsable } from "./syntax-errors.js";
 const MAX_ROUNDS = 30;
 
 /** Why a stretch of lines in the changed text was left. Lines count from 1. */
-export interface Explanation {
+interface Explanation {
   firstLine: number;
   lastLine: number;
   reason: string;

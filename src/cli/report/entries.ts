@@ -17,7 +17,7 @@ export interface GainEntry extends Place {
   suppressedBy: Suppression | null;
 }
 
-export interface CompanionSuggestion {
+interface CompanionSuggestion {
   file: string;
   casts: number;
   tag: string;

@@ -18,7 +18,7 @@ export interface Invalid {
   readonly problem: string;
 }
 
-export interface Unproven {
+interface Unproven {
   readonly verdict: "unproven";
   /** The constraints that could not be proven. */
   readonly problem: string;

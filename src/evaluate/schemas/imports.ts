@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
 
-export const OWN_PACKAGE = "eslint-plugin-newtype";
+const OWN_PACKAGE = "eslint-plugin-newtype";
 
 /** An import of a schema library's entry, or of this package's runtime, which has no `library`. */
 export interface LibraryImport {

@@ -134,7 +134,7 @@ class GuardProof {
     if (isEquality(node))
       return this.impliesByEquality(node, node.operatorToken.getText().startsWith("=") === truth, hops);
     if (ts.isBinaryExpression(node)) {
-      const { left, right, operatorToken } = node as ts.BinaryExpression;
+      const { left, right, operatorToken } = node;
       // arktype answers with its errors, not with a boolean.
       if (operatorToken.kind === SyntaxKind.InstanceOfKeyword) {
         const isOwnClass = builtInNameOf(this.model, typeOf(this.model, right)) === undefined;
@@ -216,7 +216,7 @@ class GuardProof {
   holdsOnEveryYes(owner: FunctionWithBody, asserts = false): boolean {
     const { body } = owner;
     if (!ts.isBlock(body))
-      return asserts ? ts.isCallExpression(body) && this.isCheck(body) : this.implies(body as ts.Expression, true);
+      return asserts ? ts.isCallExpression(body) && this.isCheck(body) : this.implies(body, true);
     const returns: ts.ReturnStatement[] = [];
     walk(body, (node) => {
       if (ts.isReturnStatement(node)) returns.push(node);

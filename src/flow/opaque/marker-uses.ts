@@ -54,7 +54,7 @@ export function markerUse(
   return brand && { kind: "marker", node, brand, key };
 }
 
-export function markerUseOn(
+function markerUseOn(
   model: Model,
   node: ts.Node,
   key: string | undefined,

@@ -31,7 +31,7 @@ export function remedyFor(model: Model, brand: Brand): string {
   return `${first}, or mark the function that checks it with /** @companion ${name} */.`;
 }
 
-export function sourceText(model: Model, { source }: Gain): string {
+function sourceText(model: Model, { source }: Gain): string {
   const [brand, other] = brandsOf(model, source);
   if (brand && !other && !brand.marks.every(isFact)) return nameOf(model, brand);
   return typeText(model, brand ? source : model.checker.getBaseTypeOfLiteralType(source));

@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Probe } from "./probe.js";
 
 /** What the type parameters of a generic call must be for its result to fit. */
-export type Bindings = ReadonlyMap<ts.Type, Slot>;
+type Bindings = ReadonlyMap<ts.Type, Slot>;
 
 interface Part {
   type: ts.Type;

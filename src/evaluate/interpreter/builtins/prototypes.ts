@@ -60,7 +60,7 @@ const isType =
     typeof self === type;
 
 /** A `g` or `y` pattern starts where its last use ended, and the last use of a shared one could be anywhere. */
-export function isStateful(pattern: unknown): boolean {
+function isStateful(pattern: unknown): boolean {
   return pattern instanceof RegExp && (pattern.global || pattern.sticky) && sharedValues.has(pattern);
 }
 

@@ -1,7 +1,7 @@
 import { addedKeys, contentsOf, isObject, isPrivateKey, kindOf, reachableFrom } from "../values.js";
 
 /** Some other container, which holds the given objects: as its members, or if it is deep, at any depth. */
-export class Holder {
+class Holder {
   constructor(
     readonly contents: readonly unknown[],
     readonly isDeep: boolean,

@@ -4,7 +4,7 @@ import type { Project } from "../project.js";
 import { isNameOnly } from "../syntax.js";
 
 /** The identifiers and strings under a node that spell a name. Subtrees whose text lacks it are not entered. */
-export function occurrences(root: ts.Node, name: string): ts.Node[] {
+function occurrences(root: ts.Node, name: string): ts.Node[] {
   const { text } = root.getSourceFile();
   const found: ts.Node[] = [];
   let next = text.indexOf(name, root.pos);

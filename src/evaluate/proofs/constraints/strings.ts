@@ -5,7 +5,7 @@ import { constant, withFact, type Text, type Value } from "../values/value.js";
 import type { Restrict } from "./restrict.js";
 
 /** What else is true of a string that passes a constraint. */
-export const CONSEQUENCES: ReadonlyMap<string, readonly string[]> = new Map([
+const CONSEQUENCES: ReadonlyMap<string, readonly string[]> = new Map([
   ["nonBlank", ["nonEmpty"]],
   ["whitespace", ["nonEmpty", "not(nonBlank)", "not(trimmed)"]],
   ["alphanumeric", ["nonBlank", "trimmed"]],
@@ -21,7 +21,7 @@ export const CONSEQUENCES: ReadonlyMap<string, readonly string[]> = new Map([
 ]);
 
 /** Those that ask the same of every character, so that they hold of a whole only if they do of each piece. */
-export const BY_CHARACTER = ["digit", "letter", "alphanumeric", "whitespace", "lowercase", "uppercase"];
+const BY_CHARACTER = ["digit", "letter", "alphanumeric", "whitespace", "lowercase", "uppercase"];
 
 const FIELDS = new Map<string, (text: string) => Partial<Text>>([
   ["startsWith", (prefix) => ({ prefix })],

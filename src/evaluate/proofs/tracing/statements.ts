@@ -63,7 +63,7 @@ function afterCall(trace: Trace, call: ts.CallExpression, value: Value): Value {
   );
 }
 
-export function afterExpression(trace: Trace, expression: ts.Expression, value: Value): Value {
+function afterExpression(trace: Trace, expression: ts.Expression, value: Value): Value {
   const node = bare(expression);
   if (ts.isCallExpression(node)) return afterCall(trace, node, value);
   const target = isStep(node)
@@ -87,7 +87,7 @@ export function afterDeclaration(trace: Trace, declaration: ts.VariableDeclarati
   return isLet ? [constant(undefined)] : value;
 }
 
-export function afterInitializer(trace: Trace, node: ts.ForInitializer, value: Value): Value {
+function afterInitializer(trace: Trace, node: ts.ForInitializer, value: Value): Value {
   if (!ts.isVariableDeclarationList(node)) return afterExpression(trace, node, value);
   return node.declarations.reduce((rest, declaration) => afterDeclaration(trace, declaration, rest), value);
 }

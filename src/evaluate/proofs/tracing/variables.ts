@@ -49,7 +49,7 @@ export function writerOf(target: ts.Node): ts.Node | undefined {
   return isValue ? writerOf(parent.parent) : undefined;
 }
 
-export function rootDeclarationOf(node: ts.Node): ts.Node {
+function rootDeclarationOf(node: ts.Node): ts.Node {
   return ts.isBindingElement(node) ? rootDeclarationOf(node.parent.parent) : node;
 }
 

@@ -13,7 +13,7 @@ import { isStep, writerOf } from "./variables.js";
 const { SyntaxKind } = ts;
 
 /** The expression that assigns a name and gives its new value, as `x = 1` and `x += 1` do, or that steps it. */
-export function assignmentTo(name: ts.Expression): ts.Expression | undefined {
+function assignmentTo(name: ts.Expression): ts.Expression | undefined {
   const writer = writerOf(name);
   if (writer && isStep(writer)) return writer;
   const isDirect = writer && ts.isBinaryExpression(writer) && uncast(writer.left) === name;

@@ -38,7 +38,7 @@ const exactly = (value: Numeric): Piece => ({
 });
 
 /** Splits numeric cases at zero, as most operations are monotonic on each side of it. */
-export function piecesOf(item: Case): Piece[] {
+function piecesOf(item: Case): Piece[] {
   if (item.kind === "constant") return [exactly(item.value as Numeric)];
   if (!isSpan(item)) return [];
   const zeros = item.kind === "bigint" ? [0n] : [0, -0];

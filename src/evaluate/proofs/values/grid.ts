@@ -20,11 +20,11 @@ export function grid(step: bigint, offset: bigint): Grid {
   return { step: abs(step), offset: step === 0n ? offset : modulo(offset, abs(step)) };
 }
 
-export function isOnGrid(value: bigint, { step, offset }: Grid): boolean {
+function isOnGrid(value: bigint, { step, offset }: Grid): boolean {
   return step === 0n ? value === offset : modulo(value, step) === offset;
 }
 
-export const includesGrid = (outer: Grid, inner: Grid): boolean =>
+const includesGrid = (outer: Grid, inner: Grid): boolean =>
   isOnGrid(inner.offset, outer) && isOnGrid(inner.step, grid(outer.step, 0n));
 
 export const addGrids = (a: Grid, b: Grid): Grid => grid(gcd(a.step, b.step), a.offset + b.offset);

@@ -49,7 +49,7 @@ export const ARRAY_LENGTHS = integers(0, 2 ** 32 - 1);
 export const constant = (value: unknown, listed?: boolean): Constant => ({ kind: "constant", value, listed });
 
 export const ANY_NUMBER: Value = [FINITE, constant(Infinity), constant(-Infinity), constant(NaN)];
-export const ANY_BOOLEAN: Value = [constant(true), constant(false)];
+const ANY_BOOLEAN: Value = [constant(true), constant(false)];
 export const ANY_TEXT: Text = { kind: "string", length: LENGTHS, prefix: "", suffix: "", pieces: [] };
 export const ANY_LIST: List = { kind: "array", length: ARRAY_LENGTHS, item: () => ANYTHING };
 export const ANY_THING: Thing = { kind: "object", property: () => ANYTHING };
