@@ -70,7 +70,7 @@ export function isOnlyDeclared(node: ts.Node): boolean {
 }
 
 export function hasPhantomSymbolKey(model: Model, property: ts.Symbol): boolean {
-  const name = (property.declarations?.[0])?.name;
+  const name = ts.getNameOfDeclaration(property.declarations?.[0]);
   const symbol = name && ts.isComputedPropertyName(name) ? symbolAt(model, name.expression) : undefined;
   return symbol?.valueDeclaration !== undefined && isOnlyDeclared(symbol.valueDeclaration);
 }
