@@ -11,7 +11,7 @@ import { constraintOf, hasFlag } from "./types.js";
 
 // What kinds of brand a program can contain, so that rules skip the rest. "No" is certain; "yes" may be wrong.
 
-export type Population = "brands" | "evidentMarkers" | "declaredOpaque" | "runtime";
+export type Population = "brands" | "evidentMarkers" | "declaredOpaque" | "runtime" | "wrappers";
 
 interface Survey {
   /** Whether the file writes a key that could mark an object, or stand alone as an opaque type. */
@@ -91,6 +91,7 @@ function mayMarkPrimitive(model: Model, node: ts.TypeNode): boolean {
 }
 
 const hasOpaqueTagText = perNode((file: ts.SourceFile): boolean => file.text.includes("@opaque"));
+const extendsWrapper = perNode((file: ts.SourceFile): boolean => /extends\s+(String|Number)\b/.test(file.text));
 const hasRuntimeKey = perNode((file: ts.SourceFile): boolean => file.text.includes(TAGS_KEY));
 
 export const mayHave = perModel((model, population: Population): boolean => {
@@ -98,6 +99,8 @@ export const mayHave = perModel((model, population: Population): boolean => {
   switch (population) {
     case "runtime":
       return files.some(hasRuntimeKey);
+    case "wrappers":
+      return files.some(extendsWrapper);
     case "declaredOpaque":
       return model.settings.opaque.length > 0 || files.some(hasOpaqueTagText);
     case "evidentMarkers":

@@ -1,7 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { contains, isFunctionLiteral, lastNameOf } from "../brands/syntax.js";
+import { groupBy, groupsWhere } from "../brands/nodes-by-name.js";
+import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
 import { heldPlacesOf } from "./source-places.js";
 
@@ -66,6 +67,7 @@ function declaredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature
   return signatures.length > 0 && signatures.every((one) => isSelfContained(model, one)) ? signatures : undefined;
 }
 
+const NONE: ts.Signature[] = [];
 const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
 
 /** These take no value in and give no new one out, so with a plain callback the array's type does not matter. */
@@ -87,7 +89,7 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return [];
     const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
     // Nothing goes in and nothing is kept.
-    if (isBare && ts.isExpressionStatement(call.parent)) return [];
+    if (isBare && ts.isExpressionStatement(call.parent)) return NONE;
     if (!call.typeArguments && takesPredicate(call)) return [];
     const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
     if (declared) return declared;
@@ -95,6 +97,15 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     return (constructs ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
   },
 );
+
+const callsByCandidates = perModel((model, file: ts.SourceFile) =>
+  groupBy(nodesOf(file, isCall), (call) => candidatesOf(model, call)),
+);
+
+/** The calls that may use a signature that passes a test, which is asked once for all the calls of a function. */
+export function callsTo(model: Model, file: ts.SourceFile, test: (signature: ts.Signature) => boolean): Call[] {
+  return groupsWhere(callsByCandidates(model, file), (candidates) => candidates.some(test));
+}
 
 export function signatureOf(model: Model, call: Call): ts.Signature | undefined {
   const candidates = candidatesOf(model, call);

@@ -14,7 +14,7 @@ import {
   outermost,
 } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
-import { argumentsOf, callSignaturesOf, isCall, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
+import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
 
@@ -118,10 +118,11 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     isCastAway(literal) ? [] : literal.properties,
   );
   return [
-    ...nodesOf(file, isCall).flatMap((call) =>
-      argumentsOf(call).filter(
-        (value, position) => mayClaim(value) && candidatesOf(model, call).some((one) => takesFunction(one, position)),
-      ),
+    ...callsTo(model, file, (one) => one.getParameters().some((_, position) => takesFunction(one, position))).flatMap(
+      (call) =>
+        argumentsOf(call).filter(
+          (value, position) => mayClaim(value) && candidatesOf(model, call).some((one) => takesFunction(one, position)),
+        ),
     ),
     ...[
       ...members.flatMap((member) =>

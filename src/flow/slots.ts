@@ -16,7 +16,7 @@ import {
 } from "../brands/syntax.js";
 import { outermost, returnedExpressionsOf, type FunctionWithBody } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
-import { argumentsOf, callSignaturesOf, isCall, candidatesOf, constructSignaturesOf } from "./calls.js";
+import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, constructSignaturesOf, parametersOf } from "./calls.js";
 import { parameterTypeAt, signatureOf, type Call } from "./calls.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 
@@ -244,7 +244,13 @@ function* jsxSlots(model: Model, element: ts.JsxOpeningLikeElement, interest: In
 }
 
 function* candidateSlots(model: Model, file: ts.SourceFile, interest: Interest): Generator<Slot> {
-  for (const call of nodesOf(file, isCall)) yield* argumentSlots(model, call, interest);
+  const mayTakeAny = (signature: ts.Signature): boolean => {
+    const { positional, rest } = parametersOf(model, signature);
+    if (positional.length === 0 && !rest) return false;
+    const isOpen = interest.inferred && signature.getTypeParameters() !== undefined;
+    return isOpen || positional.some((type) => interest.type(type)) || (rest !== undefined && interest.type(rest));
+  };
+  for (const call of callsTo(model, file, mayTakeAny)) yield* argumentSlots(model, call, interest);
   for (const node of nodesOf(file, isInitialised)) {
     const value = node.initializer;
     const type = value && (interest.value?.(value) ?? true) ? initialiserTypeOf(model, node, value) : undefined;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../brand.js";
-import { LABELLING_CALLS, schemaOutputOf } from "../libraries/schemas.js";
+import { LABELLING_CALL, schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../syntax.js";
@@ -38,7 +38,7 @@ function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boole
   walk(initializer, (node) => {
     const callee = ts.isCallExpression(node) ? node.expression : undefined;
     const name = callee && lastNameOf(callee);
-    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || LABELLING_CALLS.has(name ?? "");
+    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || LABELLING_CALL.test(name ?? "");
     mayGiveLabel ||= callee !== undefined && ts.isIdentifier(callee);
     return !mayGiveLabel && !ts.isObjectLiteralExpression(node) && !ts.isFunctionLike(node);
   });

@@ -2,8 +2,9 @@ import path from "node:path";
 import picomatch from "picomatch";
 import ts from "typescript";
 import type { Brand } from "../brand.js";
-import { LABELLING_CALLS } from "../libraries/schemas.js";
+import { LABELLING_CALL } from "../libraries/schemas.js";
 import { perModel, perNode, type Model } from "../model.js";
+import { callsNamed } from "../nodes-by-name.js";
 import type { Mark } from "../recognition/marks.js";
 import { lastNameOf, nodesOf } from "../syntax.js";
 import {
@@ -34,14 +35,14 @@ export const configuredNamesOf = perModel((model, file: ts.SourceFile): string[]
 export function labelOf({ expression, typeArguments, arguments: [first] }: ts.CallExpression): string | undefined {
   const written = typeArguments?.[0];
   const label = written && ts.isLiteralTypeNode(written) ? written.literal : first;
-  return label && ts.isStringLiteralLike(label) && LABELLING_CALLS.has(lastNameOf(expression) ?? "")
+  return label && ts.isStringLiteralLike(label) && LABELLING_CALL.test(lastNameOf(expression) ?? "")
     ? label.text
     : undefined;
 }
 
 /** A labelled schema may be a field of a larger one, and so have no declaration of its own. */
 const schemaLabelsOf = perNode(
-  (file: ts.SourceFile): Set<string | undefined> => new Set(nodesOf(file, ts.isCallExpression).map(labelOf)),
+  (file: ts.SourceFile): Set<string | undefined> => new Set(callsNamed(file, LABELLING_CALL).map(labelOf)),
 );
 
 /** The marks that a file spells out in its annotations. */

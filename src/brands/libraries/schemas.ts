@@ -13,7 +13,7 @@ const OUTPUT_PATHS = [
 ];
 
 /** The calls that put a label on a schema, in the libraries above and in runtypes. */
-export const LABELLING_CALLS = new Set(["brand", "flavor", "withBrand", "newtype", "opaque"]);
+export const LABELLING_CALL = /^(brand|flavor|withBrand|newtype|opaque)$/;
 
 /** The type that a schema produces, if the type is a schema's. */
 export const schemaOutputOf = perModel((model, type: ts.Type): ts.Type | undefined => {

@@ -1,9 +1,10 @@
 import ts from "typescript";
+import { mayHave } from "../../brands/census.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
 import { bare, declaredNameOf, isAccess, lastNameOf, nodesOf, outermost, walk } from "../../brands/syntax.js";
 import { unknownTypeOf } from "../../brands/types.js";
-import { callSignaturesOf, candidatesOf } from "../calls.js";
+import { callSignaturesOf, callsTo, candidatesOf } from "../calls.js";
 import { foreignAmong } from "../foreign.js";
 import { typeGains } from "../type-gains.js";
 import { calleeNames } from "./callees.js";
@@ -65,8 +66,11 @@ function passedOn(model: Model, node: ts.Expression): Forgery[] {
 
 /** Uses of the runtime's `assume`. */
 export function assumesIn(model: Model, file: ts.SourceFile): Forgery[] {
+  if (!mayHave(model, "runtime")) return [];
   return [
-    ...nodesOf(file, ts.isCallExpression).flatMap((call) => called(model, call)),
+    ...callsTo(model, file, isAssume)
+      .filter(ts.isCallExpression)
+      .flatMap((call) => called(model, call)),
     ...(file.text.includes(ASSUME) ? mentionsIn(file).flatMap((node) => passedOn(model, node)) : []),
   ];
 }

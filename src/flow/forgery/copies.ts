@@ -2,6 +2,7 @@ import ts from "typescript";
 import { brandsOf, missingMarks, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { bare, declaredNameOf, globalMethodOf, isCast, nodesOf, outermost } from "../../brands/syntax.js";
 import {
   constraintOf,
@@ -70,7 +71,7 @@ export function alteredCopiesIn(model: Model, file: ts.SourceFile): Forgery[] {
   const spreads = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
     alteredCopy(model, literal, partsOf(literal)),
   );
-  const merges = nodesOf(file, ts.isCallExpression).flatMap((call) => {
+  const merges = callsNamed(file, /^assign$/).flatMap((call) => {
     const [target, ...sources] = globalMethodOf(call, "Object") === "assign" ? call.arguments.map(bare) : [];
     // Merging into an existing object changes it in place, which is another rule's fault.
     return target && ts.isObjectLiteralExpression(target)

@@ -215,8 +215,7 @@ class GuardProof {
 
   holdsOnEveryYes(owner: FunctionWithBody, asserts = false): boolean {
     const { body } = owner;
-    if (!ts.isBlock(body))
-      return asserts ? ts.isCallExpression(body) && this.isCheck(body) : this.implies(body, true);
+    if (!ts.isBlock(body)) return asserts ? ts.isCallExpression(body) && this.isCheck(body) : this.implies(body, true);
     const returns: ts.ReturnStatement[] = [];
     walk(body, (node) => {
       if (ts.isReturnStatement(node)) returns.push(node);

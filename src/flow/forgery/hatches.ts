@@ -4,10 +4,12 @@ import { brandOf } from "../../brands/brand.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
 import { DISABLING_OPTIONS, type LibraryFunction } from "../../brands/libraries/escape-hatches.js";
 import { packageOf } from "../../brands/libraries/packages.js";
+import { LABELLING_CALL } from "../../brands/libraries/schemas.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { bare, isFunctionLiteral, lastNameOf, nodesOf } from "../../brands/syntax.js";
 import { hasFlag, isOptional, symbolAt, unknownTypeOf, valueMembersOf } from "../../brands/types.js";
-import { candidatesOf } from "../calls.js";
+import { callsTo, candidatesOf } from "../calls.js";
 import { foreignAmong } from "../foreign.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { assumesIn } from "./assumes.js";
@@ -85,10 +87,10 @@ function arktypeCast(model: Model, node: ts.AssertionExpression): Forgery[] {
 /** The ways round a check that the brand libraries themselves offer. */
 export function hatchesIn(model: Model, file: ts.SourceFile): Forgery[] {
   return [
-    ...nodesOf(file, ts.isCallExpression).flatMap((call) => [
-      ...libraryHatch(model, call),
-      ...secondSchema(model, call),
-    ]),
+    ...callsTo(model, file, (signature) => libraryFunctionOf(model, signature) !== undefined)
+      .filter(ts.isCallExpression)
+      .flatMap((call) => libraryHatch(model, call)),
+    ...callsNamed(file, LABELLING_CALL).flatMap((call) => secondSchema(model, call)),
     ...nodesOf(file, ts.isAssertionExpression).flatMap((node) => arktypeCast(model, node)),
     ...assumesIn(model, file),
   ];

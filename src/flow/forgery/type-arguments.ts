@@ -21,7 +21,7 @@ import {
   argumentsOf,
   calleeOf,
   callSignaturesOf,
-  isCall,
+  callsTo,
   candidatesOf,
   parametersOf,
   parameterTypeAt,
@@ -214,7 +214,9 @@ export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forg
   const forged = (node: ts.Node, callee: ts.Expression, generic: ts.Signature, gain: Gain | undefined): Forgery[] =>
     gain ? [{ kind: "typeArgument", node, gain, names: calleeNames(callee, generic) }] : [];
 
-  const calls = nodesOf(file, isCall).flatMap((call) => {
+  const mayGoUnfed = (one: ts.Signature): boolean =>
+    one.getTypeParameters() !== undefined && argumentsThatFeed(model, one) > 0;
+  const calls = callsTo(model, file, mayGoUnfed).flatMap((call) => {
     const [callee, count] = [calleeOf(call), argumentsOf(call).length];
     if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return [];
     const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);

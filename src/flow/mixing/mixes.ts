@@ -1,11 +1,12 @@
 import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { armsOf, globalMethodOf, lastNameOf, nodesOf } from "../../brands/syntax.js";
 import { primitiveKindOf } from "../../brands/types.js";
 import { isOrdering, isSum } from "../opaque/operators.js";
 import { elementTypesOf } from "../source-places.js";
-import { relabelledBy } from "./relabels.js";
+import { possibleRelabelsIn, relabelledBy } from "./relabels.js";
 import { clash, mixableBrandOf } from "./units.js";
 
 export interface Mix {
@@ -103,7 +104,7 @@ class Survey {
 
 function numericMixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed): Mix[] {
   const survey = new Survey(model, isAllowed);
-  const nodes = [...nodesOf(file, ts.isBinaryExpression), ...nodesOf(file, ts.isCallExpression)];
+  const nodes = [...nodesOf(file, ts.isBinaryExpression), ...callsNamed(file, KEEPS_UNIT)];
   // Inner ones first, so that a long sum is measured from what is known and never deep in recursion.
   for (const node of nodes.filter(termsOf).sort((a, b) => a.end - b.end)) {
     const terms = termsOf(node)!;
@@ -114,7 +115,7 @@ function numericMixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed)
 }
 
 export function mixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed): Mix[] {
-  const relabels = nodesOf(file, ts.isCallExpression).flatMap((node): Mix | [] => {
+  const relabels = possibleRelabelsIn(model, file).flatMap((node): Mix | [] => {
     const brands = relabelledBy(model, node);
     return brands && !isAllowed(...brands) ? { kind: "relabel", node, brands } : [];
   });

@@ -3,10 +3,11 @@ import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
 import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../brands/syntax.js";
 import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { callSignaturesOf, candidatesOf, parameterTypeAt } from "../calls.js";
+import { callSignaturesOf, callsTo, candidatesOf, parameterTypeAt } from "../calls.js";
 import { elementTypesOf } from "../source-places.js";
 import { clash, isNamed, mixableBrandOf } from "./units.js";
 
@@ -91,4 +92,9 @@ export function relabelledBy(model: Model, call: ts.CallExpression): [Brand, Bra
   return isFunction
     ? relabelling(model, callee, candidatesOf(model, call), () => typesOfArms(model, first))
     : undefined;
+}
+
+export function possibleRelabelsIn(model: Model, file: ts.SourceFile): ts.CallExpression[] {
+  const constructing = callsTo(model, file, (signature) => productOf(model, signature) !== undefined);
+  return [...new Set([...constructing.filter(ts.isCallExpression), ...callsNamed(file, /^(map|parse)$/)])];
 }

@@ -2,12 +2,12 @@ import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import { isAccess, isStep, nodesOf } from "../../brands/syntax.js";
+import { isStep, nodesOf } from "../../brands/syntax.js";
 import { foreignAmong } from "../foreign.js";
 import { slotGainsIn } from "../slot-gains.js";
 import { brandAround, foreignBrandOf, gainsInto } from "./damage.js";
 import { wideningsIn } from "./widenings.js";
-import { isRealWrite, writeAt, type Write } from "./writes.js";
+import { isRealWrite, writesIn, type Write } from "./writes.js";
 
 export interface Mutation {
   kind: "step" | "write" | "merge" | "widening";
@@ -44,9 +44,7 @@ function stepsIn(model: Model, file: ts.SourceFile): Mutation[] {
 }
 
 export function mutationsIn(model: Model, file: ts.SourceFile): Mutation[] {
-  const writes = [...nodesOf(file, isAccess), ...nodesOf(file, ts.isCallExpression)].flatMap(
-    (node) => writeAt(node) ?? [],
-  );
+  const writes = writesIn(file);
   const found = [
     ...stepsIn(model, file),
     ...writes.flatMap((write) => directMutation(model, write) ?? []),

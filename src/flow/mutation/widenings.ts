@@ -7,6 +7,7 @@ import {
   armsOf,
   bare,
   declaredNameOf,
+  hasBody,
   isAccess,
   isAssignment,
   isStep,
@@ -15,7 +16,7 @@ import {
   uncast,
 } from "../../brands/syntax.js";
 import { isGeneric, primitiveKindOf, symbolAt } from "../../brands/types.js";
-import { argumentsOf, isCall, type Call } from "../calls.js";
+import { argumentsOf, callsTo, type Call } from "../calls.js";
 import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
 import { heldPlacesOf } from "../source-places.js";
@@ -162,7 +163,9 @@ export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   for (const node of nodesOf(file, ts.isBinaryExpression)) {
     if (isAssignment(node) && ts.isIdentifier(node.left)) check(node.right, () => writesAfter(model, node));
   }
-  for (const call of nodesOf(file, isCall)) {
+  const hasSource = ({ declaration }: ts.Signature): boolean =>
+    declaration !== undefined && hasBody(declaration) && declaration.parameters.length > 0;
+  for (const call of callsTo(model, file, hasSource)) {
     for (const [position, value] of argumentsOf(call).entries()) {
       const writes = (): AliasedWrite[] => {
         const parameter = parameterFor(model, call, position);

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import {
   bare,
   globalMethodOf,
@@ -7,6 +8,7 @@ import {
   isAssignment,
   isStep,
   isWritten,
+  nodesOf,
   outermost,
   type Access,
 } from "../../brands/syntax.js";
@@ -112,4 +114,18 @@ export function writeAt(node: ts.Node): Write | undefined {
 
 export function isRealWrite(model: Model, { node }: Write): boolean {
   return !ts.isCallExpression(node) || isMutatingFunctionCall(node) || isMutatingCall(model, node);
+}
+
+/** Where most accesses stand, and are only read. */
+const READING_PARENTS = new Set([
+  ts.SyntaxKind.CallExpression,
+  ts.SyntaxKind.PropertyAccessExpression,
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.ReturnStatement,
+]);
+
+export function writesIn(file: ts.SourceFile): Write[] {
+  const accesses = nodesOf(file, isAccess).filter((node) => !READING_PARENTS.has(node.parent.kind));
+  const names = [MUTATING_METHOD, ...Object.values(MUTATING_FUNCTIONS)].map(({ source }) => source);
+  return [...accesses, ...callsNamed(file, new RegExp(names.join("|")))].flatMap((node) => writeAt(node) ?? []);
 }

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
 import { bare, globalMethodOf, isAbsence, nodesOf, outermost } from "../../brands/syntax.js";
 import { destructuringsIn } from "./destructuring.js";
@@ -90,7 +91,7 @@ function byLoneTypeof(model: Model, node: ts.TypeOfExpression): Inspection | und
 export function inspectionsIn(model: Model, file: ts.SourceFile): Inspection[] {
   return [
     ...nodesOf(file, ts.isBinaryExpression).map((node) => byOperator(model, node)),
-    ...nodesOf(file, ts.isCallExpression).map((node) => byCall(model, node)),
+    ...callsNamed(file, /^(isArray|is|hasOwn|hasOwnProperty|has|call)$/).map((node) => byCall(model, node)),
     ...nodesOf(file, ts.isSwitchStatement).map((node) => bySwitch(model, node)),
     ...nodesOf(file, ts.isTypeOfExpression).map((node) => byLoneTypeof(model, node)),
     ...markerReadsIn(model, file),

@@ -3,17 +3,8 @@ import { brandsOf, type Brand } from "../../brands/brand.js";
 import { mayBeMarkerKey } from "../../brands/member-names.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import {
-  bare,
-  globalMethodOf,
-  isAccess,
-  isWritten,
-  lastNameOf,
-  nodesOf,
-  outermost,
-  uncast,
-  type Access,
-} from "../../brands/syntax.js";
+import { accessesNamed } from "../../brands/nodes-by-name.js";
+import { bare, globalMethodOf, isWritten, lastNameOf, outermost, uncast, type Access } from "../../brands/syntax.js";
 import type { Inspection } from "./inspection.js";
 
 /** The brand, of any kind, whose marker a key names. */
@@ -93,7 +84,7 @@ export function markerTest(
 
 export function markerReadsIn(model: Model, file: ts.SourceFile): Inspection[] {
   const isCalled = (node: Access): boolean => ts.isCallExpression(node.parent) && node.parent.expression === node;
-  return nodesOf(file, isAccess).flatMap((node) => {
+  return accessesNamed(file, (name) => mayBeMarkerKey(model, name)).flatMap((node) => {
     if (isCalled(node)) return [];
     const found = markerUseOn(model, node, accessedKeyOf(node), node.expression);
     return found && !isWritten(outermost(node)) ? found : [];

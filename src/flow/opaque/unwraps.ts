@@ -2,19 +2,11 @@ import ts from "typescript";
 import { mayHave } from "../../brands/census.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { accessesNamed, callsNamed } from "../../brands/nodes-by-name.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import {
-  armsOf,
-  bare,
-  isAccess,
-  isCast,
-  isStep,
-  isWritten,
-  nodesOf,
-  outermost,
-  type Access,
-} from "../../brands/syntax.js";
+import { armsOf, isAccess, isStep, isWritten, nodesOf, outermost, type Access } from "../../brands/syntax.js";
 import { primitiveKindOf } from "../../brands/types.js";
+import { castsIn } from "../casts.js";
 import { isMutatingCall } from "../mutation/writes.js";
 import { elementTypesOf } from "../source-places.js";
 import { castUnwrapsIn, slotUnwrapsIn } from "./lost-brands.js";
@@ -80,11 +72,22 @@ function conversionUnwraps(model: Model, call: ts.CallExpression): Unwrap[] {
   return brand ? [{ use: "text", consumer: call, operand: callee.expression, value: undefined, brand }] : [];
 }
 
+/** Of a hidden base, only a primitive's members are worth a report beside the compiler's, and only if the base is known. */
+function possibleMemberUnwrapsIn(model: Model, file: ts.SourceFile): Access[] {
+  if (mayHave(model, "declaredOpaque")) return accessesNamed(file, () => true);
+  const hasKnownBase = mayHave(model, "runtime") || mayHave(model, "wrappers");
+  const isMember = (key: string): boolean =>
+    hasKnownBase ? key in String.prototype || key in Number.prototype : key in Object.prototype;
+  const onCasts = castsIn(file)
+    .map((cast) => outermost(cast))
+    .flatMap((cast) => (isAccess(cast.parent) && cast.parent.expression === cast ? cast.parent : []));
+  const named = accessesNamed(file, isMember).filter((node) => isMember(accessedKeyOf(node) ?? ""));
+  return [...new Set([...named, ...onCasts])];
+}
+
 function memberUnwraps(model: Model, node: Access): Unwrap[] {
   const key = accessedKeyOf(node) ?? "";
-  // The compiler refuses every other member of a hidden base.
-  const mayCompile = key in String.prototype || key in Number.prototype || isCast(bare(node.expression));
-  if ((!mayCompile && !mayHave(model, "declaredOpaque")) || key === "hasOwnProperty") return [];
+  if (key === "hasOwnProperty") return [];
   // Other rules report a change, and the reading of a marker.
   return used(model, "member", node, node.expression).filter(
     ({ brand }) =>
@@ -107,8 +110,8 @@ export function unwrapsIn(model: Model, file: ts.SourceFile): [Unwrap, ...Unwrap
     ...nodesOf(file, ts.isBinaryExpression).flatMap((node) => operatorUnwraps(model, node)),
     ...nodesOf(file, ts.isPrefixUnaryExpression).flatMap((node) => unaryUnwraps(model, node)),
     ...nodesOf(file, ts.isTemplateExpression).flatMap((node) => templateUnwraps(model, node)),
-    ...nodesOf(file, ts.isCallExpression).flatMap((node) => conversionUnwraps(model, node)),
-    ...nodesOf(file, isAccess).flatMap((node) => memberUnwraps(model, node)),
+    ...callsNamed(file, /^(String|Number|BigInt|join|map)$/).flatMap((node) => conversionUnwraps(model, node)),
+    ...possibleMemberUnwrapsIn(model, file).flatMap((node) => memberUnwraps(model, node)),
     ...iterationUnwrapsIn(model, file),
     ...slotUnwrapsIn(model, file),
   ];
