@@ -5,6 +5,7 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       { test: { ...shared, name: "classic", include: ["tests/**/*.test.ts"], exclude: ["tests/e2e/**"] } },
       { test: { ...shared, name: "tsgo", include: ["tests/rules/**/*.test.ts"], env: { NEWTYPE_BACKEND: "tsgo" } } },
