@@ -5,7 +5,7 @@ import { schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, type Mark } from "../recognition/marks.js";
 import { contains, declaredNameOf, walk } from "../syntax.js";
-import { hasFlag, symbolAt } from "../types.js";
+import { constraintOf, hasFlag, symbolAt } from "../types.js";
 import { labelsIn } from "./declaration-index.js";
 
 // A declaration defines a brand when it introduces a mark, rather than taking it over from a type that has it already.
@@ -83,7 +83,9 @@ function introducedByReference(model: Model, node: Reference, marks: Mark[]): Ma
   );
   const fixed = isGenericBrand ? ofHelper.flatMap((brand) => brand.marks) : [];
   // An opaque type among the arguments is a parent, or the type that `NonNullable` hands back.
-  const passed = typeArguments.flatMap((argument) => without(marksIn(model, typeOf(model, argument)), fromArguments));
+  const passed = typeArguments.flatMap((argument) =>
+    without(marksIn(model, constraintOf(model, typeOf(model, argument))), fromArguments),
+  );
   return without(marks, [...fixed, ...passed]);
 }
 

@@ -19,6 +19,9 @@ import { mentionsMark } from "./mentions.js";
 
 // The compiler takes a type predicate, and an overload's result, on trust.
 
+/** How many members of a claimed union may each be proved on its own. */
+const MAX_ALTERNATIVES = 16;
+
 function namesOf(node: ts.SignatureDeclaration): string[] {
   return [declaredNameOf(node) ?? declaredNameOf(node.parent) ?? "This function"];
 }
@@ -38,9 +41,8 @@ function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.T
   const [parameter, subject] = [node.parameters[position], body?.parameters[position]];
   if (!claimed || !body || !parameter || !subject) return [];
   const gains = foreignAmong(model, node, typeGains(model, typeOf(model, parameter.name), claimed, "claim"));
-  const members = valueMembersOf(claimed).map((member) =>
-    typeGains(model, typeOf(model, parameter.name), member, "claim"),
-  );
+  const claims = gains.length > 0 ? valueMembersOf(claimed).slice(0, MAX_ALTERNATIVES) : [];
+  const members = claims.map((member) => typeGains(model, typeOf(model, parameter.name), member, "claim"));
   const alternativesTo = ({ brand }: Gain): Gain[] =>
     members.filter((own) => !own.some((one) => one.brand === brand)).flat();
   const gain = gains.find(
