@@ -26,6 +26,9 @@ let cacheCount = 0;
 /** Stands for a remembered `undefined`, so that an answer takes one look-up. */
 const NOTHING = Symbol();
 
+// Called through a table, so that V8 does not compile each computation again into every function that asks for it.
+const computations: ((model: Model, key: never) => unknown)[] = [];
+
 /** Gives each model a map of its own. */
 export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
   const slot = cacheCount++;
@@ -37,11 +40,12 @@ export function perModel<Key = void, Value = unknown>(
   compute: (model: Model, key: Key) => Value,
 ): (model: Model, key: Key) => Value {
   const slot = cacheCount++;
+  computations[slot] = compute;
   return (model, key) => {
     const cache = (model.caches[slot] ??= new Map<unknown, unknown>());
     const known = cache.get(key);
     if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
-    const value = compute(model, key);
+    const value = computations[slot]!(model, key as never) as Value;
     cache.set(key, value === undefined ? NOTHING : value);
     return value;
   };
