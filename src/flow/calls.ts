@@ -16,6 +16,10 @@ export function calleeOf(call: Call): ts.Expression {
   return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 }
 
+export function isConstruction(call: Call): boolean {
+  return ts.isNewExpression(call) || calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
+}
+
 /** The arguments by position. A tagged template passes its strings first. */
 export function argumentsOf(call: Call): readonly ts.Expression[] {
   if (!ts.isTaggedTemplateExpression(call)) return call.arguments ?? [];
@@ -93,8 +97,8 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     if (!call.typeArguments && takesPredicate(call)) return [];
     const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
     if (declared) return declared;
-    const constructs = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
-    return (constructs ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
+
+    return (isConstruction(call) ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
   },
 );
 

@@ -16,7 +16,16 @@ import {
 } from "../brands/syntax.js";
 import { outermost, returnedExpressionsOf, type FunctionWithBody } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
-import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, constructSignaturesOf, parametersOf } from "./calls.js";
+import {
+  argumentsOf,
+  calleeOf,
+  callSignaturesOf,
+  callsTo,
+  candidatesOf,
+  constructSignaturesOf,
+  isConstruction,
+  parametersOf,
+} from "./calls.js";
 import { parameterTypeAt, signatureOf, type Call } from "./calls.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 
@@ -42,7 +51,8 @@ export interface Interest {
 
 /** For each parameter, the function's own type parameters that its type names. */
 const typeParametersNamedBy = perNode((declaration: ts.SignatureDeclaration): string[][] => {
-  const names = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+  const owner = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  const names = owner.typeParameters?.map(({ name }) => name.text) ?? [];
   const isNaming = (type: ts.Node, name: string): boolean =>
     contains(type, (node) => ts.isTypeReferenceNode(node) && lastNameOf(node.typeName) === name);
   return declaration.parameters
@@ -66,8 +76,10 @@ function isDependent(signature: ts.Signature, position: number): boolean {
 
 /** A parameter's type, where it is the same whichever overload and type arguments the call turns out to have. */
 function writtenTypeAt(model: Model, call: Call, position: number): ts.Type | undefined {
+  const constructs = isConstruction(call);
   const [first, ...others] = candidatesOf(model, call).map((signature) => {
-    const isFixed = !signature.getTypeParameters() || namedAt(signature)?.[position]?.length === 0;
+    // A subclass may inherit its constructor under type parameters of other names.
+    const isFixed = !signature.getTypeParameters() || (!constructs && namedAt(signature)?.[position]?.length === 0);
     return isFixed ? parameterTypeAt(model, signature, position) : undefined;
   });
   return others.every((type) => type === first) ? first : undefined;
@@ -77,6 +89,8 @@ function mayTake(model: Model, call: Call, signature: ts.Signature, position: nu
   const type = parameterTypeAt(model, signature, position);
   if (type && interest.type(type)) return true;
   if (!interest.inferred || !signature.getTypeParameters()) return false;
+  // The type arguments of `super(…)` stand in the `extends` clause.
+  if (calleeOf(call).kind === ts.SyntaxKind.SuperKeyword) return true;
   if (call.typeArguments)
     return call.typeArguments.some((node) => interest.type(typeOf(model, node)) || ts.isLiteralTypeNode(node));
   // A callback's result takes part in the inference, so it fits whatever comes of it.
@@ -138,7 +152,7 @@ function* argumentSlots(model: Model, call: Call, interest: Interest): Generator
   // The type of anything but a name depends on the resolved call anyway.
   const isName = (position: number): boolean => ts.isIdentifier(values[position]!) || isAccess(values[position]!);
   if (interest.inferred && !call.typeArguments && !values.some(ts.isSpreadElement)) {
-    yield* taken.map((position) => unresolvedSlot(model, call, position, isName(position)));
+    yield* taken.map((position) => unresolvedSlot(model, call, position, isName(position) && !isConstruction(call)));
     return;
   }
   const signature = signatureOf(model, call);
