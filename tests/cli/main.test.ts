@@ -46,7 +46,7 @@ describe.each(COMMANDS)("%j", (args) => {
   function runBeside(packages) {
     const project = createProject(sources);
     const copy = path.join(project.root, "tools/node_modules/eslint-plugin-newtype");
-    fs.cpSync(path.join(repository, "dist/cli"), path.join(copy, "dist/cli"), { recursive: true });
+    fs.cpSync(path.join(repository, "dist"), path.join(copy, "dist"), { recursive: true });
     fs.copyFileSync(path.join(repository, "package.json"), path.join(copy, "package.json"));
     for (const [name, source] of Object.entries({ debug: "debug", eslint: "eslint", ...packages })) {
       project.link(`tools/node_modules/${name}`, path.join(repository, "node_modules", source));
