@@ -8,7 +8,7 @@ import { requirePeers } from "./peers.js";
 import { printNote, printResult } from "./terminal.js";
 import { COMMAND_USAGE, USAGE } from "./usage.js";
 
-const debug = createDebug("newtype:cli");
+const debug = createDebug("eslint-plugin-newtype:cli");
 
 // Loaded on demand: each imports the peers, which must be checked first.
 const COMMANDS = {
@@ -47,7 +47,9 @@ try {
 } catch (error) {
   debug("%O", error);
   const known =
-    error instanceof CliError ? error : new CliError(summaryOf(error), "Run with DEBUG=newtype:cli for the details.");
+    error instanceof CliError
+      ? error
+      : new CliError(summaryOf(error), "Run with DEBUG=eslint-plugin-newtype:cli for the details.");
   printNote(`error: ${known.message}`);
   process.exitCode = COULD_NOT_RUN;
 }

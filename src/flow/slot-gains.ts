@@ -5,7 +5,8 @@ import { bare, isAbsence, isFunctionLiteral, returnedExpressionsOf } from "../br
 import { isAny } from "../brands/types.js";
 import { argumentsOf, candidatesOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
-import { slotsIn, type Slot } from "./slots.js";
+import type { Slot } from "./slot.js";
+import { slotsIn } from "./slots.js";
 import { passesCompiler, typeGains } from "./type-gains.js";
 import { at, spreadGains, valueGains, type ValueGain } from "./value-gains.js";
 

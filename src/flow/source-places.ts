@@ -2,8 +2,16 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "../brands/model.js";
 import { dataPartsOf, isObjectLiteralType, memberPlacesOf, type Place } from "../brands/places.js";
-import { constraintOf, hasFlag, hasObjectFlag, holdsAnything, isAny, primitiveKindOf } from "../brands/types.js";
-import { propertiesOf, valueMembersOf } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  hasObjectFlag,
+  holdsAnything,
+  isAny,
+  primitiveKindOf,
+  propertiesOf,
+  valueMembersOf,
+} from "../brands/types.js";
 
 /** `object` and `{}`, which is what a test leaves of `unknown`, say as little about the contents. */
 export function tellsNothing(model: Model, type: ts.Type): boolean {

@@ -10,7 +10,8 @@ import { hasFlag, holdsAnything, isGeneric, PRIMITIVE, valueMembersOf } from "..
 import { candidatesOf, type Call } from "../calls.js";
 import { castsIn, castTypeOf, gainingCastsIn } from "../casts.js";
 import { slotGainsIn } from "../slot-gains.js";
-import { slotsIn, type Slot } from "../slots.js";
+import type { Slot } from "../slot.js";
+import { slotsIn } from "../slots.js";
 import { tellsNothing } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { valueUnder } from "./subjects.js";
