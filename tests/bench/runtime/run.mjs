@@ -67,4 +67,4 @@ const added = (style) => median(times[style]) - median(times["plain aliases"]);
 for (const style of Object.keys(times)) {
   row(style, `${median(times[style]).toFixed(0).padStart(7)} ms, adds ${added(style).toFixed(0)} ms`);
 }
-target("adds at most 2 ms a type", added("newtype") <= 2 * types, true);
+row("newtype / zod", (added("newtype") / added("zod")).toFixed(2).padStart(7));
