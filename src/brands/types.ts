@@ -2,12 +2,10 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "./model.js";
 
-const { TypeFlags } = ts;
-
 export const PRIMITIVE =
-  TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike;
-export const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
-const GENERIC = TypeFlags.InstantiableNonPrimitive;
+  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.ESSymbolLike;
+export const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
+const GENERIC = ts.TypeFlags.InstantiableNonPrimitive;
 
 export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
   return (type.flags & flags) !== 0;
@@ -19,11 +17,11 @@ export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags): boolean {
 
 /** A real `any`. What failed to resolve has the same flag, and is the compiler's to report. */
 export function isAny(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Any) && (type as tsutils.IntrinsicType).intrinsicName === "any";
+  return hasFlag(type, ts.TypeFlags.Any) && (type as tsutils.IntrinsicType).intrinsicName === "any";
 }
 
 export function holdsAnything(type: ts.Type): boolean {
-  return isAny(type) || hasFlag(type, TypeFlags.Unknown);
+  return isAny(type) || hasFlag(type, ts.TypeFlags.Unknown);
 }
 
 export function isGeneric(type: ts.Type): boolean {
@@ -44,15 +42,15 @@ export function constraintOf({ checker }: Model, type: ts.Type): ts.Type {
 
 /** The members of a union that can hold a value. */
 export function valueMembersOf(type: ts.Type): ts.Type[] {
-  return tsutils.unionConstituents(type).filter((member) => !hasFlag(member, NULLISH | TypeFlags.Never));
+  return tsutils.unionConstituents(type).filter((member) => !hasFlag(member, NULLISH | ts.TypeFlags.Never));
 }
 
 const PRIMITIVE_KINDS = [
-  ["string", TypeFlags.StringLike],
-  ["number", TypeFlags.NumberLike],
-  ["bigint", TypeFlags.BigIntLike],
-  ["boolean", TypeFlags.BooleanLike],
-  ["symbol", TypeFlags.ESSymbolLike],
+  ["string", ts.TypeFlags.StringLike],
+  ["number", ts.TypeFlags.NumberLike],
+  ["bigint", ts.TypeFlags.BigIntLike],
+  ["boolean", ts.TypeFlags.BooleanLike],
+  ["symbol", ts.TypeFlags.ESSymbolLike],
 ] as const;
 
 export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number][0];

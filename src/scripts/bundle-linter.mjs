@@ -3,30 +3,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { compilerBindingsFor, importingBindings } from "./compiler-bindings.mjs";
 
 /** @param {string} file */
 const inDist = (file) => path.relative("dist", file).replaceAll(path.sep, "/");
 
-/** @type {Record<string, string>} */
-const STAND_INS = {
-  "own-require": 'import { createRequire } from "node:module"; export const load = createRequire(import.meta.url);',
-  // Copied, because each export of the two is a getter, and the rules read millions.
-  typescript: 'import { load } from "own-require"; export default { ...load("typescript") };',
-  "ts-api-utils": 'import { load } from "own-require"; export default { ...load("ts-api-utils") };',
-};
-
-/**
- * Importing TypeScript, as the ES build of ts-api-utils also does, makes Node scan all its text for export names.
- * @type {import("esbuild").Plugin}
- */
-const requireCompiler = {
-  name: "require-compiler",
-  setup({ onResolve, onLoad }) {
-    const filter = new RegExp(`^(${Object.keys(STAND_INS).join("|")})$`);
-    onResolve({ filter }, ({ path }) => ({ path, namespace: "stand-in" }));
-    onLoad({ filter, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path] }));
-  },
-};
+function linterModules() {
+  return fs
+    .readdirSync("dist", { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".js") && !file.startsWith(`runtime${path.sep}`))
+    .map((file) => path.join("dist", file));
+}
 
 /**
  * Every output is one folder below dist, so "../" leads from any of them to where a module stood before.
@@ -40,9 +27,7 @@ const keepLocations = {
       return file.startsWith("runtime/") ? { path: `../${file}`, external: true } : undefined;
     });
     onLoad({ filter: /\.js$/, namespace: "file" }, ({ path: file }) => ({
-      contents: fs
-        .readFileSync(file, "utf8")
-        .replace(/import \* as (\w+) from "ts-api-utils"/, 'import $1 from "ts-api-utils"')
+      contents: importingBindings(fs.readFileSync(file, "utf8"))
         .replaceAll("import.meta.url", `new URL("../${inDist(file)}", import.meta.url).href`)
         .replaceAll("import.meta.dirname", `(import.meta.dirname + "/../${path.posix.dirname(inDist(file))}")`),
     }));
@@ -50,6 +35,7 @@ const keepLocations = {
 };
 
 export async function bundleLinter() {
+  const bindings = compilerBindingsFor(linterModules().map((file) => fs.readFileSync(file, "utf8")));
   const { outputFiles } = await build({
     entryPoints: { "linter/plugin": "dist/index.js", "cli/main": "dist/cli/main.js" },
     chunkNames: "linter/[name]-[hash]",
@@ -61,15 +47,14 @@ export async function bundleLinter() {
     packages: "external",
     // The manifest's `sideEffects: false` is a promise about the runtime.
     ignoreAnnotations: true,
-    plugins: [requireCompiler, keepLocations],
+    define: bindings.define,
+    plugins: [bindings.plugin, keepLocations],
     logOverride: { "import-is-undefined": "error" },
     allowOverwrite: true,
     write: false,
   });
   fs.rmSync("dist/cli", { recursive: true });
-  for (const file of fs.readdirSync("dist", { recursive: true, encoding: "utf8" })) {
-    if (file.endsWith(".js") && !file.startsWith(`runtime${path.sep}`)) fs.rmSync(path.join("dist", file));
-  }
+  for (const file of linterModules()) fs.rmSync(file);
   for (const { path: file, contents } of outputFiles) {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, contents);

@@ -1,8 +1,6 @@
 import ts from "typescript";
 import { isAssignment } from "../../brands/syntax.js";
 
-const { SyntaxKind } = ts;
-
 function hasOperator(node: ts.Node, first: ts.SyntaxKind, last = first): boolean {
   return ts.isBinaryExpression(node) && node.operatorToken.kind >= first && node.operatorToken.kind <= last;
 }
@@ -10,25 +8,25 @@ function hasOperator(node: ts.Node, first: ts.SyntaxKind, last = first): boolean
 type Equality = ts.BinaryExpression & { operatorToken: ts.Token<ts.EqualityOperator> };
 
 export function isEquality(node: ts.Node): node is Equality {
-  return hasOperator(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken);
+  return hasOperator(node, ts.SyntaxKind.EqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken);
 }
 
 export function isOrdering(node: ts.Node): boolean {
-  return hasOperator(node, SyntaxKind.LessThanToken, SyntaxKind.GreaterThanEqualsToken);
+  return hasOperator(node, ts.SyntaxKind.LessThanToken, ts.SyntaxKind.GreaterThanEqualsToken);
 }
 
 /** `+` or `-`. */
 export function isSum(node: ts.Node): boolean {
-  return hasOperator(node, SyntaxKind.PlusToken, SyntaxKind.MinusToken);
+  return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.MinusToken);
 }
 
 /** Bitwise operators and concatenation too. */
 export function isArithmetic(node: ts.Node): boolean {
-  return hasOperator(node, SyntaxKind.PlusToken, SyntaxKind.CaretToken);
+  return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.CaretToken);
 }
 
 /** `+=` and the like, which store a computed value. `=` and `??=` store their right side. */
 export function isArithmeticAssignment(node: ts.Node): boolean {
-  const isLogical = hasOperator(node, SyntaxKind.BarBarEqualsToken, SyntaxKind.QuestionQuestionEqualsToken);
-  return !isLogical && !hasOperator(node, SyntaxKind.EqualsToken) && isAssignment(node);
+  const isLogical = hasOperator(node, ts.SyntaxKind.BarBarEqualsToken, ts.SyntaxKind.QuestionQuestionEqualsToken);
+  return !isLogical && !hasOperator(node, ts.SyntaxKind.EqualsToken) && isAssignment(node);
 }
