@@ -6,7 +6,7 @@ import { perModel, perNode, typeOf, type Model } from "./model.js";
 import { BRAND_WORD, isOnlyDeclared } from "./recognition/keys.js";
 import { readBesidePrimitive } from "./recognition/markers.js";
 import { TAGS_KEY } from "./runtime-keys.js";
-import { contains, declaredNameOf, hasModifier, lastNameOf, walk } from "./syntax.js";
+import { contains, declaredNameOf, hasModifier, isBesidePrimitive, lastNameOf, walk } from "./syntax.js";
 import { constraintOf, hasFlag } from "./types.js";
 
 // What kinds of brand a program can contain, so that rules skip the rest. "No" is certain; "yes" may be wrong.
@@ -16,6 +16,8 @@ export type Population = "brands" | "evidentMarkers" | "declaredOpaque" | "runti
 interface Survey {
   /** Whether the file writes a key that could mark an object, or stand alone as an opaque type. */
   hasEvidentKey: boolean;
+  /** Whether it writes such a key beside a primitive, where it can do neither. */
+  hasMarkedPrimitive: boolean;
   /** The types that might be a primitive with a marker. */
   suspects: ts.TypeNode[];
 }
@@ -39,9 +41,16 @@ function isWholeAlias(node: ts.Node): boolean {
   return ts.isTypeQueryNode(node) && ts.isTypeAliasDeclaration(node.parent);
 }
 
+const MAX_KEYS_OF_A_MARKER = 3;
+
 function writesEvidentKey(node: ts.Node, file: ts.SourceFile): boolean {
-  if (ts.isLiteralTypeNode(node)) return ts.isStringLiteralLike(node.literal) && isEvidentName(node.literal.text, true);
-  if (ts.isTemplateLiteralTypeNode(node)) return isEvidentName(node.getText(file).slice(1), true);
+  if (ts.isLiteralTypeNode(node)) {
+    const isOneOfMany = ts.isUnionTypeNode(node.parent) && node.parent.types.length > MAX_KEYS_OF_A_MARKER;
+    return !isOneOfMany && ts.isStringLiteralLike(node.literal) && isEvidentName(node.literal.text, true);
+  }
+  if (ts.isTemplateLiteralTypeNode(node)) {
+    return isEvidentName([node.head.text, ...node.templateSpans.map((span) => span.literal.text)].join("$"), true);
+  }
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.UniqueKeyword) {
     const name = declaredNameOf(node.parent) ?? "";
     return isEvidentName(name, false) || (isOnlyDeclared(node) && mayBeUsedAsKey(name, node, file));
@@ -61,15 +70,17 @@ const WORTH_A_WALK = new RegExp(
 );
 
 const surveyOf = perNode((file: ts.SourceFile): Survey => {
-  const survey: Survey = { hasEvidentKey: false, suspects: [] };
+  const survey: Survey = { hasEvidentKey: false, hasMarkedPrimitive: false, suspects: [] };
   if (!WORTH_A_WALK.test(file.text)) return survey;
   // A type in a JavaScript comment has no node to visit.
   if (/\.[cm]?jsx?$/.test(file.fileName) && /@typedef/.test(file.text)) return { ...survey, hasEvidentKey: true };
   walk(file, (node) => {
     if (ts.isIntersectionTypeNode(node)) survey.suspects.push(node);
-    survey.hasEvidentKey ||=
-      writesEvidentKey(node, file) ||
-      (ts.isExpressionWithTypeArguments(node) && WRAPPER.test(lastNameOf(node.expression) ?? ""));
+    if (survey.hasEvidentKey) return false;
+    const isWrapper = ts.isExpressionWithTypeArguments(node) && WRAPPER.test(lastNameOf(node.expression) ?? "");
+    if (!isWrapper && !writesEvidentKey(node, file)) return;
+    if (ts.isPropertySignature(node) && isBesidePrimitive(node.parent)) survey.hasMarkedPrimitive = true;
+    else survey.hasEvidentKey = true;
   });
   return survey;
 });
@@ -108,6 +119,7 @@ export const mayHave = perModel((model, population: Population): boolean => {
     case "brands":
       return (
         mayHave(model, "evidentMarkers") ||
+        files.some((file) => surveyOf(file).hasMarkedPrimitive) ||
         files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node)))
       );
   }

@@ -1,15 +1,12 @@
 import ts from "typescript";
 import { projectFilesOf } from "./companions/declaration-index.js";
-import { perModel, perNode, type Model } from "./model.js";
+import { perModel, perNode, typeOf, type Model } from "./model.js";
+import { groupBy } from "./nodes-by-name.js";
 import { BRAND_WORD } from "./recognition/keys.js";
-import { declaredNameOf, lastNameOf, walk } from "./syntax.js";
+import { readBesidePrimitive } from "./recognition/markers.js";
+import { declaredNameOf, isBesidePrimitive, isWrittenPrimitive, lastNameOf, nodesOf } from "./syntax.js";
 
 // What `b` can be in any `a.b`, from how the program declares that name. It spares asking for the type of `a`.
-
-interface Names {
-  markers: Set<string>;
-  functions: Set<string>;
-}
 
 const LABEL_TYPES = new Set([
   ts.SyntaxKind.AnyKeyword,
@@ -22,72 +19,85 @@ const LABEL_TYPES = new Set([
   ts.SyntaxKind.VoidKeyword,
 ]);
 
-function isBesidePrimitive({ parent }: ts.Node): boolean {
-  return (
-    ts.isIntersectionTypeNode(parent) &&
-    parent.types.some((one) => ts.isToken(one) || ts.isTemplateLiteralTypeNode(one))
-  );
+type Property = ts.PropertySignature | ts.PropertyDeclaration;
+
+function isProperty(node: ts.Node): node is Property {
+  return ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
 }
 
-/** A marker stands with few other members. Under a plain key it stands alone, and its type is a label. */
-function markerKeyAt(node: ts.PropertySignature | ts.PropertyDeclaration): string | undefined {
+/** Away from its primitive, a marker stands with few other members. Under a plain key it stands alone, as a label. */
+function markerKeyAt(node: Property): string | undefined {
   const { name, type, parent } = node;
   const { length } = (parent as ts.TypeLiteralNode).members;
-  if (length > 3) return undefined;
+  const isBeside = isBesidePrimitive(parent);
+  if (length > 3 && !isBeside) return undefined;
   if (ts.isComputedPropertyName(name)) return lastNameOf(name.expression);
   const key = declaredNameOf(node) ?? "";
-  const isPlain = /^\p{L}/u.test(key) && ts.isPropertySignature(node) && !isBesidePrimitive(parent);
+  const isPlain = /^\p{L}/u.test(key) && ts.isPropertySignature(node) && !isBeside;
   return !isPlain || (length === 1 && type && LABEL_TYPES.has(type.kind)) ? key : undefined;
 }
 
 /** The `"kind"` of `Record<"kind", X>`, of `{ [K in "kind"]: X }`, and of a helper's last, configurable argument. */
-function isKeyArgument(node: ts.LiteralTypeNode): boolean {
-  const { parent } = node;
-  if (!ts.isTypeReferenceNode(parent)) return ts.isTypeParameterDeclaration(parent);
-  return parent.typeArguments![lastNameOf(parent.typeName) === "Record" ? 0 : 2] === node;
+function keyArgumentAt(node: ts.LiteralTypeNode): string | undefined {
+  const { parent, literal } = node;
+  const isKey = ts.isTypeReferenceNode(parent)
+    ? parent.typeArguments![lastNameOf(parent.typeName) === "Record" ? 0 : 2] === node
+    : ts.isTypeParameterDeclaration(parent);
+  return isKey && ts.isStringLiteral(literal) ? literal.text : undefined;
 }
 
-const namesIn = perNode((file: ts.SourceFile): Names => {
-  const names: Names = { markers: new Set(), functions: new Set() };
-  walk(file, (node) => {
-    switch (node.kind) {
-      case ts.SyntaxKind.Identifier:
-      case ts.SyntaxKind.ImportDeclaration:
-      case ts.SyntaxKind.ExportDeclaration:
-      case ts.SyntaxKind.PropertyAccessExpression:
-        return false;
-      case ts.SyntaxKind.PropertySignature:
-      case ts.SyntaxKind.PropertyDeclaration:
-        return void names.markers.add(markerKeyAt(node as ts.PropertySignature) ?? "");
-      case ts.SyntaxKind.LiteralType: {
-        const { literal } = node as ts.LiteralTypeNode;
-        if (ts.isStringLiteral(literal) && isKeyArgument(node as ts.LiteralTypeNode)) names.markers.add(literal.text);
-        return false;
-      }
-      case ts.SyntaxKind.Parameter: {
-        const { type, parent } = node as ts.ParameterDeclaration;
-        if (type && !ts.isToken(type))
-          names.functions.add(declaredNameOf(parent) ?? declaredNameOf(parent.parent) ?? "");
-      }
+const writtenKeysIn = perNode((file: ts.SourceFile) =>
+  [...nodesOf(file, isProperty).map(markerKeyAt), ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt)].filter(
+    (key) => key !== undefined,
+  ),
+);
+
+/** The `Tag` of `string & Tag`. */
+const namedPartsIn = perNode((file: ts.SourceFile) =>
+  nodesOf(file, ts.isIntersectionTypeNode).flatMap(({ types }) =>
+    types.some(isWrittenPrimitive) ? types.filter(ts.isTypeReferenceNode) : [],
+  ),
+);
+
+const markerKeysOf = perModel((model): Set<string> => {
+  const keys = new Set<string>();
+  for (const file of projectFilesOf(model)) {
+    for (const key of writtenKeysIn(file)) keys.add(key);
+    for (const part of namedPartsIn(file)) {
+      for (const { key } of readBesidePrimitive(model, typeOf(model, part)).markers) keys.add(key.name);
     }
-  });
+  }
+  keys.delete("length");
+  return keys;
+});
+
+export function isSpeltLikeMarker(key: string): boolean {
+  return key.startsWith("__") || BRAND_WORD.test(key);
+}
+
+export function mayBeMarkerKey(model: Model, key: string): boolean {
+  return markerKeysOf(model).has(key) || isSpeltLikeMarker(key);
+}
+
+const typedParametersByFunction = perNode((file: ts.SourceFile) =>
+  groupBy(
+    nodesOf(file, ts.isParameter).filter(({ type }) => type && !ts.isToken(type)),
+    ({ parent }) => declaredNameOf(parent) ?? declaredNameOf(parent.parent),
+  ),
+);
+
+const functionNamesOf = perModel((model): Set<string | undefined> => {
+  const names = new Set<string | undefined>();
+  for (const file of projectFilesOf(model)) typedParametersByFunction(file).forEach((_, name) => names.add(name));
   return names;
 });
 
-const namesInProgram = perModel((model): Names => {
-  const all: Names = { markers: new Set(), functions: new Set() };
-  for (const { markers, functions } of projectFilesOf(model).map(namesIn)) {
-    for (const name of markers) all.markers.add(name);
-    for (const name of functions) all.functions.add(name);
-  }
-  return all;
-});
-
-export function mayBeMarkerKey(model: Model, key: string): boolean {
-  return key.startsWith("__") || BRAND_WORD.test(key) || namesInProgram(model).markers.has(key);
-}
-
 /** Whether a function of this name has a parameter that could be branded. */
 export function mayNameFunction(model: Model, name: string): boolean {
-  return namesInProgram(model).functions.has(name);
+  return functionNamesOf(model).has(name);
+}
+
+/** Those parameters, across all the functions of the name. */
+export function typedParametersOf(model: Model, name: string): ts.ParameterDeclaration[] {
+  return projectFilesOf(model).flatMap((file) => typedParametersByFunction(file).get(name) ?? []);
 }

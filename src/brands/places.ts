@@ -52,8 +52,9 @@ function inheritedPlacesOf(model: Model, type: ts.Type): Place[] {
   const then = propertiesOf(model, type).get("then" as ts.__String);
   const awaited = then && isBuiltIn(model, then) ? checker.getAwaitedType(type) : undefined;
   if (awaited && awaited !== type) return [{ kind: "awaited", type: awaited }];
-  if (!type.isClassOrInterface() || checker.isArrayLikeType(type)) return [];
-  return checker.getBaseTypes(type).flatMap((base) => containerPlacesOf(model, base) ?? []);
+  if (!type.isClassOrInterface()) return [];
+  const contents = checker.getBaseTypes(type).flatMap((base) => containerPlacesOf(model, base) ?? []);
+  return contents.length > 0 && checker.isArrayLikeType(type) ? [] : contents;
 }
 
 /** The members of any object type, class instances included: a source may be read where a target is not searched. */

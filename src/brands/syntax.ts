@@ -21,30 +21,39 @@ export function contains(root: ts.Node, test: (node: ts.Node) => boolean): boole
   return found;
 }
 
-const nodesByKind = perNode((file: ts.SourceFile): Map<ts.SyntaxKind, ts.Node[]> => {
-  const byKind = new Map<ts.SyntaxKind, ts.Node[]>();
+const nodesByKind = perNode((file: ts.SourceFile): (ts.Node[] | undefined)[] => {
+  const byKind = new Array<ts.Node[] | undefined>(ts.SyntaxKind.Count);
   walk(file, (node) => {
-    if (node.kind === ts.SyntaxKind.Identifier) return false;
-    const nodes = byKind.get(node.kind);
-    if (nodes) nodes.push(node);
-    else byKind.set(node.kind, [node]);
+    const { kind } = node;
+    if (kind === ts.SyntaxKind.Identifier) return false;
+    (byKind[kind] ??= []).push(node);
   });
   return byKind;
 });
 
-const nodesBySort = perNode<ts.SourceFile, WeakMap<object, ts.Node[]>>(() => new WeakMap());
+const kindsBySort = new WeakMap<object, ts.SyntaxKind[]>();
+
+function kindsOf(is: (node: ts.Node) => boolean): ts.SyntaxKind[] {
+  let kinds = kindsBySort.get(is);
+  if (!kinds) {
+    kinds = [...Array(ts.SyntaxKind.Count).keys()].filter((kind) => is({ kind } as ts.Node));
+    kindsBySort.set(is, kinds);
+  }
+  return kinds;
+}
 
 /** A file's nodes of one sort, from the one walk that all rules share. `is` must go by kind, and identifiers are not listed. */
 export function nodesOf<Node extends ts.Node>(
   file: ts.SourceFile,
   is: (node: ts.Node) => node is Node,
 ): readonly Node[] {
-  const known = nodesBySort(file);
-  if (!known.has(is)) {
-    const lists = [...nodesByKind(file).values()].filter((nodes) => is(nodes[0]!));
-    known.set(is, lists.length === 1 ? lists[0]! : ([] as ts.Node[]).concat(...lists));
+  const byKind = nodesByKind(file);
+  let nodes: ts.Node[] | undefined;
+  for (const kind of kindsOf(is)) {
+    const more = byKind[kind];
+    if (more) nodes = nodes ? nodes.concat(more) : more;
   }
-  return known.get(is) as Node[];
+  return (nodes ?? []) as Node[];
 }
 
 /** Looks through what changes neither the value nor its brands: parentheses, `!`, `satisfies` and `as const`. */
@@ -209,4 +218,22 @@ export function isLiteral(expression: ts.Expression): boolean {
   }
   const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
   return ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+}
+
+const PRIMITIVE_TYPES = new Set([
+  ts.SyntaxKind.BigIntKeyword,
+  ts.SyntaxKind.BooleanKeyword,
+  ts.SyntaxKind.NumberKeyword,
+  ts.SyntaxKind.StringKeyword,
+  ts.SyntaxKind.SymbolKeyword,
+  ts.SyntaxKind.TemplateLiteralType,
+]);
+
+export function isWrittenPrimitive(node: ts.Node): boolean {
+  return PRIMITIVE_TYPES.has(node.kind);
+}
+
+/** Whether a type is written as the `M` of `string & M`. */
+export function isBesidePrimitive({ parent }: ts.Node): boolean {
+  return ts.isIntersectionTypeNode(parent) && parent.types.some(isWrittenPrimitive);
 }

@@ -28,6 +28,11 @@ export function isGeneric(type: ts.Type): boolean {
   return tsutils.intersectionConstituents(type).some((part) => hasFlag(part, GENERIC));
 }
 
+/** A mapped type's members may depend on its type arguments. */
+export function involvesMappedType(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).some((part) => hasObjectFlag(part, ts.ObjectFlags.Mapped));
+}
+
 /** Older checkers, 5.4 among them, have no `getUnknownType`, but read the keyword from any parsed file. */
 export function unknownTypeOf(checker: ts.TypeChecker): ts.Type {
   if (typeof checker.getUnknownType === "function") return checker.getUnknownType();

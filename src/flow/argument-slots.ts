@@ -64,29 +64,32 @@ function mayTake(model: Model, call: Call, signature: ts.Signature, position: nu
   return isDependent(signature, position) && !isFunctionLiteral(argumentsOf(call)[position]!);
 }
 
-function* spreadSlots(
+function spreadSlots(
   model: Model,
   call: Call,
   signature: ts.Signature,
   spread: ts.SpreadElement,
   position: number,
-): Generator<Slot> {
+): Slot[] {
   const type = typeOf(model, spread.expression);
   const isTuple = model.checker.isTupleType(type);
   const held = isTuple ? heldPlacesOf(model, type).map((place) => [place.type]) : [elementTypesOf(model, type)];
   const count = isTuple ? held.length : Math.max(1, signature.getParameters().length - position);
-  for (let offset = 0; offset < count; offset++) {
+  return [...Array(count).keys()].flatMap((offset) => {
     const slotType = parameterTypeAt(model, signature, position + offset);
-    if (slotType) yield { value: spread, type: slotType, sources: held[offset] ?? held[0], call };
-  }
+    return slotType ? { value: spread, type: slotType, sources: held[offset] ?? held[0], call } : [];
+  });
 }
 
 /** Resolving a generic or overloaded call checks all its arguments, so it waits until `type` is read. */
-function unresolvedSlot(model: Model, call: Call, position: number, isName: boolean): Slot {
+function unresolvedSlot(model: Model, call: Call, position: number): Slot {
+  const value = argumentsOf(call)[position]!;
+  // The type of anything but a name depends on the resolved call anyway.
+  const isName = (ts.isIdentifier(value) || isAccess(value)) && !isConstruction(call);
   const candidates = candidatesOf(model, call);
   const declared = candidates.flatMap((signature) => parameterTypeAt(model, signature, position) ?? []);
   return {
-    value: argumentsOf(call)[position]!,
+    value,
     call,
     declared: isName && !candidates.some((signature) => isDependent(signature, position)) ? declared : undefined,
     get type() {
@@ -99,50 +102,47 @@ function unresolvedSlot(model: Model, call: Call, position: number, isName: bool
   };
 }
 
-function* argumentSlots(model: Model, call: Call, interest: Interest): Generator<Slot> {
-  const values = argumentsOf(call);
-  const isWanted = (value: ts.Expression, position: number): boolean =>
-    !(position === 0 && ts.isTaggedTemplateExpression(call)) && (interest.value?.(value) ?? true);
-  const mayBeTaken = (value: ts.Expression, position: number): boolean =>
-    isWanted(value, position) &&
-    (ts.isSpreadElement(value) ||
-      candidatesOf(model, call).some((one) => mayTake(model, call, one, position, interest)));
-  const taken = values.flatMap((value, position) => (mayBeTaken(value, position) ? position : []));
-  if (taken.length === 0) return;
-  const written = values.some(ts.isSpreadElement)
-    ? [undefined]
-    : taken.map((position) => writtenTypeAt(model, call, position));
-  if (written.every((type) => type !== undefined)) {
-    yield* taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
-    return;
-  }
-  // The type of anything but a name depends on the resolved call anyway.
-  const isName = (position: number): boolean => ts.isIdentifier(values[position]!) || isAccess(values[position]!);
-  if (interest.inferred && !call.typeArguments && !values.some(ts.isSpreadElement)) {
-    yield* taken.map((position) => unresolvedSlot(model, call, position, isName(position) && !isConstruction(call)));
-    return;
-  }
+function resolvedSlots(model: Model, call: Call, isWanted: (value: ts.Expression, index: number) => boolean): Slot[] {
   const signature = signatureOf(model, call);
-  if (!signature) return;
+  if (!signature) return [];
   let position = 0;
-  for (const [index, value] of values.entries()) {
-    if (ts.isSpreadElement(value)) {
-      const slots = [...spreadSlots(model, call, signature, value, position)];
-      if (isWanted(value, index)) yield* slots;
-      position += slots.length;
-    } else {
-      const type = parameterTypeAt(model, signature, position++);
-      if (type && isWanted(value, index)) yield { value, type, call };
-    }
-  }
+  return argumentsOf(call).flatMap((value, index) => {
+    const type = parameterTypeAt(model, signature, position);
+    const slots = ts.isSpreadElement(value)
+      ? spreadSlots(model, call, signature, value, position)
+      : type
+        ? [{ value, type, call }]
+        : [];
+    position += ts.isSpreadElement(value) ? slots.length : 1;
+    return isWanted(value, index) ? slots : [];
+  });
 }
 
-export function* argumentSlotsIn(model: Model, file: ts.SourceFile, interest: Interest): Generator<Slot> {
+function argumentSlots(model: Model, call: Call, interest: Interest): Slot[] {
+  const values = argumentsOf(call);
+  const candidates = candidatesOf(model, call);
+  const isWanted = (value: ts.Expression, position: number): boolean =>
+    !(position === 0 && ts.isTaggedTemplateExpression(call)) && (interest.value?.(value) ?? true);
+  if (values.some(ts.isSpreadElement)) return resolvedSlots(model, call, isWanted);
+  const taken = [...values.keys()].filter(
+    (position) =>
+      candidates.some((one) => mayTake(model, call, one, position, interest)) && isWanted(values[position]!, position),
+  );
+  const written = taken.map((position) => writtenTypeAt(model, call, position));
+  if (written.every((type) => type !== undefined)) {
+    return taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
+  }
+  return interest.inferred && !call.typeArguments
+    ? taken.map((position) => unresolvedSlot(model, call, position))
+    : resolvedSlots(model, call, isWanted);
+}
+
+export function argumentSlotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
   const mayTakeAny = (signature: ts.Signature): boolean => {
     const { positional, rest } = parametersOf(model, signature);
     if (positional.length === 0 && !rest) return false;
     const isOpen = interest.inferred && signature.getTypeParameters() !== undefined;
     return isOpen || positional.some((type) => interest.type(type)) || (rest !== undefined && interest.type(rest));
   };
-  for (const call of callsTo(model, file, mayTakeAny)) yield* argumentSlots(model, call, interest);
+  return callsTo(model, file, mayTakeAny).flatMap((call) => argumentSlots(model, call, interest));
 }

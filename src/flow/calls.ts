@@ -1,9 +1,11 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { holdsBrand } from "../brands/holds-brand.js";
+import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { groupBy, groupsWhere } from "../brands/nodes-by-name.js";
-import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../brands/syntax.js";
-import { constraintOf, hasFlag, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
+import { contains, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
+import { constraintOf, hasFlag, involvesMappedType, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
 import { heldPlacesOf } from "./source-places.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -53,29 +55,44 @@ const isSelfContained = perModel((model, signature: ts.Signature): boolean => {
   return declaration.parameters.every(({ type }) => type) && !inputs.some((input) => contains(input, isOuter));
 });
 
-/** The type of `make(x).a.b` as `make` declares it, before its type arguments are inferred from `x`. */
-function declaredTypeOf(model: Model, node: ts.Expression): ts.Type | undefined {
-  if (ts.isPropertyAccessExpression(node)) {
-    const holder = declaredTypeOf(model, node.expression);
-    const isSettled = holder && !holder.isUnion() && !isGeneric(holder);
-    return isSettled ? propertyTypeOf(model, holder, node.name.text) : undefined;
+/** The types that `make(x).a.b` has as `make` declares it, one for each overload, before anything is inferred from `x`. */
+function declaredTypesOf(model: Model, node: ts.Expression): ts.Type[] {
+  if (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) {
+    return candidatesOf(model, node).map((signature) => signature.getReturnType());
   }
-  const [only, other] = ts.isCallExpression(node) && ts.isIdentifier(node.expression) ? candidatesOf(model, node) : [];
-  return only && !other ? only.getReturnType() : undefined;
+  if (!ts.isPropertyAccessExpression(node)) return [];
+  const holders = declaredTypesOf(model, node.expression);
+  if (holders.some((holder) => holder.isUnion() || isGeneric(holder) || hasFlag(holder, ts.TypeFlags.Any))) return [];
+  // An overload whose result lacks the member is not the one in use, unless inference gives the result its members.
+  const members = holders.map((holder) => propertyTypeOf(model, holder, node.name.text));
+  const isOpen = holders.some((holder, index) => !members[index] && involvesMappedType(holder));
+  return isOpen ? [] : members.filter((member) => member !== undefined);
 }
 
 /** Tests are full of `expect(value).toBe(other)`, where `toBe` can be known without checking `value`. */
 function declaredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature[] | undefined {
-  const type = ts.isPropertyAccessExpression(callee) ? declaredTypeOf(model, callee) : undefined;
-  const signatures = type && !isGeneric(type) ? callSignaturesOf(model, type) : [];
+  const [type, ...others] = ts.isPropertyAccessExpression(callee) ? declaredTypesOf(model, callee) : [];
+  const isSettled = type && !isGeneric(type) && others.every((other) => other === type);
+  const signatures = isSettled ? callSignaturesOf(model, type) : [];
   return signatures.length > 0 && signatures.every((one) => isSelfContained(model, one)) ? signatures : undefined;
 }
 
 const NONE: ts.Signature[] = [];
 const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
 
-/** These take no value in and give no new one out, so with a plain callback the array's type does not matter. */
-function takesPredicate(call: Call): boolean {
+/** Whether a name is an array search's, and no function of that name in the program asks a callback for a brand. */
+const isPlainSearch = perModel((model, name: string): boolean => {
+  const mayWantBrand = ({ type }: ts.ParameterDeclaration): boolean =>
+    callSignaturesOf(model, typeOf(model, type!)).some((callback) => {
+      const result = callback.getReturnType();
+      return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);
+    });
+  return ARRAY_SEARCH.test(name) && !typedParametersOf(model, name).some(mayWantBrand);
+});
+
+/** A search takes no value in and gives no new one out, so with a plain callback the array's type does not matter. */
+function takesPredicate(model: Model, call: Call): boolean {
+  const callee = calleeOf(call);
   const [callback, other] = argumentsOf(call);
   const isPlain =
     callback &&
@@ -83,18 +100,18 @@ function takesPredicate(call: Call): boolean {
     isFunctionLiteral(callback) &&
     !callback.type &&
     !callback.parameters.some(({ type }) => type);
-  return Boolean(isPlain) && ARRAY_SEARCH.test(lastNameOf(calleeOf(call)) ?? "");
+  return Boolean(isPlain) && ts.isPropertyAccessExpression(callee) && isPlainSearch(model, callee.name.text);
 }
 
 /** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
 export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perModel(
   (model, call: Call): ts.Signature[] => {
     const callee = calleeOf(call);
-    if (callee.kind === ts.SyntaxKind.ImportKeyword) return [];
+    if (callee.kind === ts.SyntaxKind.ImportKeyword) return NONE;
     const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
     // Nothing goes in and nothing is kept.
     if (isBare && ts.isExpressionStatement(call.parent)) return NONE;
-    if (!call.typeArguments && takesPredicate(call)) return [];
+    if (!call.typeArguments && takesPredicate(model, call)) return NONE;
     const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
     if (declared) return declared;
 

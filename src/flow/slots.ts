@@ -13,7 +13,7 @@ import {
   type FunctionWithBody,
 } from "../brands/syntax.js";
 import { argumentSlotsIn } from "./argument-slots.js";
-import { callSignaturesOf, constructSignaturesOf, parameterTypeAt } from "./calls.js";
+import { jsxSlots } from "./jsx-slots.js";
 import type { Interest, Slot } from "./slot.js";
 import { elementTypesOf } from "./source-places.js";
 
@@ -41,19 +41,24 @@ const PLAIN_ASSIGNMENTS = new Set([
   ts.SyntaxKind.AmpersandAmpersandEqualsToken,
 ]);
 
-function* assignmentSlots(model: Model, node: ts.BinaryExpression, interest: Interest): Generator<Slot> {
-  const target = bare(node.left);
-  if (ts.isElementAccessExpression(target) && (interest.value?.(target.argumentExpression) ?? true)) {
-    const record = model.checker.getNonNullableType(typeOf(model, target.expression));
-    const [index, other] = model.checker.getIndexInfosOfType(record);
-    const key = index && !other && interest.type(index.keyType) ? typeOf(model, target.argumentExpression) : undefined;
-    if (key && !(key.isStringLiteral() && record.getProperty(key.value)))
-      yield { value: target.argumentExpression, type: index!.keyType };
-  }
-  if (!(interest.value?.(node.right) ?? true)) return;
+/** The `key` of `record[key] = value`. */
+function keySlots(model: Model, target: ts.Expression, interest: Interest): Slot[] {
+  if (!ts.isElementAccessExpression(target) || !(interest.value?.(target.argumentExpression) ?? true)) return [];
+  const record = model.checker.getNonNullableType(typeOf(model, target.expression));
+  const [index, other] = model.checker.getIndexInfosOfType(record);
+  if (!index || other || !interest.type(index.keyType)) return [];
+  const key = typeOf(model, target.argumentExpression);
+  const isNamed = key.isStringLiteral() && record.getProperty(key.value);
+  return isNamed ? [] : [{ value: target.argumentExpression, type: index.keyType }];
+}
+
+function assignmentSlots(model: Model, node: ts.BinaryExpression, interest: Interest): Slot[] {
+  const slots = keySlots(model, bare(node.left), interest);
+  if (!(interest.value?.(node.right) ?? true)) return slots;
   const type = typeOf(model, node.left);
-  if (PLAIN_ASSIGNMENTS.has(node.operatorToken.kind)) yield { value: node.right, type };
-  else if (interest.type(type)) yield { value: node, type, sources: [typeOf(model, node)] };
+  if (PLAIN_ASSIGNMENTS.has(node.operatorToken.kind)) slots.push({ value: node.right, type });
+  else if (interest.type(type)) slots.push({ value: node, type, sources: [typeOf(model, node)] });
+  return slots;
 }
 
 /** A function in an object literal takes its result type from the object's, where a method is no place to search. */
@@ -64,68 +69,54 @@ function isTypedByItsObject(node: FunctionWithBody): boolean {
   return !isCast(parent) && !(ts.isVariableDeclaration(parent) && !parent.type && parent.initializer === member.parent);
 }
 
-function* returnSlots(model: Model, node: FunctionWithBody, interest: Interest): Generator<Slot> {
-  const values = returnedExpressionsOf(node).filter((value) => interest.value?.(value) ?? true);
-  if (values.length === 0) return;
-  const awaits = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+function returnSlots(model: Model, node: FunctionWithBody, interest: Interest): Slot[] {
   const isDeclared = node.type !== undefined && !ts.isTypePredicateNode(node.type);
-  if (!isDeclared && !isJavaScript(node) && !isTypedByItsObject(node)) return;
+  if (!isDeclared && !isJavaScript(node) && !isTypedByItsObject(node)) return [];
+  const values = returnedExpressionsOf(node).filter((value) => interest.value?.(value) ?? true);
+  if (values.length === 0) return [];
+  const awaits = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   const result =
     isDeclared && !node.asteriskToken ? typeOf(model, node.type) : model.checker.getContextualType(values[0]!);
   const type = result && awaits && interest.type(result) ? model.checker.getAwaitedType(result) : result;
-  if (type) for (const value of values) yield { value, type, awaits };
+  return type ? values.map((value) => ({ value, type, awaits })) : [];
 }
 
-function* yieldSlots(model: Model, { expression: value, asteriskToken, parent }: ts.YieldExpression): Generator<Slot> {
+function yieldSlots(model: Model, { expression: value, asteriskToken, parent }: ts.YieldExpression): Slot[] {
   const generator = ts.findAncestor(parent, hasBody);
-  if (!value || !generator) return;
+  if (!value || !generator) return [];
   const awaits = hasModifier(generator, ts.SyntaxKind.AsyncKeyword);
   const [declared] = generator.type ? elementTypesOf(model, typeOf(model, generator.type)) : [];
   const type = declared ?? (asteriskToken ? undefined : model.checker.getContextualType(value));
-  if (type) yield { value, type, awaits, sources: asteriskToken && elementTypesOf(model, typeOf(model, value)) };
+  return type ? [{ value, type, awaits, sources: asteriskToken && elementTypesOf(model, typeOf(model, value)) }] : [];
 }
 
-function* jsxSlots(model: Model, element: ts.JsxOpeningLikeElement, interest: Interest): Generator<Slot> {
-  if (ts.isJsxNamespacedName(element.tagName) || /^[a-z][\w-]*$/.test(element.tagName.getText())) return;
-  const component = typeOf(model, element.tagName);
-  const signatures = [...callSignaturesOf(model, component), ...constructSignaturesOf(model, component)];
-  const mayTakeProps = (signature: ts.Signature): boolean => {
-    const props = parameterTypeAt(model, signature, 0);
-    return !props || signature.getTypeParameters() !== undefined || interest.type(props);
-  };
-  if (!signatures.some(mayTakeProps)) return;
-  const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
-  for (const part of [...element.attributes.properties, ...children]) {
-    const written = ts.isJsxAttribute(part) ? part.initializer : part;
-    const value =
-      written && (ts.isJsxExpression(written) || ts.isJsxSpreadAttribute(written)) ? written.expression : written;
-    const type = value && (interest.value?.(value) ?? true) ? model.checker.getContextualType(value) : undefined;
-    if (value && type) yield { value: ts.isJsxSpreadAttribute(part) ? part : value, type };
-  }
+function initialiserSlots(model: Model, node: Initialised, interest: Interest): Slot[] {
+  const value = node.initializer;
+  const type = value && (interest.value?.(value) ?? true) ? initialiserTypeOf(model, node, value) : undefined;
+  return value && type ? [{ value, type }] : [];
 }
 
-function* candidateSlots(model: Model, file: ts.SourceFile, interest: Interest): Generator<Slot> {
-  yield* argumentSlotsIn(model, file, interest);
-  for (const node of nodesOf(file, isInitialised)) {
-    const value = node.initializer;
-    const type = value && (interest.value?.(value) ?? true) ? initialiserTypeOf(model, node, value) : undefined;
-    if (value && type) yield { value, type };
-  }
-  for (const node of nodesOf(file, ts.isBinaryExpression))
-    if (isAssignment(node)) yield* assignmentSlots(model, node, interest);
-  for (const node of nodesOf(file, ts.isFunctionLike)) if (hasBody(node)) yield* returnSlots(model, node, interest);
-  for (const { expression: value, type } of nodesOf(file, ts.isSatisfiesExpression)) {
-    if (interest.inferred) yield { value, type: typeOf(model, type) };
-  }
-  for (const node of nodesOf(file, ts.isYieldExpression)) yield* yieldSlots(model, node);
-  for (const node of nodesOf(file, ts.isJsxOpeningLikeElement)) yield* jsxSlots(model, node, interest);
-  for (const { initializer, expression: value } of nodesOf(file, ts.isForOfStatement)) {
-    if (ts.isVariableDeclarationList(initializer)) continue;
-    yield { value, type: typeOf(model, initializer), sources: elementTypesOf(model, typeOf(model, value)) };
-  }
+function loopSlots(model: Model, { initializer, expression: value }: ts.ForOfStatement): Slot[] {
+  if (ts.isVariableDeclarationList(initializer)) return [];
+  return [{ value, type: typeOf(model, initializer), sources: elementTypesOf(model, typeOf(model, value)) }];
+}
+
+function mayBeTyped(node: Initialised): boolean {
+  const isInferred = ts.isVariableDeclaration(node) && !node.type && !isJavaScript(node);
+  return node.initializer !== undefined && !isInferred;
 }
 
 /** Every place in a file where a value meets a slot of interest. The members of a literal go with the literal. */
 export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
-  return [...candidateSlots(model, file, interest)].filter((slot) => slot.declared ?? interest.type(slot.type));
+  const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
+  return [
+    ...argumentSlotsIn(model, file, interest),
+    ...nodesOf(file, isInitialised).filter(mayBeTyped).flatMap((node) => initialiserSlots(model, node, interest)),
+    ...nodesOf(file, ts.isBinaryExpression).filter(isAssignment).flatMap((node) => assignmentSlots(model, node, interest)),
+    ...nodesOf(file, ts.isFunctionLike).filter(hasBody).flatMap((node) => returnSlots(model, node, interest)),
+    ...satisfied.map(({ expression: value, type }): Slot => ({ value, type: typeOf(model, type) })),
+    ...nodesOf(file, ts.isYieldExpression).flatMap((node) => yieldSlots(model, node)),
+    ...nodesOf(file, ts.isJsxOpeningLikeElement).flatMap((node) => jsxSlots(model, node, interest)),
+    ...nodesOf(file, ts.isForOfStatement).flatMap((node) => loopSlots(model, node)),
+  ].filter((slot) => slot.declared ?? interest.type(slot.type));
 }

@@ -1,14 +1,17 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import ts from "typescript";
 import { analysisOf } from "../brands/analysis.js";
 import { brandsOf } from "../brands/brand.js";
 import { mayHave } from "../brands/census.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
+import { nodesOf } from "../brands/syntax.js";
+import { mayConstruct } from "../evaluate/constructors/candidates.js";
 import { neverRuns } from "../evaluate/constructors/conditions.js";
 import { mayNameConstant } from "../evaluate/constructors/constant-syntax.js";
 import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeAbsence, judgeThrow, type Refusal } from "../evaluate/constructors/judge.js";
 import { evaluatorFor } from "../evaluate/interpreter/index.js";
 import { judgeCall, judgeCallback, judgeCast, type Judgement } from "../evaluate/proofs/judge.js";
+import { callsTo } from "../flow/calls.js";
 import { createRule } from "./create-rule.js";
 
 const messages = {
@@ -32,49 +35,53 @@ export default createRule({
   },
   create(context) {
     const analysis = analysisOf(context);
-    const { model, checker, program, settings } = analysis;
+    const { model, checker, program, settings, file } = analysis;
     if (!mayHave(model, "brands") && !mayHave(model, "runtime")) return {};
 
-    function report(site: TSESTree.Node, messageId: keyof typeof messages, fault: Refusal | Judgement): void {
-      if (expectsThrow(analysis.tsNodeOf(site), checker) || neverRuns(fault.node, evaluatorFor(program, settings)))
-        return;
-      context.report({ node: analysis.esNodeOf(fault.node) ?? site, messageId, data: { ...fault } });
+    function report(site: ts.Node, messageId: keyof typeof messages, fault: Refusal | Judgement): void {
+      const node = analysis.esNodeOf(fault.node) ?? analysis.esNodeOf(site);
+      if (!node || expectsThrow(site, checker) || neverRuns(fault.node, evaluatorFor(program, settings))) return;
+      context.report({ node, messageId, data: { ...fault } });
     }
 
-    function reportJudgement(site: TSESTree.Node, judgement: Judgement | undefined): void {
+    function reportJudgement(site: ts.Node, judgement: Judgement | undefined): void {
       if (judgement?.verdict !== "invalid" || settings.ignore.includes(judgement.name)) return;
       // A problem of a member starts with its path.
       const problem = judgement.problem.startsWith("must") ? `it ${judgement.problem}` : judgement.problem;
       report(site, judgement.constant ? "invalid" : "neverValid", { ...judgement, problem });
     }
 
-    function checkCast(node: TSESTree.TSAsExpression | TSESTree.TSTypeAssertion): void {
-      const cast = analysis.tsNodeOf(node);
+    function checkCast(cast: ts.AssertionExpression): void {
       const judgement = judgeCast(analysis, cast);
       if (judgement?.verdict !== "invalid") return;
       // Elsewhere the cast itself is the fault, and `no-brand-cast` reports it.
       if (brandsOf(model, analysis.typeOf(cast)).every((brand) => isInCompanion(model, cast, brand))) {
-        reportJudgement(node, judgement);
+        reportJudgement(cast, judgement);
+      }
+    }
+
+    function checkRuntimeCall(call: ts.CallExpression): void {
+      const judgement = judgeCall(analysis, call);
+      if (judgement) return reportJudgement(call, judgement);
+      for (const argument of call.arguments) {
+        if (mayNameConstant(analysis, argument)) reportJudgement(call, judgeCallback(analysis, argument));
       }
     }
 
     return {
-      CallExpression(node) {
-        const call = analysis.tsNodeOf(node);
-        const judgement = judgeCall(analysis, call);
-        if (judgement) return reportJudgement(node, judgement);
-        const refusal = judgeThrow(analysis, call);
-        if (refusal) report(node, refusal.name ? "throws" : "throwsForPart", refusal);
-        if (!mayHave(model, "runtime")) return;
-        for (const argument of call.arguments) {
-          if (mayNameConstant(analysis, argument)) reportJudgement(node, judgeCallback(analysis, argument));
+      "Program:exit"() {
+        if (mayHave(model, "runtime")) {
+          nodesOf(file, ts.isCallExpression).forEach(checkRuntimeCall);
+          nodesOf(file, ts.isAssertionExpression).forEach(checkCast);
         }
-      },
-      TSAsExpression: checkCast,
-      TSTypeAssertion: checkCast,
-      TSNonNullExpression(node) {
-        const refusal = judgeAbsence(analysis, analysis.tsNodeOf(node));
-        if (refusal) report(node, refusal.name ? "absent" : "absentForPart", refusal);
+        for (const call of callsTo(model, file, (signature) => mayConstruct(model, signature))) {
+          const refusal = ts.isCallExpression(call) && !judgeCall(analysis, call) && judgeThrow(analysis, call);
+          if (refusal) report(call, refusal.name ? "throws" : "throwsForPart", refusal);
+        }
+        for (const assertion of nodesOf(file, ts.isNonNullExpression)) {
+          const refusal = judgeAbsence(analysis, assertion);
+          if (refusal) report(assertion, refusal.name ? "absent" : "absentForPart", refusal);
+        }
       },
     };
   },

@@ -73,6 +73,13 @@ const isConstructor = perModel((model, signature: ts.Signature): boolean => {
   );
 });
 
+/** What a signature alone tells, with nothing inferred: most functions are no constructor whatever they are given. */
+export const mayConstruct = perModel((model, signature: ts.Signature): boolean => {
+  if (!isEvaluable(model, signature)) return false;
+  const isOpen = signature.declaration!.type === undefined || signature.getTypeParameters() !== undefined;
+  return isOpen || isConstructor(model, signature) || holdsBrand(model, resultOf(model, signature));
+});
+
 /** `createUser("bad")` and `validate(Port, 0)` hand a literal on to a constructor. */
 function mayPassOnLiteral(analysis: Analysis, call: ts.CallExpression, signature: ts.Signature): boolean {
   const isWrittenOut = (node: ts.Node): boolean => ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node);

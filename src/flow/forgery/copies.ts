@@ -12,6 +12,7 @@ import {
   symbolAt,
   valueMembersOf,
 } from "../../brands/types.js";
+import { outlineOf } from "../outlines.js";
 import type { Forgery } from "./forgery.js";
 
 /** One contribution to a merged object: a whole value, or a member written out. */
@@ -57,7 +58,7 @@ function alteredCopy(model: Model, copy: ts.Expression, parts: Part[]): Forgery[
     const pattern = patternOfRest(model, part);
     // Earlier parts are overwritten, except in the fields that a rest lacks.
     const others = pattern ? parts.filter((other) => other !== part) : parts.slice(index + 1);
-    const brands = others.length > 0 ? brandsOf(model, typeOf(model, pattern ?? part)) : [];
+    const brands = others.length > 0 ? brandsOf(model, outlineOf(model, pattern ?? part)) : [];
     const brand = brands.find(({ type }) => !primitiveKindOf(type));
     if (!brand || !others.some((other) => changes(model, other, brand))) continue;
     if (isInCompanion(model, copy, brand) || !keepsBrand(model, copy, brand)) continue;

@@ -1,18 +1,18 @@
 import ts from "typescript";
-import { perModel, perNode, type Model } from "../../brands/model.js";
+import { perModel, type Model } from "../../brands/model.js";
 import {
   bare,
   hasBody,
   isAccess,
-  isAssignment,
   isFunctionLiteral,
+  isWrittenPrimitive,
   lastNameOf,
   outermost,
-  walk,
   type Access,
 } from "../../brands/syntax.js";
 import { symbolAt } from "../../brands/types.js";
 import { argumentsOf, candidatesOf, isCall, type Call } from "../calls.js";
+import { isPlainAssignment, usesWithin } from "./name-uses.js";
 import { positionOf, writeAt, type Position, type Write } from "./writes.js";
 
 export type Binding = ts.ParameterDeclaration | ts.VariableDeclaration;
@@ -31,33 +31,12 @@ const MAX_HOPS = 3;
 
 function isReassignment(use: ts.Node): boolean {
   const { parent } = use;
-  return isAssignment(parent) && parent.left === use && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isPlainAssignment(parent) && parent.left === use;
 }
-
-function mayLeadToWrite(use: ts.Identifier): boolean {
-  const node = outermost(use);
-  const { parent } = node;
-  if (isAccess(parent) || ts.isForOfStatement(parent)) return parent.expression === node;
-  return isCall(parent) || (ts.isVariableDeclaration(parent) && parent.initializer === node);
-}
-
-/** The uses of each name in a scope that could lead to a write or that point it elsewhere, found in one walk. */
-const usesByName = perNode((scope: ts.Node): Map<string, ts.Identifier[]> => {
-  const uses = new Map<string, ts.Identifier[]>();
-  walk(scope, (node) => {
-    if (!ts.isIdentifier(node)) return !ts.isTypeNode(node);
-    if (!mayLeadToWrite(node) && !isReassignment(node)) return false;
-    const known = uses.get(node.text);
-    if (known) known.push(node);
-    else uses.set(node.text, [node]);
-    return false;
-  });
-  return uses;
-});
 
 function usesOf(binding: Binding): ts.Identifier[] {
   const scope = ts.findAncestor(binding, (node) => hasBody(node) || ts.isBlock(node) || ts.isSourceFile(node));
-  return (scope && ts.isIdentifier(binding.name) ? usesByName(scope).get(binding.name.text) : undefined) ?? [];
+  return scope && ts.isIdentifier(binding.name) ? usesWithin(scope, binding.name.text) : [];
 }
 
 /** Whether a name is sure to hold another object at a use than it did at a position, as after `list = [...list]`. */
@@ -121,11 +100,14 @@ export function writesFrom(model: Model, root: ts.Expression, hops = 0): Aliased
 
 /** The writes to the object that a name holds at a position. */
 function writesSince(model: Model, binding: Binding, since: number, hops: number): AliasedWrite[] {
-  return usesOf(binding).flatMap((use) => {
+  const writes: AliasedWrite[] = [];
+  if (binding.type && isWrittenPrimitive(binding.type)) return writes;
+  for (const use of usesOf(binding)) {
     const found = use.end > since ? writesFrom(model, use, hops) : [];
-    if (found.length === 0 || isRebound(binding, since, use)) return [];
-    return symbolAt(model, use)?.valueDeclaration === binding ? found : [];
-  });
+    if (found.length === 0 || isRebound(binding, since, use)) continue;
+    if (symbolAt(model, use)?.valueDeclaration === binding) for (const write of found) writes.push(write);
+  }
+  return writes;
 }
 
 const writesAfterHops = Array.from({ length: MAX_HOPS + 1 }, (_, hops) =>

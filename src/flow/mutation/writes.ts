@@ -32,6 +32,9 @@ const MUTATING_FUNCTIONS = {
   Object: /^(assign|definePropert(y|ies)|setPrototypeOf)$/,
   Reflect: /^(set|deleteProperty|defineProperty|setPrototypeOf)$/,
 };
+const MUTATING_NAME = new RegExp(
+  [MUTATING_METHOD, ...Object.values(MUTATING_FUNCTIONS)].map(({ source }) => source).join("|"),
+);
 
 function methodNameOf(node: ts.Node): string | undefined {
   return ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)
@@ -95,7 +98,7 @@ function isPatternPart(node: ts.Node): boolean {
 
 function writeByCall(call: ts.CallExpression): Write | undefined {
   const method = methodNameOf(call);
-  if (method === undefined) return undefined;
+  if (method === undefined || !MUTATING_NAME.test(method)) return undefined;
   const [first, ...others] = call.arguments;
   if (first && isMutatingFunctionCall(call)) {
     const merged = method === "assign" ? others : [];
@@ -126,6 +129,5 @@ const READING_PARENTS = new Set([
 
 export function writesIn(file: ts.SourceFile): Write[] {
   const accesses = nodesOf(file, isAccess).filter((node) => !READING_PARENTS.has(node.parent.kind));
-  const names = [MUTATING_METHOD, ...Object.values(MUTATING_FUNCTIONS)].map(({ source }) => source);
-  return [...accesses, ...callsNamed(file, new RegExp(names.join("|")))].flatMap((node) => writeAt(node) ?? []);
+  return [...accesses, ...callsNamed(file, MUTATING_NAME)].flatMap((node) => writeAt(node) ?? []);
 }

@@ -3,6 +3,7 @@ import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
 import { isAssignment, nodesOf } from "../../brands/syntax.js";
 import { propertyTypeOf } from "../../brands/types.js";
+import { outlineOf } from "../outlines.js";
 import type { Inspection } from "./inspection.js";
 import { markerUse, patternKeyOf } from "./marker-uses.js";
 import { mayHaveOpaques, valueUnder } from "./subjects.js";
@@ -41,7 +42,7 @@ function assigned(model: Model, pattern: AssignmentPattern, source: LazyType): I
 function bound(model: Model, pattern: ts.BindingPattern): Inspection[] {
   const { parent } = pattern;
   const value = ts.isVariableDeclaration(parent) && !parent.type ? parent.initializer : undefined;
-  return destructured(model, pattern, () => typeOf(model, value ? valueUnder(model, value) : pattern));
+  return destructured(model, pattern, () => outlineOf(model, value ? valueUnder(model, value) : pattern));
 }
 
 export function destructuringsIn(model: Model, file: ts.SourceFile): Inspection[] {

@@ -3,6 +3,7 @@ import { typeOf, type Model } from "../../brands/model.js";
 import { callsNamed } from "../../brands/nodes-by-name.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
 import { bare, globalMethodOf, isAbsence, nodesOf, outermost } from "../../brands/syntax.js";
+import { outlineOf } from "../outlines.js";
 import { destructuringsIn } from "./destructuring.js";
 import type { Inspection } from "./inspection.js";
 import { keyTestOf, markerReadsIn, markerTest } from "./marker-uses.js";
@@ -20,7 +21,7 @@ function tested(
 ): Inspection | undefined {
   if (!mayHaveOpaques(model)) return undefined;
   const subject = valueUnder(model, written);
-  const type = typeOf(model, subject);
+  const type = outlineOf(model, subject);
   const test = foreignOpaquesOf(model, type, node).length > 0 ? testOf() : undefined;
   const brand = test && exposedBy(model, node, type, test);
   return brand && { kind: "test", node, brand, test, subject };

@@ -1,10 +1,11 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { mayBeMarkerKey } from "../../brands/member-names.js";
+import { isSpeltLikeMarker, mayBeMarkerKey } from "../../brands/member-names.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import { typeOf, type Model } from "../../brands/model.js";
+import type { Model } from "../../brands/model.js";
 import { accessesNamed } from "../../brands/nodes-by-name.js";
 import { bare, globalMethodOf, isWritten, lastNameOf, outermost, uncast, type Access } from "../../brands/syntax.js";
+import { outlineOf } from "../outlines.js";
 import type { Inspection } from "./inspection.js";
 
 /** The brand, of any kind, whose marker a key names. */
@@ -52,8 +53,8 @@ function markerUseOn(
   subject: ts.Expression,
 ): Inspection | undefined {
   return (
-    markerUse(model, node, key, () => typeOf(model, subject)) ??
-    markerUse(model, node, key, () => typeOf(model, uncast(subject)))
+    markerUse(model, node, key, () => outlineOf(model, subject)) ??
+    markerUse(model, node, key, () => outlineOf(model, uncast(subject)))
   );
 }
 
@@ -82,11 +83,19 @@ export function markerTest(
   return markerUseOn(model, node, keyTextOf(key), subject);
 }
 
+/** A key that does not show itself to be a marker marks only a primitive, which a class's `this` never is. */
+function isOwnField({ expression }: Access, key: string): boolean {
+  if (expression.kind !== ts.SyntaxKind.ThisKeyword || isSpeltLikeMarker(key)) return false;
+  const scope = ts.findAncestor(expression, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node));
+  return scope !== undefined && ts.isClassLike(scope.parent) && /^\p{L}/u.test(key);
+}
+
 export function markerReadsIn(model: Model, file: ts.SourceFile): Inspection[] {
   const isCalled = (node: Access): boolean => ts.isCallExpression(node.parent) && node.parent.expression === node;
   return accessesNamed(file, (name) => mayBeMarkerKey(model, name)).flatMap((node) => {
-    if (isCalled(node)) return [];
-    const found = markerUseOn(model, node, accessedKeyOf(node), node.expression);
+    const key = accessedKeyOf(node);
+    if (key === undefined || isCalled(node) || isOwnField(node, key)) return [];
+    const found = markerUseOn(model, node, key, node.expression);
     return found && !isWritten(outermost(node)) ? found : [];
   });
 }

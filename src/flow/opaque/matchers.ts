@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { EFFECT_MATCH, TS_PATTERN } from "../../brands/libraries/pattern-matching.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { callsNamed } from "../../brands/nodes-by-name.js";
 import { bare, lastNameOf, nodesOf } from "../../brands/syntax.js";
 import { libraryNameOf } from "./library-patterns.js";
 import { valueUnder } from "./subjects.js";
@@ -95,6 +96,9 @@ function matcherAt(model: Model, call: ts.CallExpression): Matcher | undefined {
   return name === TS_PATTERN.test ? tsPatternTest(model, call) : tsPatternMatcher(model, call);
 }
 
+const MATCHING_CALL = new RegExp(`^(pipe|${TS_PATTERN.test}|${TS_PATTERN.case})$`);
+
 export function matchersIn(model: Model, file: ts.SourceFile): Matcher[] {
+  if (callsNamed(file, MATCHING_CALL).length === 0) return [];
   return nodesOf(file, ts.isCallExpression).flatMap((call) => matcherAt(model, call) ?? []);
 }

@@ -6,7 +6,7 @@ import { holdsAnything } from "../../brands/types.js";
 import { castTypeOf } from "../casts.js";
 
 export function mayHaveOpaques(model: Model): boolean {
-  return mayHave(model, "evidentMarkers") || mayHave(model, "declaredOpaque");
+  return mayHave(model, "evidentMarkers") || mayHave(model, "declaredOpaque") || mayHave(model, "runtime");
 }
 
 /** `as any` and `as unknown` hide a value from the compiler, not from us. Any other cast is judged as a cast. */

@@ -8,6 +8,7 @@ import { armsOf, isAccess, isStep, isWritten, nodesOf, outermost, type Access } 
 import { primitiveKindOf } from "../../brands/types.js";
 import { castsIn } from "../casts.js";
 import { isMutatingCall } from "../mutation/writes.js";
+import { outlineOf } from "../outlines.js";
 import { elementTypesOf } from "../source-places.js";
 import { castUnwrapsIn, slotUnwrapsIn } from "./lost-brands.js";
 import { accessedKeyOf, markedBy } from "./marker-uses.js";
@@ -19,7 +20,7 @@ function used(model: Model, use: Use, consumer: ts.Node, ...operands: ts.Express
   return operands.flatMap(armsOf).flatMap((operand) => {
     if (ts.isLiteralExpression(operand) || ts.isTemplateExpression(operand) || isArithmetic(operand)) return [];
     const value = valueUnder(model, operand);
-    const [brand] = foreignOpaquesOf(model, typeOf(model, value), operand);
+    const [brand] = foreignOpaquesOf(model, outlineOf(model, value), operand);
     return brand ? { use, consumer, operand, value, brand } : [];
   });
 }
