@@ -3,7 +3,13 @@ import ts from "typescript";
 import { perModel, type Model } from "./model.js";
 import { keyOf } from "./recognition/keys.js";
 import { listedMarkers } from "./recognition/listed.js";
-import { copiedPrimitiveOf, readAsObject, readBesidePrimitive, type Marker } from "./recognition/markers.js";
+import {
+  copiedPrimitiveOf,
+  mayBeMarkedObject,
+  readAsObject,
+  readBesidePrimitive,
+  type Marker,
+} from "./recognition/markers.js";
 import { internMark, marksOf, satisfies, type Mark } from "./recognition/marks.js";
 import { BASE_KEY } from "./runtime-keys.js";
 import {
@@ -102,11 +108,13 @@ function readBrand(model: Model, type: ts.Type): Brand | undefined {
 }
 
 const cachedBrandOf = perModel(readBrand);
-const MAY_BE_BRAND = ts.TypeFlags.Intersection | ts.TypeFlags.Object | ts.TypeFlags.EnumLike;
 
 /** The brand that a type is. A union is none: see `brandsOf`. */
 export function brandOf(model: Model, type: ts.Type): Brand | undefined {
-  return hasFlag(type, MAY_BE_BRAND) && !type.isUnion() ? cachedBrandOf(model, type) : undefined;
+  const mayBeBrand = hasFlag(type, ts.TypeFlags.Object)
+    ? model.settings.brands.length > 0 || mayBeMarkedObject(model, type)
+    : hasFlag(type, ts.TypeFlags.Intersection | ts.TypeFlags.EnumLike) && !type.isUnion();
+  return mayBeBrand ? cachedBrandOf(model, type) : undefined;
 }
 
 /** The brands among a type's union members, looking through a type parameter to its constraint. */

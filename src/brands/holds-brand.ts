@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandOf } from "./brand.js";
 import { logCapReached, MAX_DEPTH, MAX_WORK } from "./limits.js";
-import { modelCache, perModel, type Model } from "./model.js";
+import { modelCache, type Model } from "./model.js";
 import { isSealed, placesOf } from "./places.js";
 import { builtInNameOf, constraintOf, hasFlag, isGeneric } from "./types.js";
 
@@ -13,7 +13,7 @@ const MAY_HOLD =
   ts.TypeFlags.EnumLike;
 
 /** For `Box<A>`, `Box` and `A` say as much as the instance would, cost less, and cannot grow. */
-const innerTypesOf = perModel((model, type: ts.Type): readonly ts.Type[] => {
+function innerTypesOf(model: Model, type: ts.Type): readonly ts.Type[] {
   if (type.isUnionOrIntersection()) return type.types;
   // A conditional type that is still open depends on its type arguments, which are searched where they are given.
   if (hasFlag(type, ts.TypeFlags.Conditional)) return [];
@@ -23,7 +23,7 @@ const innerTypesOf = perModel((model, type: ts.Type): readonly ts.Type[] => {
   const typeArguments = model.checker.getTypeArguments(type);
   const isBuiltIn = tsutils.isTupleTypeReference(type) || builtInNameOf(model, type) !== undefined;
   return isBuiltIn ? typeArguments : [...typeArguments, type.target];
-});
+}
 
 interface Step {
   type: ts.Type;

@@ -55,8 +55,11 @@ export function perModel<Key = void, Value = unknown>(
 export function perNode<Node extends ts.Node, Value>(compute: (node: Node) => Value): (node: Node) => Value {
   const cache = new WeakMap<Node, Value>();
   return (node) => {
-    if (!cache.has(node)) cache.set(node, compute(node));
-    return cache.get(node) as Value;
+    const known = cache.get(node);
+    if (known !== undefined || cache.has(node)) return known as Value;
+    const value = compute(node);
+    cache.set(node, value);
+    return value;
   };
 }
 

@@ -162,15 +162,20 @@ export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }
 
-export const returnedExpressionsOf = perNode(({ body }: FunctionWithBody): ts.Expression[] => {
-  if (!ts.isBlock(body)) return [body];
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
-    return !ts.isFunctionLike(node) && !ts.isExpression(node);
-  });
+const returnedByFunction = perNode((file: ts.SourceFile): Map<ts.Node | undefined, ts.Expression[]> => {
+  const returned = new Map<ts.Node | undefined, ts.Expression[]>();
+  for (const { expression, parent } of nodesOf(file, ts.isReturnStatement)) {
+    const owner = ts.findAncestor(parent, ts.isFunctionLike);
+    if (!expression) continue;
+    if (returned.has(owner)) returned.get(owner)!.push(expression);
+    else returned.set(owner, [expression]);
+  }
   return returned;
 });
+
+export function returnedExpressionsOf(node: FunctionWithBody): ts.Expression[] {
+  return ts.isBlock(node.body) ? (returnedByFunction(node.getSourceFile()).get(node) ?? []) : [node.body];
+}
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 

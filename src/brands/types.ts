@@ -3,7 +3,11 @@ import ts from "typescript";
 import { perModel, type Model } from "./model.js";
 
 export const PRIMITIVE =
-  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.ESSymbolLike;
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.ESSymbolLike;
 export const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 const GENERIC = ts.TypeFlags.InstantiableNonPrimitive;
 
@@ -25,7 +29,7 @@ export function holdsAnything(type: ts.Type): boolean {
 }
 
 export function isGeneric(type: ts.Type): boolean {
-  return tsutils.intersectionConstituents(type).some((part) => hasFlag(part, GENERIC));
+  return type.isIntersection() ? type.types.some((part) => hasFlag(part, GENERIC)) : hasFlag(type, GENERIC);
 }
 
 /** A mapped type's members may depend on its type arguments. */
@@ -62,8 +66,8 @@ export type PrimitiveKind = (typeof PRIMITIVE_KINDS)[number][0];
 
 /** What `typeof` gives for a primitive, branded or not. */
 export function primitiveKindOf(type: ts.Type): PrimitiveKind | undefined {
-  const flags = tsutils.intersectionConstituents(type).reduce((all, part) => all | part.flags, 0);
-  return PRIMITIVE_KINDS.find(([, kind]) => flags & kind)?.[0];
+  const flags = type.isIntersection() ? type.types.reduce((all, part) => all | part.flags, 0) : type.flags;
+  return flags & PRIMITIVE ? PRIMITIVE_KINDS.find((entry) => flags & entry[1])?.[0] : undefined;
 }
 
 export function isOptional(property: ts.Symbol): boolean {
@@ -93,13 +97,15 @@ export const isBuiltIn = perModel(
     false,
 );
 
+const nameInLibraryOf = perModel(({ program }, { declarations, name }: ts.Symbol): string | undefined =>
+  declarations?.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile())) ? name : undefined,
+);
+
 /** The name of a built-in interface, such as `Map`, even where the project adds members to it. */
-export const builtInNameOf = perModel((model, type: ts.Type): string | undefined => {
+export function builtInNameOf(model: Model, type: ts.Type): string | undefined {
   const symbol = type.getSymbol();
-  if (!symbol || !(symbol.flags & ts.SymbolFlags.Interface)) return undefined;
-  const builtIn = symbol.declarations?.some((node) => model.program.isSourceFileDefaultLibrary(node.getSourceFile()));
-  return builtIn ? symbol.name : undefined;
-});
+  return symbol && symbol.flags & ts.SymbolFlags.Interface ? nameInLibraryOf(model, symbol) : undefined;
+}
 
 export function resolveAlias({ checker }: Model, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perNode, typeOf, type Model } from "../brands/model.js";
-import { contains, declaredNameOf, isAccess, isFunctionLiteral, isJavaScript, lastNameOf } from "../brands/syntax.js";
+import { contains, declaredNameOf, isFunctionLiteral, isJavaScript, lastNameOf } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import {
   argumentsOf,
@@ -52,12 +52,16 @@ function writtenTypeAt(model: Model, call: Call, position: number): ts.Type | un
   return others.every((type) => type === first) ? first : undefined;
 }
 
+/** Its type arguments stand in the `extends` clause. */
+function isSuperCall(call: Call): boolean {
+  return calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
+}
+
 function mayTake(model: Model, call: Call, signature: ts.Signature, position: number, interest: Interest): boolean {
   const type = parameterTypeAt(model, signature, position);
   if (type && interest.type(type)) return true;
   if (!interest.inferred || !signature.getTypeParameters()) return false;
-  // The type arguments of `super(…)` stand in the `extends` clause.
-  if (calleeOf(call).kind === ts.SyntaxKind.SuperKeyword) return true;
+  if (isSuperCall(call)) return true;
   if (call.typeArguments)
     return call.typeArguments.some((node) => interest.type(typeOf(model, node)) || ts.isLiteralTypeNode(node));
   // A callback's result takes part in the inference, so it fits whatever comes of it.
@@ -84,14 +88,12 @@ function spreadSlots(
 /** Resolving a generic or overloaded call checks all its arguments, so it waits until `type` is read. */
 function unresolvedSlot(model: Model, call: Call, position: number): Slot {
   const value = argumentsOf(call)[position]!;
-  // The type of anything but a name depends on the resolved call anyway.
-  const isName = (ts.isIdentifier(value) || isAccess(value)) && !isConstruction(call);
   const candidates = candidatesOf(model, call);
   const declared = candidates.flatMap((signature) => parameterTypeAt(model, signature, position) ?? []);
   return {
     value,
     call,
-    declared: isName && !candidates.some((signature) => isDependent(signature, position)) ? declared : undefined,
+    declared: isSuperCall(call) || candidates.some((signature) => isDependent(signature, position)) ? undefined : declared,
     get type() {
       const signature = signatureOf(model, call);
       const resolved = signature && parameterTypeAt(model, signature, position);

@@ -5,7 +5,16 @@ import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { groupBy, groupsWhere } from "../brands/nodes-by-name.js";
 import { contains, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
-import { constraintOf, hasFlag, involvesMappedType, isGeneric, propertyTypeOf, symbolAt, valueMembersOf } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  involvesMappedType,
+  isGeneric,
+  propertyTypeOf,
+  symbolAt,
+  valueMembersOf,
+} from "../brands/types.js";
+import { declaredTypeOf } from "./declared-types.js";
 import { heldPlacesOf } from "./source-places.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -56,12 +65,12 @@ const isSelfContained = perModel((model, signature: ts.Signature): boolean => {
 });
 
 /** The types that `make(x).a.b` has as `make` declares it, one for each overload, before anything is inferred from `x`. */
-function declaredTypesOf(model: Model, node: ts.Expression): ts.Type[] {
+function uninferredTypesOf(model: Model, node: ts.Expression): ts.Type[] {
   if (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) {
     return candidatesOf(model, node).map((signature) => signature.getReturnType());
   }
   if (!ts.isPropertyAccessExpression(node)) return [];
-  const holders = declaredTypesOf(model, node.expression);
+  const holders = uninferredTypesOf(model, node.expression);
   if (holders.some((holder) => holder.isUnion() || isGeneric(holder) || hasFlag(holder, ts.TypeFlags.Any))) return [];
   // An overload whose result lacks the member is not the one in use, unless inference gives the result its members.
   const members = holders.map((holder) => propertyTypeOf(model, holder, node.name.text));
@@ -70,8 +79,8 @@ function declaredTypesOf(model: Model, node: ts.Expression): ts.Type[] {
 }
 
 /** Tests are full of `expect(value).toBe(other)`, where `toBe` can be known without checking `value`. */
-function declaredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature[] | undefined {
-  const [type, ...others] = ts.isPropertyAccessExpression(callee) ? declaredTypesOf(model, callee) : [];
+function uninferredCandidatesOf(model: Model, callee: ts.Expression): ts.Signature[] | undefined {
+  const [type, ...others] = ts.isPropertyAccessExpression(callee) ? uninferredTypesOf(model, callee) : [];
   const isSettled = type && !isGeneric(type) && others.every((other) => other === type);
   const signatures = isSettled ? callSignaturesOf(model, type) : [];
   return signatures.length > 0 && signatures.every((one) => isSelfContained(model, one)) ? signatures : undefined;
@@ -112,10 +121,13 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     // Nothing goes in and nothing is kept.
     if (isBare && ts.isExpressionStatement(call.parent)) return NONE;
     if (!call.typeArguments && takesPredicate(model, call)) return NONE;
-    const declared = ts.isCallExpression(call) ? declaredCandidatesOf(model, callee) : undefined;
-    if (declared) return declared;
+    const uninferred = ts.isCallExpression(call) ? uninferredCandidatesOf(model, callee) : undefined;
+    if (uninferred) return uninferred;
 
-    return (isConstruction(call) ? constructSignaturesOf : callSignaturesOf)(model, typeOf(model, callee));
+    const signaturesOf = isConstruction(call) ? constructSignaturesOf : callSignaturesOf;
+    const type = declaredTypeOf(model, callee);
+    const signatures = type && !type.isUnion() ? signaturesOf(model, type) : NONE;
+    return signatures.length > 0 ? signatures : signaturesOf(model, typeOf(model, callee));
   },
 );
 

@@ -7,7 +7,9 @@ import { candidatesOf, isCall } from "./calls.js";
 
 /** Whether no type argument can make a brand of a function's result. */
 const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>
-  tsutils.unionConstituents(signature.getReturnType()).every((member) => !isGeneric(member) && !involvesMappedType(member) && !brandOf(model, member)),
+  tsutils
+    .unionConstituents(signature.getReturnType())
+    .every((member) => !isGeneric(member) && !involvesMappedType(member) && !brandOf(model, member)),
 );
 
 /** An expression's type, exact only if that may be a brand. It spares inferring a call's type arguments. */

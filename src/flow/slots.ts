@@ -111,9 +111,15 @@ export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): 
   const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
   return [
     ...argumentSlotsIn(model, file, interest),
-    ...nodesOf(file, isInitialised).filter(mayBeTyped).flatMap((node) => initialiserSlots(model, node, interest)),
-    ...nodesOf(file, ts.isBinaryExpression).filter(isAssignment).flatMap((node) => assignmentSlots(model, node, interest)),
-    ...nodesOf(file, ts.isFunctionLike).filter(hasBody).flatMap((node) => returnSlots(model, node, interest)),
+    ...nodesOf(file, isInitialised)
+      .filter(mayBeTyped)
+      .flatMap((node) => initialiserSlots(model, node, interest)),
+    ...nodesOf(file, ts.isBinaryExpression)
+      .filter(isAssignment)
+      .flatMap((node) => assignmentSlots(model, node, interest)),
+    ...nodesOf(file, ts.isFunctionLike)
+      .filter(hasBody)
+      .flatMap((node) => returnSlots(model, node, interest)),
     ...satisfied.map(({ expression: value, type }): Slot => ({ value, type: typeOf(model, type) })),
     ...nodesOf(file, ts.isYieldExpression).flatMap((node) => yieldSlots(model, node)),
     ...nodesOf(file, ts.isJsxOpeningLikeElement).flatMap((node) => jsxSlots(model, node, interest)),

@@ -25,6 +25,7 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../brands/types.js";
+import { declaredTypeOf } from "./declared-types.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
@@ -197,6 +198,13 @@ function compositeGains(model: Model, node: Composite, target: ts.Type, arrival:
   });
 }
 
+/** A value that is declared with the slot's own type gains nothing, however it is narrowed. */
+function isSurely(model: Model, declared: ts.Type, target: ts.Type): boolean {
+  if (declared === target) return true;
+  const wanted = valueMembersOf(target);
+  return valueMembersOf(declared).every((member) => wanted.includes(member));
+}
+
 function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
   if (node.kind === ts.SyntaxKind.NullKeyword) return [];
@@ -205,6 +213,8 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     ? (node as ts.CallExpression).arguments
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
+  const declared = declaredTypeOf(model, node);
+  if (declared && !arrival.awaits && isSurely(model, declared, target)) return [];
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);

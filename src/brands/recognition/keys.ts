@@ -26,18 +26,20 @@ export function keyNameOf(property: ts.Symbol): string {
   return /^__@(.*?)(@\d+)?$/.exec(property.escapedName as string)?.[1] ?? property.name;
 }
 
+const ANY_LIBRARY_KEY = new RegExp(LIBRARY_KEYS.map(({ key }) => key.source).join("|"));
+
 function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undefined): LibraryKey | undefined {
   const isFrom = (packages: string[]): boolean => {
     const file = (declaration ?? owner.getSymbol()?.declarations?.[0])?.getSourceFile();
     return file !== undefined && packages.includes(packageOf(file)?.name ?? "");
   };
-  const known = LIBRARY_KEYS.find(({ key, packages }) => key.test(name) && (!packages || isFrom(packages)));
+  const known = ANY_LIBRARY_KEY.test(name)
+    ? LIBRARY_KEYS.find(({ key, packages }) => key.test(name) && (!packages || isFrom(packages)))
+    : undefined;
   const chosenByUser =
     !known && !declaration && hasObjectFlag(owner, ts.ObjectFlags.Mapped) && isFrom(ANY_KEY_PACKAGES);
   return chosenByUser ? { key: /^/, role: "marker" } : known;
 }
-
-const ANY_LIBRARY_KEY = new RegExp(LIBRARY_KEYS.map(({ key }) => key.source).join("|"));
 
 /** Turns away the ordinary members that nearly all objects are made of, by name and modifiers alone. */
 export function mayBeEvident(property: ts.Symbol): boolean {

@@ -133,8 +133,11 @@ function countsBesideData(model: Model, owner: ts.Type, { property, key }: Marke
 }
 
 /** Reads an object type that stands alone, or beside other objects. */
-export const readAsObject = perModel((model, type: ts.Type): Reading => {
-  if (!tsutils.isObjectType(type) || !hasMarkerLikeKey(model, type)) return NO_MARKERS;
+export function readAsObject(model: Model, type: ts.Type): Reading {
+  return mayBeMarkedObject(model, type) ? readMarkedObject(model, type) : NO_MARKERS;
+}
+
+const readMarkedObject = perModel((model, type: ts.Type): Reading => {
   if (copiedPrimitiveOf(model, type)) return read(model, type, marksPrimitive);
   const reading = read(model, type, marksObject);
   if (!reading.hasData) return reading;
@@ -142,10 +145,12 @@ export const readAsObject = perModel((model, type: ts.Type): Reading => {
 });
 
 /** Asks about keys alone: most object types end here, with no member's type resolved. */
+export function mayBeMarkedObject(model: Model, type: ts.Type): boolean {
+  return tsutils.isObjectType(type) && hasMarkerLikeKey(model, tsutils.isTypeReference(type) ? type.target : type);
+}
+
 const hasMarkerLikeKey = perModel((model, type: ts.Type): boolean => {
-  if (builtInNameOf(model, type) !== undefined) return false;
-  if (tsutils.isTypeReference(type) && type.target !== type) return hasMarkerLikeKey(model, type.target);
-  if (hasObjectFlag(type, ts.ObjectFlags.Tuple)) return false;
+  if (builtInNameOf(model, type) !== undefined || hasObjectFlag(type, ts.ObjectFlags.Tuple)) return false;
   return model.checker.getPropertiesOfType(type).some((property) => {
     if (property.name === "charCodeAt" || property.name === "toFixed") return true;
     if (!mayBeEvident(property)) return false;

@@ -9,8 +9,11 @@ function declaredNameOfSignature({ declaration }: ts.Signature): string | undefi
   return declaration && (declaredNameOf(declaration) ?? declaredNameOf(declaration.parent));
 }
 
+const ANY_LIBRARY_FUNCTION = new RegExp(LIBRARY_FUNCTIONS.map(({ name }) => name.source).join("|"));
+
 export const libraryFunctionOf = perModel((_, signature: ts.Signature): LibraryFunction | undefined => {
   const name = declaredNameOfSignature(signature) ?? "";
+  if (!ANY_LIBRARY_FUNCTION.test(name)) return undefined;
   return LIBRARY_FUNCTIONS.find((entry) => {
     if (!entry.name.test(name)) return false;
     const file = signature.declaration!.getSourceFile();

@@ -169,7 +169,8 @@ function carries(model: Model, node: ts.TypeNode | undefined, name: string): boo
   if (ts.isUnionTypeNode(node)) return some(node.types);
   if (ts.isFunctionTypeNode(node)) return some([node.type, ...node.parameters.map(({ type }) => type)]);
   if (ts.isTupleTypeNode(node)) return some(node.elements);
-  if (ts.isParenthesizedTypeNode(node) || ts.isRestTypeNode(node) || ts.isNamedTupleMember(node)) return some([node.type]);
+  if (ts.isParenthesizedTypeNode(node) || ts.isRestTypeNode(node) || ts.isNamedTupleMember(node))
+    return some([node.type]);
   if (ts.isTypeOperatorNode(node)) return node.operator === ts.SyntaxKind.ReadonlyKeyword && some([node.type]);
   if (!ts.isTypeReferenceNode(node)) return false;
   if (!node.typeArguments) return lastNameOf(node.typeName) === name;
