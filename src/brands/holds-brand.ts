@@ -2,9 +2,9 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandOf } from "./brand.js";
 import { logCapReached, MAX_DEPTH, MAX_WORK } from "./limits.js";
-import { modelCache, type Model } from "./model.js";
+import { modelCache, perModel, type Model } from "./model.js";
 import { isSealed, placesOf } from "./places.js";
-import { builtInNameOf, constraintOf, hasFlag, isGeneric } from "./types.js";
+import { builtInNameOf, constraintOf, hasFlag, involvesMappedType, isGeneric } from "./types.js";
 
 const MAY_HOLD =
   ts.TypeFlags.Object |
@@ -24,6 +24,17 @@ function innerTypesOf(model: Model, type: ts.Type): readonly ts.Type[] {
   const isBuiltIn = tsutils.isTupleTypeReference(type) || builtInNameOf(model, type) !== undefined;
   return isBuiltIn ? typeArguments : [...typeArguments, type.target];
 }
+
+const MAX_OPEN_DEPTH = 4;
+
+function isOpenWithin(model: Model, type: ts.Type, depth: number): boolean {
+  if (!hasFlag(type, MAY_HOLD)) return hasFlag(type, ts.TypeFlags.Instantiable);
+  if (depth > MAX_OPEN_DEPTH || isGeneric(type) || involvesMappedType(type)) return true;
+  return innerTypesOf(model, type).some((inner) => isOpenWithin(model, inner, depth + 1));
+}
+
+/** Whether a type argument could put a brand at some place in a type. It errs towards yes. */
+export const hasOpenPlace = perModel((model, type: ts.Type): boolean => isOpenWithin(model, type, 0));
 
 interface Step {
   type: ts.Type;

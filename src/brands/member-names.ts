@@ -14,7 +14,6 @@ const LABEL_TYPES = new Set([
   ts.SyntaxKind.NeverKeyword,
   ts.SyntaxKind.TypeOperator,
   ts.SyntaxKind.TypeQuery,
-  ts.SyntaxKind.TypeReference,
   ts.SyntaxKind.UnknownKeyword,
   ts.SyntaxKind.VoidKeyword,
 ]);
@@ -25,16 +24,34 @@ function isProperty(node: ts.Node): node is Property {
   return ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
 }
 
+/** A literal or the like, an enum's member, or a type parameter. */
+function isLabel(type: ts.TypeNode, holder: ts.Node): boolean {
+  if (!ts.isTypeReferenceNode(type)) return LABEL_TYPES.has(type.kind);
+  const declares = (owner: ts.Node): boolean =>
+    (owner as ts.TypeAliasDeclaration).typeParameters?.some(({ name }) => name.text === lastNameOf(type.typeName)) ??
+    false;
+  return ts.isQualifiedName(type.typeName) || ts.findAncestor(holder, declares) !== undefined;
+}
+
+/** Whether a type with no name could be joined to a primitive: it is an operand, an alias's body or a type argument. */
+function mayBeJoined({ parent }: ts.Node): boolean {
+  return ts.isTypeAliasDeclaration(parent) || (ts.isTypeNode(parent) && !ts.isFunctionLike(parent));
+}
+
 /** Away from its primitive, a marker stands with few other members. Under a plain key it stands alone, as a label. */
-function markerKeyAt(node: Property): string | undefined {
-  const { name, type, parent } = node;
-  const { length } = (parent as ts.TypeLiteralNode).members;
-  const isBeside = isBesidePrimitive(parent);
-  if (length > 3 && !isBeside) return undefined;
-  if (ts.isComputedPropertyName(name)) return lastNameOf(name.expression);
-  const key = declaredNameOf(node) ?? "";
-  const isPlain = /^\p{L}/u.test(key) && ts.isPropertySignature(node) && !isBeside;
-  return !isPlain || (length === 1 && type && LABEL_TYPES.has(type.kind)) ? key : undefined;
+function mayBeMarker(node: Property): boolean {
+  const { name, type, parent, modifiers } = node;
+  const { members } = parent as ts.TypeLiteralNode;
+  if (isBesidePrimitive(parent)) return true;
+  if (members.length > 3 || (ts.isTypeLiteralNode(parent) && !mayBeJoined(parent))) return false;
+  if (!ts.isIdentifier(name) && !ts.isStringLiteral(name)) return true;
+  if (!/^\p{L}/u.test(name.text)) return true;
+  if (ts.isPropertyDeclaration(node) && modifiers) return members.every(isProperty);
+  return members.length === 1 && type !== undefined && isLabel(type, parent);
+}
+
+function keyAt({ name }: Property): string | undefined {
+  return ts.isComputedPropertyName(name) ? lastNameOf(name.expression) : name.text;
 }
 
 /** The `"kind"` of `Record<"kind", X>`, of `{ [K in "kind"]: X }`, and of a helper's last, configurable argument. */
@@ -47,7 +64,7 @@ function keyArgumentAt(node: ts.LiteralTypeNode): string | undefined {
 }
 
 const writtenKeysIn = perNode((file: ts.SourceFile) =>
-  [...nodesOf(file, isProperty).map(markerKeyAt), ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt)].filter(
+  [...nodesOf(file, isProperty).filter(mayBeMarker).map(keyAt), ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt)].filter(
     (key) => key !== undefined,
   ),
 );

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasOpenPlace } from "../brands/holds-brand.js";
 import { perNode, typeOf, type Model } from "../brands/model.js";
 import { contains, declaredNameOf, isFunctionLiteral, isJavaScript, lastNameOf } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
@@ -60,7 +61,7 @@ function isSuperCall(call: Call): boolean {
 function mayTake(model: Model, call: Call, signature: ts.Signature, position: number, interest: Interest): boolean {
   const type = parameterTypeAt(model, signature, position);
   if (type && interest.type(type)) return true;
-  if (!interest.inferred || !signature.getTypeParameters()) return false;
+  if (!interest.inferred || !signature.getTypeParameters() || (type && !hasOpenPlace(model, type))) return false;
   if (isSuperCall(call)) return true;
   if (call.typeArguments)
     return call.typeArguments.some((node) => interest.type(typeOf(model, node)) || ts.isLiteralTypeNode(node));

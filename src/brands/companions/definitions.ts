@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../brand.js";
-import { LABELLING_CALL, schemaOutputOf } from "../libraries/schemas.js";
+import { LABELLING_CALL, mayGiveSchema, schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../syntax.js";
@@ -45,6 +45,12 @@ function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boole
   return mayGiveLabel && ts.isCallExpression(uncast(initializer));
 }
 
+function comesFromPlainFunction(model: Model, { initializer, type }: ts.VariableDeclaration): boolean {
+  if (type || !initializer || !ts.isCallExpression(initializer)) return false;
+  const signatures = typeOf(model, initializer.expression).getCallSignatures();
+  return signatures.length > 0 && !signatures.some((signature) => mayGiveSchema(model, signature));
+}
+
 function introducedBy(model: Model, node: Declaration, type: ts.Type): Mark[] {
   if (ts.isVariableDeclaration(node)) return introducedBySchema(model, node, type);
   if (ts.isTypeAliasDeclaration(node)) return introducedByType(model, node.type);
@@ -52,7 +58,7 @@ function introducedBy(model: Model, node: Declaration, type: ts.Type): Mark[] {
 }
 
 function mayDefine(model: Model, node: Declaration): boolean {
-  if (ts.isVariableDeclaration(node)) return mayBeSchema(node);
+  if (ts.isVariableDeclaration(node)) return mayBeSchema(node) && !comesFromPlainFunction(model, node);
   if (ts.isClassDeclaration(node)) {
     // A class that extends the result of a call has real members, and is costly to resolve.
     return !node.heritageClauses?.some(({ types }) => types.some(({ expression }) => ts.isCallExpression(expression)));

@@ -1,7 +1,8 @@
+import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { perModel } from "../model.js";
 import { COMPANION_KEY } from "../runtime-keys.js";
-import { propertyTypeOf } from "../types.js";
+import { involvesMappedType, isGeneric, propertyTypeOf } from "../types.js";
 
 /** Where each library's schema keeps the type that it produces. */
 const OUTPUT_PATHS = [
@@ -14,6 +15,15 @@ const OUTPUT_PATHS = [
 
 /** The calls that put a label on a schema, in the libraries above and in runtypes. */
 export const LABELLING_CALL = /^(brand|flavor|withBrand|newtype|opaque)$/;
+
+const OUTPUT_KEYS = [...OUTPUT_PATHS.map(([key]) => key!), "withBrand"];
+
+/** Whether a function's result may be a schema, as declared: telling that needs no type argument inferred. */
+export const mayGiveSchema = perModel((model, signature: ts.Signature): boolean =>
+  tsutils
+    .unionConstituents(signature.getReturnType())
+    .some((type) => isGeneric(type) || involvesMappedType(type) || OUTPUT_KEYS.some((key) => type.getProperty(key))),
+);
 
 /** The type that a schema produces, if the type is a schema's. */
 export const schemaOutputOf = perModel((model, type: ts.Type): ts.Type | undefined => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
 import {
   armsOf,
   bare,
@@ -145,6 +145,13 @@ function writesAfter(model: Model, assignment: ts.BinaryExpression): AliasedWrit
     : [];
 }
 
+const writesToParameter = perModel(
+  (model, { declaration }: ts.Signature): boolean =>
+    declaration !== undefined &&
+    hasBody(declaration) &&
+    declaration.parameters.some((parameter) => writesThrough(model, parameter).length > 0),
+);
+
 export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   const byNode = new Map<ts.Node, Widening>();
   const check = (site: ts.Expression, writes: () => AliasedWrite[], call?: Call): void => {
@@ -163,9 +170,7 @@ export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   for (const node of nodesOf(file, ts.isBinaryExpression)) {
     if (isAssignment(node) && ts.isIdentifier(node.left)) check(node.right, () => writesAfter(model, node));
   }
-  const hasSource = ({ declaration }: ts.Signature): boolean =>
-    declaration !== undefined && hasBody(declaration) && declaration.parameters.length > 0;
-  for (const call of callsTo(model, file, hasSource)) {
+  for (const call of callsTo(model, file, (signature) => writesToParameter(model, signature))) {
     for (const [position, value] of argumentsOf(call).entries()) {
       const writes = (): AliasedWrite[] => {
         const parameter = parameterFor(model, call, position);
