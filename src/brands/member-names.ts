@@ -64,9 +64,10 @@ function keyArgumentAt(node: ts.LiteralTypeNode): string | undefined {
 }
 
 const writtenKeysIn = perNode((file: ts.SourceFile) =>
-  [...nodesOf(file, isProperty).filter(mayBeMarker).map(keyAt), ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt)].filter(
-    (key) => key !== undefined,
-  ),
+  [
+    ...nodesOf(file, isProperty).filter(mayBeMarker).map(keyAt),
+    ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt),
+  ].filter((key) => key !== undefined),
 );
 
 /** The `Tag` of `string & Tag`. */

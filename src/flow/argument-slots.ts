@@ -94,7 +94,8 @@ function unresolvedSlot(model: Model, call: Call, position: number): Slot {
   return {
     value,
     call,
-    declared: isSuperCall(call) || candidates.some((signature) => isDependent(signature, position)) ? undefined : declared,
+    declared:
+      isSuperCall(call) || candidates.some((signature) => isDependent(signature, position)) ? undefined : declared,
     get type() {
       const signature = signatureOf(model, call);
       const resolved = signature && parameterTypeAt(model, signature, position);

@@ -74,6 +74,13 @@ export function sourcesAt(model: Model, source: ts.Type, place: Place, target: t
   return named.length > 0 ? [...keys, checker.getStringType()] : keys;
 }
 
+export function typesAlong(model: Model, type: ts.Type, path: readonly Place[]): ts.Type[] {
+  return path.reduce(
+    (types, place) => types.flatMap(valueMembersOf).flatMap((one) => sourcesAt(model, one, place, one)),
+    [type],
+  );
+}
+
 /** What spreading or iterating a value gives. */
 export function elementTypesOf(model: Model, type: ts.Type): ts.Type[] {
   return valueMembersOf(constraintOf(model, type)).flatMap((member) => {

@@ -27,7 +27,7 @@ import {
   parameterTypeAt,
 } from "../calls.js";
 import { foreignAmong } from "../foreign.js";
-import { sourcesAt } from "../source-places.js";
+import { typesAlong } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import type { Forgery } from "./forgery.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
@@ -108,13 +108,6 @@ const spotsOf = perModel((model, signature: ts.Signature): Spot[] => {
   const spots = spotsWithin(model, signature.getReturnType(), own, []);
   return spots.length > 0 && mayMakeAnything(model, signature) ? spots : [];
 });
-
-function typesAlong(model: Model, type: ts.Type, path: readonly Place[]): ts.Type[] {
-  return path.reduce(
-    (types, place) => types.flatMap(valueMembersOf).flatMap((one) => sourcesAt(model, one, place, one)),
-    [type],
-  );
-}
 
 function unsuppliedGain(
   model: Model,

@@ -12,8 +12,9 @@ import { castsIn, castTypeOf, gainingCastsIn } from "../casts.js";
 import { slotGainsIn } from "../slot-gains.js";
 import type { Slot } from "../slot.js";
 import { slotsIn } from "../slots.js";
-import { tellsNothing } from "../source-places.js";
+import { tellsNothing, typesAlong } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
+import { mayLoseBrand } from "./possible-losses.js";
 import { valueUnder } from "./subjects.js";
 import type { Unwrap } from "./unwrap.js";
 
@@ -28,11 +29,14 @@ function exposesBase(model: Model, { brand, source, marks, path }: Gain): boolea
 function lossesOf(model: Model, value: ts.Expression, to: ts.Type): Gain[] {
   const from = typeOf(model, value);
   if (isGeneric(to) || !holdsBrand(model, from)) return [];
+  // A type parameter may well stand for the brand.
+  const endsInGeneric = ({ path }: Gain): boolean =>
+    path.some((_, depth) => typesAlong(model, to, path.slice(0, depth + 1)).some(isGeneric));
   const members = brandsOf(model, from).length > 0 ? valueMembersOf(from) : [from];
   return members
     .filter((member) => !valueMembersOf(to).includes(member))
     .flatMap((member) => typeGains(model, to, member, "claim"))
-    .filter((loss) => exposesBase(model, loss) && !isInCompanion(model, value, loss.brand));
+    .filter((loss) => exposesBase(model, loss) && !endsInGeneric(loss) && !isInCompanion(model, value, loss.brand));
 }
 
 function fitsBase(model: Model, brand: Brand, type: ts.Type): boolean {
@@ -51,6 +55,7 @@ function narrows(model: Model, from: ts.Type, to: ts.Type): boolean {
 function castUnwrap(model: Model, cast: Cast): Unwrap | [] {
   const [value, to] = [uncast(cast), castTypeOf(model, cast)];
   if (holdsAnything(to) || hasFlag(to, ts.TypeFlags.Never) || isLiteral(value)) return [];
+  if (!mayLoseBrand(model, value, to)) return [];
   const [loss] = lossesOf(model, value, to);
   if (!loss || narrows(model, typeOf(model, value), to)) return [];
   const isPlain = loss.path.length === 0 && fitsBase(model, loss.brand, to);

@@ -1,0 +1,33 @@
+import type ts from "typescript";
+import { brandOf } from "../../brands/brand.js";
+import { hasOpenPlace, holdsBrand } from "../../brands/holds-brand.js";
+import type { Model } from "../../brands/model.js";
+import { isOpaque } from "../../brands/opacity.js";
+import { placesOf } from "../../brands/places.js";
+import { holdsAnything, involvesMappedType, isGeneric, valueMembersOf } from "../../brands/types.js";
+import { candidatesOf, isCall } from "../calls.js";
+import { sourcesAt } from "../source-places.js";
+
+const MAX_DEPTH = 3;
+
+function mayLose(model: Model, declared: ts.Type, to: ts.Type, depth: number): boolean {
+  if (declared === to || isGeneric(to) || holdsAnything(to)) return false;
+  if (!hasOpenPlace(model, declared) && !holdsBrand(model, declared)) return false;
+  return valueMembersOf(declared).some((member) => {
+    const brand = brandOf(model, member);
+    if (depth > MAX_DEPTH || isGeneric(member) || involvesMappedType(member) || (brand && isOpaque(model, brand)))
+      return true;
+    return placesOf(model, member).some((place) =>
+      valueMembersOf(to)
+        .flatMap((one) => sourcesAt(model, one, place, member))
+        .some((held) => mayLose(model, place.type, held, depth + 1)),
+    );
+  });
+}
+
+/** Goes by a generic function's declared result, as inferring type arguments against a cast is among the costliest. */
+export function mayLoseBrand(model: Model, value: ts.Expression, to: ts.Type): boolean {
+  const candidates = isCall(value) ? candidatesOf(model, value) : [];
+  if (!candidates.some((signature) => signature.getTypeParameters())) return true;
+  return candidates.some((signature) => mayLose(model, signature.getReturnType(), to, 0));
+}
