@@ -28,6 +28,7 @@ const NOTHING = Symbol();
 
 // Called through a table, so that V8 does not compile each computation again into every function that asks for it.
 const computations: ((model: Model, key: never) => unknown)[] = [];
+const syntaxComputations: ((node: never) => unknown)[] = [];
 
 /** Gives each model a map of its own. */
 export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
@@ -54,10 +55,11 @@ export function perModel<Key = void, Value = unknown>(
 /** Remembers what syntax alone decides. An unchanged file keeps its nodes, so the answers outlive edits elsewhere. */
 export function perNode<Node extends ts.Node, Value>(compute: (node: Node) => Value): (node: Node) => Value {
   const cache = new WeakMap<Node, Value>();
+  const slot = syntaxComputations.push(compute) - 1;
   return (node) => {
     const known = cache.get(node);
     if (known !== undefined || cache.has(node)) return known as Value;
-    const value = compute(node);
+    const value = syntaxComputations[slot]!(node as never) as Value;
     cache.set(node, value);
     return value;
   };

@@ -16,7 +16,7 @@ import {
   unknownTypeOf,
 } from "../brands/types.js";
 import { sourcesAt, tellsNothing } from "./source-places.js";
-import { intendedMembers, overlaps } from "./union-members.js";
+import { byName, intendedMembers, overlaps, sortedMembersOf } from "./union-members.js";
 
 /** A brand that the target has at some place where the source holds a value without it. */
 export interface Gain {
@@ -38,7 +38,9 @@ const brandedPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const isAtHand = (place: Place): number => Number(valueMembersOf(place.type).some((one) => brandOf(model, one)));
   return placesOf(model, type)
     .filter((place) => holdsBrand(model, place.type))
-    .sort((a, b) => isAtHand(b) - isAtHand(a));
+    .sort(
+      (a, b) => isAtHand(b) - isAtHand(a) || (a.kind === "key" && b.kind === "key" ? byName(model, a.type, b.type) : 0),
+    );
 });
 
 type GainsByPair = Map<ts.Type, Map<ts.Type, Gain[]>>;
@@ -157,7 +159,7 @@ class GainSearch {
 
   private intoUnion(source: ts.Type, target: ts.UnionType, depth: number): Gain[] {
     const { model } = this;
-    const members = valueMembersOf(target);
+    const members = sortedMembersOf(model, target);
     if (members.includes(source)) return [];
     if (members.length === 1) return this.between(source, members[0]!, depth);
     if (holdsAnything(source) || (this.mode === "claim" && tellsNothing(model, source))) {

@@ -3,8 +3,23 @@ import ts from "typescript";
 import { brandOf } from "../brands/brand.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { perModel, type Model } from "../brands/model.js";
-import { constraintOf, hasFlag, isOptional, primitiveKindOf, propertiesOf } from "../brands/types.js";
+import { constraintOf, hasFlag, isOptional, primitiveKindOf, propertiesOf, valueMembersOf } from "../brands/types.js";
 import { heldPlacesOf } from "./source-places.js";
+
+function sortKeyOf(model: Model, type: ts.Type): string {
+  const labels = brandOf(model, type)?.marks.map(({ label }) => label ?? "");
+  return `${(type.aliasSymbol ?? type.getSymbol())?.name ?? ""} ${labels?.join() ?? ""}`;
+}
+
+/** The checker lists a union's members as it first met them, so a message would vary with the order of the files. */
+export function byName(model: Model, a: ts.Type, b: ts.Type): number {
+  const [one, other] = [sortKeyOf(model, a), sortKeyOf(model, b)];
+  return one < other ? -1 : Number(one > other);
+}
+
+export const sortedMembersOf = perModel((model, type: ts.Type): ts.Type[] =>
+  valueMembersOf(type).sort((a, b) => byName(model, a, b)),
+);
 
 const discriminantsOf = perModel((model, type: ts.Type): [ts.__String, ts.Type][] =>
   heldPlacesOf(model, type).flatMap((place): [ts.__String, ts.Type][] =>

@@ -33,3 +33,16 @@ it("says no to a program that has only look-alikes", () => {
   const program = ts.createProgram([project.at("file.ts")], { lib: ["lib.es5.d.ts"], types: [] });
   expect(mayHave(modelOf(program, readSettings(undefined), []), "brands")).toBe(false);
 });
+
+it("knows that a marker beside a primitive marks no object and hides no base", () => {
+  const populationsOf = (source) => {
+    const program = ts.createProgram([projectWith({ "file.ts": source }).at("file.ts")], {
+      lib: ["lib.es5.d.ts"],
+      types: [],
+    });
+    const model = modelOf(program, readSettings(undefined), []);
+    return ["brands", "evidentMarkers"].filter((population) => mayHave(model, population));
+  };
+  expect(populationsOf('export type Id = string & { __brand: "Id" };')).toEqual(["brands"]);
+  expect(populationsOf('export type Id = { __brand: "Id" };')).toEqual(["brands", "evidentMarkers"]);
+});

@@ -77,7 +77,7 @@ test("a project that has not installed the package is told to", () => {
   const project = createProject(files);
   fs.rmSync(path.join(project.root, "node_modules/eslint-plugin-newtype"));
   const { status, stderr } = project.cli("migrate", "Id");
-  expect(stderr).toContain("npm install eslint-plugin-newtype");
+  expect(stderr).toContain("install eslint-plugin-newtype as a dependency");
   expect(status).toBe(0);
 });
 

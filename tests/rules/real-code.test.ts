@@ -39,6 +39,10 @@ it.each(
       class Holder<T> { constructor(readonly input: T[] | Sku[]) {} }
       export class Numbers extends Holder<number> { constructor(input?: number[]) { super(input ?? []); } }
       export const hold = <T>(value: T) => new Holder([value]);`,
+    "a value that is cast past a union of handlers": `
+      type Pasted = { type: "contact"; content: Contact } | { type: "other"; content: any };
+      declare const handlers: { [Type in Pasted["type"]]: (pasted: Extract<Pasted, { type: Type }>) => void };
+      export const paste = (pasted: Pasted) => handlers[pasted.type](pasted as any);`,
     "a placeholder argument in a type test": `
       const emailOf = (contact: Contact): Email => { if (!contact.email) throw new Error("none"); return contact.email; };
       emailOf(null as unknown as Contact);`,

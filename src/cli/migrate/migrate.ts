@@ -81,7 +81,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
     );
   }
   if (workspace.lacksRuntime)
-    printNote("The project needs the runtime as a dependency: npm install eslint-plugin-newtype");
+    printNote("The project needs the runtime: install eslint-plugin-newtype as a dependency.");
   if (!workspace.projects.every(checksNulls)) {
     printNote(
       `strictNullChecks is off, so the types hide null and undefined. ${name}(…) throws on both: review its calls.`,

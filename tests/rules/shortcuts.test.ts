@@ -1,0 +1,110 @@
+// Where the rules spare the checker a question, these are the faults that they must still find.
+import { describe, expect, it } from "vitest";
+import { expectMarked, lint } from "../lint-marked.js";
+import { projectWith } from "../temp-project.js";
+
+const PRELUDE = `import type { Sku, Span } from "./brands.js";
+declare const loose: any, sku: Sku, span: Span;
+`;
+
+it.each(
+  Object.entries({
+    "a method of a receiver that a guard gives other type arguments": `
+      declare const bag: Set<unknown>;
+      declare function holdsSkus(set: Set<unknown>): set is Set<Sku>;
+      if (holdsSkus(bag)) bag.add(«loose»);`,
+    "a method of one member of a union": `
+      declare const sink: { kind: "sku"; put(value: Sku): void } | { kind: "text"; put(value: string): void };
+      if (sink.kind === "sku") sink.put(«loose»);
+      else sink.put(loose);`,
+    "a method that only a subclass has": `
+      class Store { name = ""; }
+      class SkuStore extends Store { put(value: Sku) { return value; } }
+      declare const store: Store;
+      if (store instanceof SkuStore) store.put(«loose»);`,
+    "a variable that takes the type of its assignment": `
+      let put;
+      put = (value: Sku) => value;
+      put(«loose»);`,
+    "a method that only a later overload's result has": `
+      declare function check<T>(value: T, note: string): { fail(): void };
+      declare function check<T>(value: T): { is(other: Sku): void };
+      check(1).is(«loose»);`,
+    "a method whose parameter depends on the call before it": `
+      declare function check<T>(value: T): { is(other: T): void };
+      check(sku).is(«loose»);`,
+    "a callback that is named like an array's": `
+      declare const shelf: { sort(keyOf: (position: number) => Sku): void };
+      shelf.sort(() => «loose»);`,
+    "a member of a literal that goes to a generic function": `
+      declare function save<T>(rows: { sku: Sku; extra: T }[]): void;
+      save([{ sku: «loose», extra: 1 }]);`,
+    "a parameter that holds an earlier one's type in a member": `
+      declare function pin<T>(cell: { get(): T; set(value: T): void }, next: { value: NoInfer<T> }): void;
+      declare const cell: { get(): Sku; set(value: Sku): void };
+      pin(cell, { value: «loose» });`,
+  }),
+)("checks %s", (_, code) => {
+  expectMarked("shop", "no-raw-primitive", PRELUDE + code);
+});
+
+it("checks the props of a generic component against its type arguments", () => {
+  expectMarked(
+    "shop",
+    "no-raw-primitive",
+    `${PRELUDE}
+    declare function Pick<T>(props: { value: T }): null;
+    declare function Row(props: { kind: "sku"; value: Sku } | { kind: "text"; value: string }): null;
+    export const views = [<Pick<Sku> value={«loose»} />, <Row kind="sku" value={«loose»} />];`,
+    { file: "view.tsx" },
+  );
+});
+
+it("sees the brand that inference gives to a call's result", () => {
+  expectMarked(
+    "shop",
+    "no-brand-forgery",
+    `${PRELUDE}
+    declare function same<T>(value: T): T;
+    export const moved = «{ ...same(span), lo: 9 }»;`,
+  );
+});
+
+it("sees an opaque value that inference puts inside a call's result", () => {
+  expectMarked(
+    "hidden-base",
+    "no-opaque-unwrap",
+    `import { anonymous } from "./token.js";
+    declare function boxed<T>(value: T): { items: T[] };
+    «boxed(anonymous) as unknown as { items: string[] }»;
+    export const generic = <T extends string>() => boxed(anonymous) as unknown as { items: T[] };`,
+  );
+});
+
+it("names the same member of a union however the checker orders them", () => {
+  const messageAfter = (first) =>
+    lint(
+      "shop",
+      `import type { Email, Sku } from "./brands.js";
+      declare const loose: any;
+      export const first: ${first} = loose, second: Sku | Email = loose;`,
+    ).at(-1).message;
+  expect([messageAfter("Sku"), messageAfter("Email")]).toEqual(
+    Array(2).fill(expect.stringContaining("Expected Email")),
+  );
+});
+
+describe("a marker under a plain key", () => {
+  it.each(
+    Object.entries({
+      "among several members": `export type Id = string & { kind: "Id"; a: "a"; b: "b"; c: "c" };`,
+      "in a named type with several members": `interface Tag { kind: "Id"; a: "a"; b: "b"; c: "c" }
+        export type Id = string & Tag;`,
+      "in a helper": `type Kind<Base, Name> = Base & { kind: Name };
+        export type Id = Kind<string, "Id">;`,
+    }),
+  )("is found %s", (_, source) => {
+    const { folder } = projectWith({ "id.ts": source }, { options: { lib: ["es5"] } });
+    expectMarked(folder, "no-opaque-match", 'import type { Id } from "./id.js"; declare const id: Id; «id.kind»;');
+  });
+});
