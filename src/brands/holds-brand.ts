@@ -4,7 +4,7 @@ import { brandOf } from "./brand.js";
 import { logCapReached, MAX_DEPTH, MAX_WORK } from "./limits.js";
 import { modelCache, perModel, type Model } from "./model.js";
 import { isSealed, placesOf } from "./places.js";
-import { builtInNameOf, constraintOf, hasFlag, involvesMappedType, isGeneric } from "./types.js";
+import { builtInNameOf, constraintOf, hasFlag, isShapedByArguments, isGeneric } from "./types.js";
 
 const MAY_HOLD =
   ts.TypeFlags.Object |
@@ -29,7 +29,7 @@ const MAX_OPEN_DEPTH = 4;
 
 function isOpenWithin(model: Model, type: ts.Type, depth: number): boolean {
   if (!hasFlag(type, MAY_HOLD)) return hasFlag(type, ts.TypeFlags.Instantiable);
-  if (depth > MAX_OPEN_DEPTH || isGeneric(type) || involvesMappedType(type)) return true;
+  if (depth > MAX_OPEN_DEPTH || isShapedByArguments(type)) return true;
   return innerTypesOf(model, type).some((inner) => isOpenWithin(model, inner, depth + 1));
 }
 

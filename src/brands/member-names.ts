@@ -14,6 +14,7 @@ const LABEL_TYPES = new Set([
   ts.SyntaxKind.NeverKeyword,
   ts.SyntaxKind.TypeOperator,
   ts.SyntaxKind.TypeQuery,
+  ts.SyntaxKind.TypeReference,
   ts.SyntaxKind.UnknownKeyword,
   ts.SyntaxKind.VoidKeyword,
 ]);
@@ -22,15 +23,6 @@ type Property = ts.PropertySignature | ts.PropertyDeclaration;
 
 function isProperty(node: ts.Node): node is Property {
   return ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
-}
-
-/** A literal or the like, an enum's member, or a type parameter. */
-function isLabel(type: ts.TypeNode, holder: ts.Node): boolean {
-  if (!ts.isTypeReferenceNode(type)) return LABEL_TYPES.has(type.kind);
-  const declares = (owner: ts.Node): boolean =>
-    (owner as ts.TypeAliasDeclaration).typeParameters?.some(({ name }) => name.text === lastNameOf(type.typeName)) ??
-    false;
-  return ts.isQualifiedName(type.typeName) || ts.findAncestor(holder, declares) !== undefined;
 }
 
 /** Whether a type with no name could be joined to a primitive: it is an operand, an alias's body or a type argument. */
@@ -47,7 +39,7 @@ function mayBeMarker(node: Property): boolean {
   if (!ts.isIdentifier(name) && !ts.isStringLiteral(name)) return true;
   if (!/^\p{L}/u.test(name.text)) return true;
   if (ts.isPropertyDeclaration(node) && modifiers) return members.every(isProperty);
-  return members.length === 1 && type !== undefined && isLabel(type, parent);
+  return members.length === 1 && type !== undefined && LABEL_TYPES.has(type.kind);
 }
 
 function keyAt({ name }: Property): string | undefined {
@@ -118,4 +110,15 @@ export function mayNameFunction(model: Model, name: string): boolean {
 /** Those parameters, across all the functions of the name. */
 export function typedParametersOf(model: Model, name: string): ts.ParameterDeclaration[] {
   return projectFilesOf(model).flatMap((file) => typedParametersByFunction(file).get(name) ?? []);
+}
+
+const guardNamesIn = perNode((file: ts.SourceFile) =>
+  nodesOf(file, ts.isTypePredicateNode).map(({ parent }) => declaredNameOf(parent) ?? declaredNameOf(parent.parent)),
+);
+
+const guardNamesOf = perModel((model) => new Set(projectFilesOf(model).flatMap(guardNamesIn)));
+
+/** Whether a method of this name could be a type guard or an assertion function. */
+export function mayNameGuard(model: Model, name: string): boolean {
+  return guardNamesOf(model).has(name) || /^(is|assert)/.test(name);
 }

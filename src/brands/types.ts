@@ -32,9 +32,11 @@ export function isGeneric(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some((part) => hasFlag(part, GENERIC)) : hasFlag(type, GENERIC);
 }
 
-/** A mapped type's members may depend on its type arguments. */
-export function involvesMappedType(type: ts.Type): boolean {
-  return tsutils.intersectionConstituents(type).some((part) => hasObjectFlag(part, ts.ObjectFlags.Mapped));
+/** Whether type arguments may decide what a type is, and not only what it holds: `T`, `keyof T` or a mapped type. */
+export function isShapedByArguments(type: ts.Type): boolean {
+  return tsutils
+    .intersectionConstituents(type)
+    .some((part) => hasFlag(part, ts.TypeFlags.Instantiable) || hasObjectFlag(part, ts.ObjectFlags.Mapped));
 }
 
 /** Older checkers, 5.4 among them, have no `getUnknownType`, but read the keyword from any parsed file. */

@@ -8,7 +8,7 @@ import { contains, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
 import {
   constraintOf,
   hasFlag,
-  involvesMappedType,
+  isShapedByArguments,
   isGeneric,
   propertyTypeOf,
   symbolAt,
@@ -72,9 +72,11 @@ function uninferredTypesOf(model: Model, node: ts.Expression): ts.Type[] {
   if (!ts.isPropertyAccessExpression(node)) return [];
   const holders = uninferredTypesOf(model, node.expression);
   if (holders.some((holder) => holder.isUnion() || isGeneric(holder) || hasFlag(holder, ts.TypeFlags.Any))) return [];
-  // An overload whose result lacks the member is not the one in use, unless inference gives the result its members.
+  // An overload whose result lacks the member is not the one in use, unless the result has members that are not written out.
   const members = holders.map((holder) => propertyTypeOf(model, holder, node.name.text));
-  const isOpen = holders.some((holder, index) => !members[index] && involvesMappedType(holder));
+  const isOpen = holders.some(
+    (holder, index) => !members[index] && (isShapedByArguments(holder) || holder.getStringIndexType()),
+  );
   return isOpen ? [] : members.filter((member) => member !== undefined);
 }
 

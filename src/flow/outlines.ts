@@ -2,14 +2,14 @@ import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { brandOf } from "../brands/brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { involvesMappedType, isGeneric } from "../brands/types.js";
+import { isShapedByArguments } from "../brands/types.js";
 import { candidatesOf, isCall } from "./calls.js";
 
 /** Whether no type argument can make a brand of a function's result. */
 const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>
   tsutils
     .unionConstituents(signature.getReturnType())
-    .every((member) => !isGeneric(member) && !involvesMappedType(member) && !brandOf(model, member)),
+    .every((member) => !isShapedByArguments(member) && !brandOf(model, member)),
 );
 
 /** An expression's type, exact only if that may be a brand. It spares inferring a call's type arguments. */

@@ -43,6 +43,14 @@ test("describes each brand, and exits with 0 when none is gained outside", () =>
   expect(project.cli("report")).toMatchObject({ status: 0, stdout: expect.stringContaining("4 brands, none gained") });
 });
 
+test("takes no gain for suppressed because its file does not parse", () => {
+  const project = createProject({
+    "brands.ts": brands,
+    "a.ts": `${importSku}export const sku = "a" as Sku;\nlet = ;\n`,
+  });
+  expect(json(project, "Sku")[0].gains).toMatchObject([{ line: 2, suppressedBy: null }]);
+});
+
 test("lists every gain, and what hides it from ESLint", () => {
   const project = createProject({
     "brands.ts": brands,

@@ -22,6 +22,19 @@ it.each(
       class SkuStore extends Store { put(value: Sku) { return value; } }
       declare const store: Store;
       if (store instanceof SkuStore) store.put(«loose»);`,
+    "a method that a test gives another parameter": `
+      type Store<T> = { get(): T; put(value: T): void };
+      type Asserts<T> = (value: unknown) => asserts value is T;
+      declare const a: Store<unknown>, b: Store<unknown>, c: { store: Store<unknown> }, check: Asserts<Store<Sku>>;
+      declare const SkuStore: new () => Store<Sku>, kinds: { holdsSkus(value: unknown): value is Store<Sku> };
+      if (a instanceof SkuStore) a.put(«loose»);
+      if (kinds.holdsSkus(c.store)) c.store.put(«loose»);
+      check(b);
+      b.put(«loose»);`,
+    "a list that takes the type of what is put in": `
+      const skus = [];
+      skus.push(sku);
+      skus.includes(«loose»);`,
     "a variable that takes the type of its assignment": `
       let put;
       put = (value: Sku) => value;
@@ -81,6 +94,25 @@ it("sees an opaque value that inference puts inside a call's result", () => {
   );
 });
 
+it("sees the brand that inference gives to a key", () => {
+  expectMarked(
+    "shop",
+    "no-opaque-match",
+    `${PRELUDE}
+    declare function firstKey<T>(record: T): keyof T;
+    declare const stock: Record<Sku, number>;
+    «firstKey(stock).__brand»;`,
+  );
+});
+
+it("takes no method from one overload's result where another's has an index signature", () => {
+  const code = `${PRELUDE}
+    declare function check(value: number): Record<string, (other: string) => void>;
+    declare function check<T>(value: T): { is(other: Sku): void };
+    check(1).is(loose);`;
+  expect(lint("shop", code)).toEqual([]);
+});
+
 it("names the same member of a union however the checker orders them", () => {
   const messageAfter = (first) =>
     lint(
@@ -100,6 +132,8 @@ describe("a marker under a plain key", () => {
       "among several members": `export type Id = string & { kind: "Id"; a: "a"; b: "b"; c: "c" };`,
       "in a named type with several members": `interface Tag { kind: "Id"; a: "a"; b: "b"; c: "c" }
         export type Id = string & Tag;`,
+      "under a named label, beside a named base": `type Uuid = string; type Label = "Id";
+        export type Id = Uuid & { kind: Label };`,
       "in a helper": `type Kind<Base, Name> = Base & { kind: Name };
         export type Id = Kind<string, "Id">;`,
     }),

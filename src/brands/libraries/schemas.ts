@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { perModel } from "../model.js";
 import { COMPANION_KEY } from "../runtime-keys.js";
-import { involvesMappedType, isGeneric, propertyTypeOf } from "../types.js";
+import { isShapedByArguments, propertyTypeOf } from "../types.js";
 
 /** Where each library's schema keeps the type that it produces. */
 const OUTPUT_PATHS = [
@@ -22,7 +22,7 @@ const OUTPUT_KEYS = [...OUTPUT_PATHS.map(([key]) => key!), "withBrand"];
 export const mayGiveSchema = perModel((model, signature: ts.Signature): boolean =>
   tsutils
     .unionConstituents(signature.getReturnType())
-    .some((type) => isGeneric(type) || involvesMappedType(type) || OUTPUT_KEYS.some((key) => type.getProperty(key))),
+    .some((type) => isShapedByArguments(type) || OUTPUT_KEYS.some((key) => type.getProperty(key))),
 );
 
 /** The type that a schema produces, if the type is a schema's. */

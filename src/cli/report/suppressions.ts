@@ -36,6 +36,8 @@ export async function suppressionsIn(
 ): Promise<(node: ts.Node, rule: string) => Suppression | null> {
   if (!config) return () => "config";
   const { messages, suppressedMessages } = await lintFile(program, file, config);
+  // ESLint fails a file that does not parse, so nothing in it is hidden.
+  if (messages.some(({ fatal }) => fatal)) return () => null;
   const allowances = allowancesByRoot.get(config.root) ?? readAllowances(config.root);
   allowancesByRoot.set(config.root, allowances);
   const allowed = allowances[path.relative(config.root, file.fileName).replaceAll(path.sep, "/")];

@@ -4,7 +4,7 @@ import { hasOpenPlace, holdsBrand } from "../../brands/holds-brand.js";
 import type { Model } from "../../brands/model.js";
 import { isOpaque } from "../../brands/opacity.js";
 import { placesOf } from "../../brands/places.js";
-import { holdsAnything, involvesMappedType, isGeneric, valueMembersOf } from "../../brands/types.js";
+import { holdsAnything, isShapedByArguments, isGeneric, valueMembersOf } from "../../brands/types.js";
 import { candidatesOf, isCall } from "../calls.js";
 import { sourcesAt } from "../source-places.js";
 
@@ -15,8 +15,7 @@ function mayLose(model: Model, declared: ts.Type, to: ts.Type, depth: number): b
   if (!hasOpenPlace(model, declared) && !holdsBrand(model, declared)) return false;
   return valueMembersOf(declared).some((member) => {
     const brand = brandOf(model, member);
-    if (depth > MAX_DEPTH || isGeneric(member) || involvesMappedType(member) || (brand && isOpaque(model, brand)))
-      return true;
+    if (depth > MAX_DEPTH || isShapedByArguments(member) || (brand && isOpaque(model, brand))) return true;
     return placesOf(model, member).some((place) =>
       valueMembersOf(to)
         .flatMap((one) => sourcesAt(model, one, place, member))
