@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { brandsOf } from "./brand.js";
-import { projectFilesOf } from "./companions/declaration-index.js";
+import { projectFilesOf } from "./program-index.js";
 import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
 import { perModel, perNode, typeOf, type Model } from "./model.js";
 import { BRAND_WORD, isOnlyDeclared } from "./recognition/keys.js";

@@ -22,7 +22,7 @@ function innerTypesOf(model: Model, type: ts.Type): readonly ts.Type[] {
   if (!tsutils.isTypeReference(type) || type.target === type) return placesOf(model, type).map((place) => place.type);
   const typeArguments = model.checker.getTypeArguments(type);
   const isBuiltIn = tsutils.isTupleTypeReference(type) || builtInNameOf(model, type) !== undefined;
-  return isBuiltIn ? typeArguments : [...typeArguments, type.target];
+  return isBuiltIn ? typeArguments : [type.target, ...typeArguments];
 }
 
 const MAX_OPEN_DEPTH = 4;

@@ -1,9 +1,8 @@
 import ts from "typescript";
-import { projectFilesOf } from "./companions/declaration-index.js";
-import { perModel, perNode, typeOf, type Model } from "./model.js";
+import { perModel, type Model } from "./model.js";
 import { groupBy } from "./nodes-by-name.js";
+import { programIndex } from "./program-index.js";
 import { BRAND_WORD } from "./recognition/keys.js";
-import { readBesidePrimitive } from "./recognition/markers.js";
 import { declaredNameOf, isBesidePrimitive, isWrittenPrimitive, lastNameOf, nodesOf } from "./syntax.js";
 
 // What `b` can be in any `a.b`, from how the program declares that name. It spares asking for the type of `a`.
@@ -55,70 +54,49 @@ function keyArgumentAt(node: ts.LiteralTypeNode): string | undefined {
   return isKey && ts.isStringLiteral(literal) ? literal.text : undefined;
 }
 
-const writtenKeysIn = perNode((file: ts.SourceFile) =>
-  [
-    ...nodesOf(file, isProperty).filter(mayBeMarker).map(keyAt),
-    ...nodesOf(file, ts.isLiteralTypeNode).map(keyArgumentAt),
-  ].filter((key) => key !== undefined),
-);
-
-/** The `Tag` of `string & Tag`. */
-const namedPartsIn = perNode((file: ts.SourceFile) =>
-  nodesOf(file, ts.isIntersectionTypeNode).flatMap(({ types }) =>
-    types.some(isWrittenPrimitive) ? types.filter(ts.isTypeReferenceNode) : [],
+const writtenKeys = programIndex((file) =>
+  groupBy(
+    [...nodesOf(file, isProperty).filter(mayBeMarker), ...nodesOf(file, ts.isLiteralTypeNode).filter(keyArgumentAt)],
+    (node) => (ts.isLiteralTypeNode(node) ? keyArgumentAt(node) : keyAt(node)),
   ),
 );
 
-const markerKeysOf = perModel((model): Set<string> => {
-  const keys = new Set<string>();
-  for (const file of projectFilesOf(model)) {
-    for (const key of writtenKeysIn(file)) keys.add(key);
-    for (const part of namedPartsIn(file)) {
-      for (const { key } of readBesidePrimitive(model, typeOf(model, part)).markers) keys.add(key.name);
-    }
-  }
-  keys.delete("length");
-  return keys;
+/** The members of the `Tag` in `string & Tag`, however many, where one file declares both. */
+const keysOfNamedParts = programIndex((file) => {
+  const parts = nodesOf(file, ts.isIntersectionTypeNode).flatMap(({ types }) =>
+    types.some(isWrittenPrimitive) ? types.filter(ts.isTypeReferenceNode) : [],
+  );
+  const names = new Set(parts.map(({ typeName }) => lastNameOf(typeName)));
+  const isOfPart = ({ parent }: Property): boolean =>
+    names.has(declaredNameOf(parent) ?? declaredNameOf(parent.parent));
+  return groupBy(parts.length > 0 ? nodesOf(file, isProperty).filter(isOfPart) : [], keyAt);
 });
 
 export function isSpeltLikeMarker(key: string): boolean {
   return key.startsWith("__") || BRAND_WORD.test(key);
 }
 
-export function mayBeMarkerKey(model: Model, key: string): boolean {
-  return markerKeysOf(model).has(key) || isSpeltLikeMarker(key);
+export const mayBeMarkerKey = perModel(
+  (model, key: string): boolean =>
+    isSpeltLikeMarker(key) ||
+    (key !== "length" && writtenKeys(model, key).length + keysOfNamedParts(model, key).length > 0),
+);
+
+function functionNameOf({ parent }: ts.Node): string | undefined {
+  return declaredNameOf(parent) ?? declaredNameOf(parent.parent);
 }
 
-const typedParametersByFunction = perNode((file: ts.SourceFile) =>
+/** The parameters that could be branded, across all the functions of a name. */
+export const typedParametersOf = programIndex((file) =>
   groupBy(
     nodesOf(file, ts.isParameter).filter(({ type }) => type && !ts.isToken(type)),
-    ({ parent }) => declaredNameOf(parent) ?? declaredNameOf(parent.parent),
+    functionNameOf,
   ),
 );
 
-const functionNamesOf = perModel((model): Set<string | undefined> => {
-  const names = new Set<string | undefined>();
-  for (const file of projectFilesOf(model)) typedParametersByFunction(file).forEach((_, name) => names.add(name));
-  return names;
-});
-
-/** Whether a function of this name has a parameter that could be branded. */
-export function mayNameFunction(model: Model, name: string): boolean {
-  return functionNamesOf(model).has(name);
-}
-
-/** Those parameters, across all the functions of the name. */
-export function typedParametersOf(model: Model, name: string): ts.ParameterDeclaration[] {
-  return projectFilesOf(model).flatMap((file) => typedParametersByFunction(file).get(name) ?? []);
-}
-
-const guardNamesIn = perNode((file: ts.SourceFile) =>
-  nodesOf(file, ts.isTypePredicateNode).map(({ parent }) => declaredNameOf(parent) ?? declaredNameOf(parent.parent)),
-);
-
-const guardNamesOf = perModel((model) => new Set(projectFilesOf(model).flatMap(guardNamesIn)));
+const predicatesOf = programIndex((file) => groupBy(nodesOf(file, ts.isTypePredicateNode), functionNameOf));
 
 /** Whether a method of this name could be a type guard or an assertion function. */
 export function mayNameGuard(model: Model, name: string): boolean {
-  return guardNamesOf(model).has(name) || /^(is|assert)/.test(name);
+  return predicatesOf(model, name).length > 0 || /^(is|assert)/.test(name);
 }

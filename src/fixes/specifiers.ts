@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { projectFilesOf } from "../brands/companions/declaration-index.js";
+import { projectFilesOf } from "../brands/program-index.js";
 import type { Offer } from "../brands/companions/exports.js";
 import { packageOf } from "../brands/libraries/packages.js";
 import { perModel, type Model } from "../brands/model.js";

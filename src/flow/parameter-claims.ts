@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isOpenMark } from "../brands/companions/definitions.js";
 import { holdsBrand } from "../brands/holds-brand.js";
-import { mayNameFunction } from "../brands/member-names.js";
+import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import {
   bare,
@@ -112,7 +112,8 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
   const mayClaim = (written: ts.Expression): boolean => {
     const value = bare(written);
     if (isFunctionLiteral(value)) return value.parameters.some(({ type }) => type);
-    return ts.isPropertyAccessExpression(value) ? mayNameFunction(model, value.name.text) : ts.isIdentifier(value);
+    if (!ts.isPropertyAccessExpression(value)) return ts.isIdentifier(value);
+    return typedParametersOf(model, value.name.text).length > 0;
   };
   const members = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
     isCastAway(literal) ? [] : literal.properties,

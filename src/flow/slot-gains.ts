@@ -36,13 +36,17 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
   return model.checker.isTypeAssignableTo(typeOf(model, value), type) ? gains.filter(slipsThrough) : gains;
 }
 
-/** Turns away, before any type is asked for, what holds no value: an absence, and a callback that returns none. */
+const MADE_BY_THE_LANGUAGE = new Set([
+  ts.SyntaxKind.ClassExpression,
+  ts.SyntaxKind.JsxElement,
+  ts.SyntaxKind.JsxFragment,
+  ts.SyntaxKind.JsxSelfClosingElement,
+]);
+
+/** Turns away, before any type is asked for, what holds no data: an absence, a class, and a callback with no result. */
 function mayGain(written: ts.Expression): boolean {
   const value = bare(written);
-  if (!isFunctionLiteral(value))
-    return (
-      !isAbsence(value) && !ts.isJsxElement(value) && !ts.isJsxSelfClosingElement(value) && !ts.isJsxFragment(value)
-    );
+  if (!isFunctionLiteral(value)) return !isAbsence(value) && !MADE_BY_THE_LANGUAGE.has(value.kind);
   return value.type !== undefined || value.asteriskToken !== undefined || returnedExpressionsOf(value).length > 0;
 }
 

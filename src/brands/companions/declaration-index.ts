@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { perModel, perNode, type Model } from "../model.js";
+import { perNode } from "../model.js";
+import { programIndex } from "../program-index.js";
 import { declaredNameOf, hasBody, lastNameOf, walk } from "../syntax.js";
 
 export type Declaration =
@@ -56,30 +57,15 @@ function wordsOf(declaration: Declaration): Set<string> {
   return words;
 }
 
-const wordsByDeclaration = perNode((file: ts.SourceFile): [Declaration, Set<string>][] =>
-  topDeclarationsOf(file).map((node) => [node, wordsOf(node)]),
-);
-
-/** Every file but TypeScript's own library. */
-export const projectFilesOf = perModel(({ program }): ts.SourceFile[] =>
-  program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file)),
-);
-
-const declarationsByWord = perModel((model): Map<string, Declaration[]> => {
+/** The declarations that have a name, or spell it as a label or a type. Syntax only: the checker is not asked. */
+export const declarationsMentioning = programIndex((file) => {
   const index = new Map<string, Declaration[]>();
-  for (const file of projectFilesOf(model)) {
-    for (const [declaration, words] of wordsByDeclaration(file)) {
-      for (const word of words) {
-        const declarations = index.get(word);
-        if (declarations) declarations.push(declaration);
-        else index.set(word, [declaration]);
-      }
+  for (const declaration of topDeclarationsOf(file)) {
+    for (const word of wordsOf(declaration)) {
+      const declarations = index.get(word);
+      if (declarations) declarations.push(declaration);
+      else index.set(word, [declaration]);
     }
   }
   return index;
 });
-
-/** The declarations that have a name, or spell it as a label or a type. Syntax only: the checker is not asked. */
-export function declarationsMentioning(model: Model, word: string): Declaration[] {
-  return declarationsByWord(model).get(word) ?? [];
-}

@@ -3,6 +3,7 @@ import { brandOf, brandsOf, missingMarks, type Brand } from "../brand.js";
 import { packageOf } from "../libraries/packages.js";
 import { schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, type Model } from "../model.js";
+import { projectFilesOf } from "../program-index.js";
 import { isFact } from "../recognition/marks.js";
 import { hasModifier } from "../syntax.js";
 import {
@@ -14,7 +15,6 @@ import {
   resolveAlias,
   valueMembersOf,
 } from "../types.js";
-import { projectFilesOf } from "./declaration-index.js";
 import { definitionsOf, isOpenMark } from "./definitions.js";
 import { byVerb, subjectsOfBrand, subjectsOfExport } from "./export-names.js";
 import { nameOf } from "./names.js";

@@ -1,4 +1,5 @@
 // One measurement in a process of its own: `node measure.mjs <floor|peer|plugin> <folder> [edits] [files…]`.
+// With edits, several modes may be joined by commas.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -15,12 +16,13 @@ const configs = {
   plugin: () => require("eslint-plugin-newtype").configs.recommended,
 };
 const parserOptions = { projectService: true, tsconfigRootDir: cwd, disallowAutomaticSingleRunInference: true };
-const eslint = new (require("eslint").ESLint)({
-  cwd,
-  allowInlineConfig: false,
-  overrideConfigFile: true,
-  overrideConfig: { ...configs[mode](), files: ["**/*.{ts,tsx}"], languageOptions: { parser, parserOptions } },
-});
+const eslintFor = (name) =>
+  new (require("eslint").ESLint)({
+    cwd,
+    allowInlineConfig: false,
+    overrideConfigFile: true,
+    overrideConfig: { ...configs[name](), files: ["**/*.{ts,tsx}"], languageOptions: { parser, parserOptions } },
+  });
 
 function cpuSeconds() {
   const { user, system } = process.cpuUsage();
@@ -35,23 +37,32 @@ function countReports(results) {
 }
 
 async function lintAll() {
-  const reports = countReports(await eslint.lintFiles(["src/**/*.ts*"]));
+  const reports = countReports(await eslintFor(mode).lintFiles(["src/**/*.ts*"]));
   return { reports, seconds: cpuSeconds(), megabytes: process.resourceUsage().maxRSS / 1024 };
 }
 
+/** The modes take turns at each edit, so that a slow spell hits them alike. Each turn gets a new program and checker. */
 async function lintEdits(count) {
+  const linters = mode.split(",").map((name) => ({ name, eslint: eslintFor(name), seconds: 0 }));
   const edit = async (step) => {
     const filePath = path.join(cwd, edited[step % edited.length]);
-    const text = `${fs.readFileSync(filePath, "utf8")}\nexport const edit = ${step};\n`;
-    countReports(await eslint.lintText(text, { filePath }));
+    const round = Math.floor(step / edited.length);
+    for (const linter of round % 2 ? linters.toReversed() : linters) {
+      const text = `${fs.readFileSync(filePath, "utf8")}\nexport const edit = "${linter.name} ${step}";\n`;
+      const start = cpuSeconds();
+      countReports(await linter.eslint.lintText(text, { filePath }));
+      linter.seconds += cpuSeconds() - start;
+    }
   };
   const heapMegabytes = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
-  const warmUp = Math.max(2 * edited.length, count / 10);
+  // An editor's process lives for days, so the compiling of code that has just become warm is left out.
+  const warmUp = Math.min(count / 2, 50);
   for (let step = 0; step < warmUp; step++) await edit(step);
   const heapBefore = heapMegabytes();
-  const start = cpuSeconds();
+  for (const linter of linters) linter.seconds = 0;
   for (let step = 0; step < count; step++) await edit(warmUp + step);
-  return { seconds: (cpuSeconds() - start) / count, heapBefore, heapAfter: heapMegabytes() };
+  const seconds = Object.fromEntries(linters.map(({ name, seconds }) => [name, seconds / count]));
+  return { ...seconds, heapBefore, heapAfter: heapMegabytes() };
 }
 
 console.log(JSON.stringify(await (edits ? lintEdits(Number(edits)) : lintAll())));

@@ -46,14 +46,10 @@ const sections = {
   },
   edit() {
     for (const [name, { edited }] of Object.entries(packages).filter(([, { edited }]) => edited)) {
-      const runs = measure(["floor", "peer", "plugin"], [installPackage(name), "30", ...edited], 1);
-      const each = Object.entries(runs).map(([mode, { seconds }]) => `${mode} ${(seconds * 1000).toFixed(0)}`);
-      row(
-        `${name}: after an edit, over the peer`,
-        runs.plugin.seconds / runs.peer.seconds,
-        1,
-        `CPU ms: ${each.join(", ")}`,
-      );
+      const modes = ["floor", "peer", "plugin"];
+      const [seconds] = Object.values(measure([modes.join()], [installPackage(name), "90", ...edited], 1));
+      const each = modes.map((mode) => `${mode} ${(seconds[mode] * 1000).toFixed(0)}`);
+      row(`${name}: after an edit, over the peer`, seconds.plugin / seconds.peer, 1, `CPU ms: ${each.join(", ")}`);
     }
   },
   scale() {
