@@ -91,9 +91,14 @@ function uninferredCandidatesOf(model: Model, callee: ts.Expression): ts.Signatu
 const NONE: ts.Signature[] = [];
 const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
 
+function givesKeyword(type: ts.TypeNode): boolean {
+  return ts.isFunctionTypeNode(type) && ts.isToken(type.type);
+}
+
 /** Whether a name is an array search's, and no function of that name in the program asks a callback for a brand. */
 const isPlainSearch = perModel((model, name: string): boolean => {
   const mayWantBrand = ({ type }: ts.ParameterDeclaration): boolean =>
+    !givesKeyword(type!) &&
     callSignaturesOf(model, typeOf(model, type!)).some((callback) => {
       const result = callback.getReturnType();
       return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);

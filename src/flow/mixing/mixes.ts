@@ -84,7 +84,7 @@ class Survey {
     return pairs.every((pair) => clash(this.model, node, ...pair) && !this.isAllowed(...pair)) ? pairs[0] : undefined;
   }
 
-  private unitsOf(expression: ts.Expression): Units {
+  unitsOf(expression: ts.Expression): Units {
     const arms = armsOf(expression).map((arm) => this.unitsOfArm(arm));
     return arms.includes("exempt") ? "exempt" : (arms as Brand[][]).flat();
   }
@@ -109,7 +109,10 @@ function numericMixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed)
   for (const node of nodes.filter(termsOf).sort((a, b) => a.end - b.end)) {
     const terms = termsOf(node)!;
     const needed = isSum(node.parent) ? 1 : 2;
-    if (terms.filter((term) => !isPlain(term)).length >= needed) survey.measure(node, terms);
+    const open = terms.filter((term) => !isPlain(term));
+    // Of two terms, one with no brand settles it.
+    const isSettled = needed === 2 && open.length === 2 && survey.unitsOf(open[0]!).length === 0;
+    if (open.length >= needed && !isSettled) survey.measure(node, terms);
   }
   return survey.mixes;
 }
