@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perModel, type Model } from "./model.js";
-import { groupBy } from "./nodes-by-name.js";
+import { groupBy } from "./groups.js";
 import { programIndex } from "./program-index.js";
 import { BRAND_WORD } from "./recognition/keys.js";
 import { declaredNameOf, isBesidePrimitive, isWrittenPrimitive, lastNameOf, nodesOf } from "./syntax.js";
@@ -54,6 +54,11 @@ function keyArgumentAt(node: ts.LiteralTypeNode): string | undefined {
   return isKey && ts.isStringLiteral(literal) ? literal.text : undefined;
 }
 
+/** The name of the function or type that a node is a part of, or of what holds that. */
+function ownerNameOf({ parent }: ts.Node): string | undefined {
+  return declaredNameOf(parent) ?? declaredNameOf(parent.parent);
+}
+
 const writtenKeys = programIndex((file) =>
   groupBy(
     [...nodesOf(file, isProperty).filter(mayBeMarker), ...nodesOf(file, ts.isLiteralTypeNode).filter(keyArgumentAt)],
@@ -67,8 +72,7 @@ const keysOfNamedParts = programIndex((file) => {
     types.some(isWrittenPrimitive) ? types.filter(ts.isTypeReferenceNode) : [],
   );
   const names = new Set(parts.map(({ typeName }) => lastNameOf(typeName)));
-  const isOfPart = ({ parent }: Property): boolean =>
-    names.has(declaredNameOf(parent) ?? declaredNameOf(parent.parent));
+  const isOfPart = (node: Property): boolean => names.has(ownerNameOf(node));
   return groupBy(parts.length > 0 ? nodesOf(file, isProperty).filter(isOfPart) : [], keyAt);
 });
 
@@ -82,19 +86,15 @@ export const mayBeMarkerKey = perModel(
     (key !== "length" && writtenKeys(model, key).length + keysOfNamedParts(model, key).length > 0),
 );
 
-function functionNameOf({ parent }: ts.Node): string | undefined {
-  return declaredNameOf(parent) ?? declaredNameOf(parent.parent);
-}
-
 /** The parameters that could be branded, across all the functions of a name. */
 export const typedParametersOf = programIndex((file) =>
   groupBy(
     nodesOf(file, ts.isParameter).filter(({ type }) => type && !ts.isToken(type)),
-    functionNameOf,
+    ownerNameOf,
   ),
 );
 
-const predicatesOf = programIndex((file) => groupBy(nodesOf(file, ts.isTypePredicateNode), functionNameOf));
+const predicatesOf = programIndex((file) => groupBy(nodesOf(file, ts.isTypePredicateNode), ownerNameOf));
 
 /** Whether a method of this name could be a type guard or an assertion function. */
 export function mayNameGuard(model: Model, name: string): boolean {

@@ -1,27 +1,9 @@
 import ts from "typescript";
+import { groupBy, groupsWhere } from "./groups.js";
 import { perNode } from "./model.js";
 import { bare, lastNameOf, nodesOf } from "./syntax.js";
 
 // A file has many calls and accesses but few names, so a question about a name is asked once for each.
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-export function groupsWhere<Item, Key>(groups: Map<Key, Item[]>, test: (key: Key) => boolean): Item[] {
-  const found: Item[] = [];
-  groups.forEach((group, key) => {
-    if (test(key)) for (const item of group) found.push(item);
-  });
-  return found;
-}
 
 const callsByName = perNode((file: ts.SourceFile) =>
   groupBy(nodesOf(file, ts.isCallExpression), (call) => lastNameOf(bare(call.expression)) ?? ""),

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { addToGroup } from "./groups.js";
 import { perModel, perNode, type Model } from "./model.js";
 
 /** Every file but TypeScript's own library. */
@@ -15,9 +16,7 @@ function joined<Item>(indexes: Index<Item>[]): Index<Item> {
   const all: Index<Item> = new Map();
   for (const index of indexes) {
     index.forEach((items, name) => {
-      const known = all.get(name);
-      if (known) for (const item of items) known.push(item);
-      else all.set(name, [...items]);
+      for (const item of items) addToGroup(all, name, item);
     });
   }
   return all;

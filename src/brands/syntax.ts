@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { addToGroup } from "./groups.js";
 import { perNode } from "./model.js";
 
 /** Visits nodes in source order, skipping the inside of those for which `visit` gives `false`. */
@@ -165,10 +166,7 @@ export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.
 const returnedByFunction = perNode((file: ts.SourceFile): Map<ts.Node | undefined, ts.Expression[]> => {
   const returned = new Map<ts.Node | undefined, ts.Expression[]>();
   for (const { expression, parent } of nodesOf(file, ts.isReturnStatement)) {
-    const owner = ts.findAncestor(parent, ts.isFunctionLike);
-    if (!expression) continue;
-    if (returned.has(owner)) returned.get(owner)!.push(expression);
-    else returned.set(owner, [expression]);
+    if (expression) addToGroup(returned, ts.findAncestor(parent, ts.isFunctionLike), expression);
   }
   return returned;
 });

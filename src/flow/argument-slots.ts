@@ -5,10 +5,10 @@ import { contains, declaredNameOf, isFunctionLiteral, isJavaScript, lastNameOf }
 import { isAny } from "../brands/types.js";
 import {
   argumentsOf,
-  calleeOf,
   callsTo,
   candidatesOf,
   isConstruction,
+  isSuperCall,
   parametersOf,
   parameterTypeAt,
   signatureOf,
@@ -51,11 +51,6 @@ function writtenTypeAt(model: Model, call: Call, position: number): ts.Type | un
     return isFixed ? parameterTypeAt(model, signature, position) : undefined;
   });
   return others.every((type) => type === first) ? first : undefined;
-}
-
-/** Its type arguments stand in the `extends` clause. */
-function isSuperCall(call: Call): boolean {
-  return calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
 }
 
 function mayTake(model: Model, call: Call, signature: ts.Signature, position: number, interest: Interest): boolean {
@@ -111,14 +106,13 @@ function resolvedSlots(model: Model, call: Call, isWanted: (value: ts.Expression
   if (!signature) return [];
   let position = 0;
   return argumentsOf(call).flatMap((value, index) => {
-    const type = parameterTypeAt(model, signature, position);
-    const slots = ts.isSpreadElement(value)
-      ? spreadSlots(model, call, signature, value, position)
-      : type
-        ? [{ value, type, call }]
-        : [];
-    position += ts.isSpreadElement(value) ? slots.length : 1;
-    return isWanted(value, index) ? slots : [];
+    if (ts.isSpreadElement(value)) {
+      const slots = spreadSlots(model, call, signature, value, position);
+      position += slots.length;
+      return isWanted(value, index) ? slots : [];
+    }
+    const type = parameterTypeAt(model, signature, position++);
+    return type && isWanted(value, index) ? { value, type, call } : [];
   });
 }
 

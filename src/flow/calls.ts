@@ -3,7 +3,7 @@ import ts from "typescript";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { groupBy, groupsWhere } from "../brands/nodes-by-name.js";
+import { groupBy, groupsWhere } from "../brands/groups.js";
 import { contains, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
 import {
   constraintOf,
@@ -27,8 +27,13 @@ export function calleeOf(call: Call): ts.Expression {
   return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 }
 
+/** Its type arguments stand in the `extends` clause. */
+export function isSuperCall(call: Call): boolean {
+  return calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
+}
+
 export function isConstruction(call: Call): boolean {
-  return ts.isNewExpression(call) || calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
+  return ts.isNewExpression(call) || isSuperCall(call);
 }
 
 /** The arguments by position. A tagged template passes its strings first. */

@@ -101,19 +101,12 @@ function loopSlots(model: Model, { initializer, expression: value }: ts.ForOfSta
   return [{ value, type: typeOf(model, initializer), sources: elementTypesOf(model, typeOf(model, value)) }];
 }
 
-function mayBeTyped(node: Initialised): boolean {
-  const isInferred = ts.isVariableDeclaration(node) && !node.type && !isJavaScript(node);
-  return node.initializer !== undefined && !isInferred;
-}
-
 /** Every place in a file where a value meets a slot of interest. The members of a literal go with the literal. */
 export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
   const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
   return [
     ...argumentSlotsIn(model, file, interest),
-    ...nodesOf(file, isInitialised)
-      .filter(mayBeTyped)
-      .flatMap((node) => initialiserSlots(model, node, interest)),
+    ...nodesOf(file, isInitialised).flatMap((node) => initialiserSlots(model, node, interest)),
     ...nodesOf(file, ts.isBinaryExpression)
       .filter(isAssignment)
       .flatMap((node) => assignmentSlots(model, node, interest)),

@@ -199,7 +199,9 @@ function compositeGains(model: Model, node: Composite, target: ts.Type, arrival:
 }
 
 /** A value that is declared with the slot's own type gains nothing, however it is narrowed. */
-function isSurely(model: Model, declared: ts.Type, target: ts.Type): boolean {
+function isDeclaredAs(model: Model, node: ts.Expression, target: ts.Type): boolean {
+  const declared = declaredTypeOf(model, node);
+  if (!declared) return false;
   if (declared === target) return true;
   const wanted = valueMembersOf(target);
   return valueMembersOf(declared).every((member) => wanted.includes(member));
@@ -213,8 +215,7 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     ? (node as ts.CallExpression).arguments
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
-  const declared = declaredTypeOf(model, node);
-  if (declared && !arrival.awaits && isSurely(model, declared, target)) return [];
+  if (!arrival.awaits && isDeclaredAs(model, node, target)) return [];
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { addToGroup } from "../groups.js";
 import { perNode } from "../model.js";
 import { programIndex } from "../program-index.js";
 import { declaredNameOf, hasBody, lastNameOf, walk } from "../syntax.js";
@@ -61,11 +62,7 @@ function wordsOf(declaration: Declaration): Set<string> {
 export const declarationsMentioning = programIndex((file) => {
   const index = new Map<string, Declaration[]>();
   for (const declaration of topDeclarationsOf(file)) {
-    for (const word of wordsOf(declaration)) {
-      const declarations = index.get(word);
-      if (declarations) declarations.push(declaration);
-      else index.set(word, [declaration]);
-    }
+    for (const word of wordsOf(declaration)) addToGroup(index, word, declaration);
   }
   return index;
 });

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perNode } from "../../brands/model.js";
-import { groupBy } from "../../brands/nodes-by-name.js";
+import { groupBy } from "../../brands/groups.js";
 import { bare, isAccess, nodesOf } from "../../brands/syntax.js";
 import { isCall } from "../calls.js";
 

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { mayHave } from "../../brands/census.js";
+import { addToGroup } from "../../brands/groups.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { accessesNamed, callsNamed } from "../../brands/nodes-by-name.js";
@@ -122,9 +123,7 @@ export function unwrapsIn(model: Model, file: ts.SourceFile): [Unwrap, ...Unwrap
     // `BigInt(x)` is both a conversion and a slot.
     if (seen.has(found.operand)) continue;
     seen.add(found.operand);
-    const group = byConsumer.get(found.consumer);
-    if (group) group.push(found);
-    else byConsumer.set(found.consumer, [found]);
+    addToGroup(byConsumer, found.consumer, found);
   }
   return [...byConsumer.values()];
 }
