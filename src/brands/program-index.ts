@@ -1,11 +1,25 @@
 import type ts from "typescript";
 import { addToGroup } from "./groups.js";
+import { isInstalled } from "./libraries/packages.js";
 import { perModel, perNode, type Model } from "./model.js";
 
 /** Every file but TypeScript's own library. */
 export const projectFilesOf = perModel(({ program }): ts.SourceFile[] =>
   program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file)),
 );
+
+const ownFilesOf = perModel((model): ts.SourceFile[] => projectFilesOf(model).filter((file) => !isInstalled(file)));
+
+const listsByFirstFile = new WeakMap<ts.SourceFile, ts.SourceFile[]>();
+
+/** The same list as before an edit, while the same files are in it. */
+const installedFilesOf = perModel((model): ts.SourceFile[] => {
+  const files = projectFilesOf(model).filter(isInstalled);
+  const known = files[0] && listsByFirstFile.get(files[0]);
+  if (known?.length === files.length && known.every((file, index) => file === files[index])) return known;
+  if (files[0]) listsByFirstFile.set(files[0], files);
+  return files;
+});
 
 type Index<Item> = Map<string | undefined, Item[]>;
 
@@ -23,24 +37,27 @@ function joined<Item>(indexes: Index<Item>[]): Index<Item> {
 }
 
 /**
- * Looks a name up in what each file says of it. The files' indexes outlive edits. An editor asks about a few names after
- * each, so they are joined only for a whole run.
+ * Looks a name up in what each file says of it. The files' indexes outlive edits, and so does the joined one of the
+ * installed files. An editor asks about a few names after each edit, so the project's own are joined only for a whole run.
  */
 export function programIndex<Item>(
   indexOf: (file: ts.SourceFile) => Index<Item>,
 ): (model: Model, name: string) => readonly Item[] {
   const cachedIndexOf = perNode(indexOf);
-  const stateOf = perModel((model) => ({
-    indexes: projectFilesOf(model)
-      .map(cachedIndexOf)
-      .filter(({ size }) => size > 0),
-    lookUps: 0,
-  }));
+  const indexesOf = (files: readonly ts.SourceFile[]): Index<Item>[] =>
+    files.map(cachedIndexOf).filter(({ size }) => size > 0);
+  const joinedByList = new WeakMap<ts.SourceFile[], Index<Item>>();
+  const stateOf = perModel((model) => {
+    const files = installedFilesOf(model);
+    const installed = joinedByList.get(files) ?? joined(indexesOf(files));
+    joinedByList.set(files, installed);
+    return { installed, own: indexesOf(ownFilesOf(model)), lookUps: 0 };
+  });
   return perModel((model, name: string) => {
     const state = stateOf(model);
-    if (++state.lookUps === LOOK_UPS_BEFORE_JOINING) state.indexes = [joined(state.indexes)];
-    const found: Item[] = [];
-    for (const index of state.indexes) index.get(name)?.forEach((item) => found.push(item));
+    if (++state.lookUps === LOOK_UPS_BEFORE_JOINING) state.own = [joined(state.own)];
+    const found = state.installed.get(name)?.slice() ?? [];
+    for (const index of state.own) index.get(name)?.forEach((item) => found.push(item));
     return found;
   });
 }
