@@ -1,8 +1,9 @@
 import ts from "typescript";
-import { perModel, type Model } from "./model.js";
+import { perModel, typeOf, type Model } from "./model.js";
 import { groupBy } from "./groups.js";
 import { programIndex } from "./program-index.js";
 import { BRAND_WORD } from "./recognition/keys.js";
+import { mayBeLabel } from "./recognition/markers.js";
 import { declaredNameOf, isBesidePrimitive, isWrittenPrimitive, lastNameOf, nodesOf } from "./syntax.js";
 
 // What `b` can be in any `a.b`, from how the program declares that name. It spares asking for the type of `a`.
@@ -80,10 +81,18 @@ export function isSpeltLikeMarker(key: string): boolean {
   return key.startsWith("__") || BRAND_WORD.test(key);
 }
 
+/** A plain key that holds data marks nothing, even beside a primitive. */
+function mayMark(model: Model, node: Property | ts.LiteralTypeNode): boolean {
+  if (ts.isLiteralTypeNode(node) || !ts.isPropertySignature(node) || !node.type || !ts.isIdentifier(node.name))
+    return true;
+  return !/^\p{L}/u.test(node.name.text) || mayBeLabel(typeOf(model, node.type));
+}
+
 export const mayBeMarkerKey = perModel(
   (model, key: string): boolean =>
     isSpeltLikeMarker(key) ||
-    (key !== "length" && writtenKeys(model, key).length + keysOfNamedParts(model, key).length > 0),
+    (key !== "length" &&
+      [...writtenKeys(model, key), ...keysOfNamedParts(model, key)].some((node) => mayMark(model, node))),
 );
 
 /** The parameters that could be branded, across all the functions of a name. */

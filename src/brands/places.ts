@@ -46,6 +46,12 @@ export function isSealed(model: Model, type: ts.Type): boolean {
   return (symbol.flags & ts.SymbolFlags.Interface) !== 0 && !isGenericInstance && isBuiltIn(model, symbol);
 }
 
+/** The checker's own test compares every method of an array. */
+function extendsArray(model: Model, type: ts.Type): boolean {
+  const properties = propertiesOf(model, type);
+  return ["length", "reduceRight"].every((name) => properties.has(name as ts.__String));
+}
+
 /** The contents of an interface that extends a container. An array's come with its index signature. */
 function inheritedPlacesOf(model: Model, type: ts.Type): Place[] {
   const { checker } = model;
@@ -54,7 +60,7 @@ function inheritedPlacesOf(model: Model, type: ts.Type): Place[] {
   if (awaited && awaited !== type) return [{ kind: "awaited", type: awaited }];
   if (!type.isClassOrInterface()) return [];
   const contents = checker.getBaseTypes(type).flatMap((base) => containerPlacesOf(model, base) ?? []);
-  return contents.length > 0 && checker.isArrayLikeType(type) ? [] : contents;
+  return contents.length > 0 && extendsArray(model, type) ? [] : contents;
 }
 
 /** The members of any object type, class instances included: a source may be read where a target is not searched. */
@@ -67,7 +73,7 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const isData = (property: ts.Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Method) && !markers.has(property) && !hasSymbolKey(property);
   const indexes = checker.getIndexInfosOfType(type).flatMap(({ keyType, type: value }): Place[] =>
-    hasFlag(keyType, ts.TypeFlags.Number) && checker.isArrayLikeType(type)
+    hasFlag(keyType, ts.TypeFlags.Number) && extendsArray(model, type)
       ? [{ kind: "element", type: value }]
       : [
           { kind: "key", type: keyType },

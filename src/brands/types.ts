@@ -122,6 +122,12 @@ export function symbolAt(model: Model, node: ts.Node): ts.Symbol | undefined {
   return symbol && resolveAlias(model, symbol);
 }
 
+/** `symbolAt` for a name that stands as a value. It spares the checker finding out what kind of name it is. */
+export function valueNamed(model: Model, node: ts.Identifier): ts.Symbol | undefined {
+  const symbol = model.checker.resolveName(node.text, node, ts.SymbolFlags.Value, false);
+  return symbol && resolveAlias(model, symbol);
+}
+
 const MAX_TYPE_TEXT = 60;
 
 export function typeText({ checker }: Model, type: ts.Type): string {

@@ -4,7 +4,7 @@ import { holdsBrand } from "../brands/holds-brand.js";
 import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { groupBy, groupsWhere } from "../brands/groups.js";
-import { contains, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
+import { contains, declaredNameOf, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
 import {
   constraintOf,
   hasFlag,
@@ -48,7 +48,14 @@ export function argumentsOf(call: Call): readonly ts.Expression[] {
 
 const signaturesOfKind = (kind: ts.SignatureKind): ((model: Model, type: ts.Type) => ts.Signature[]) =>
   perModel((model, type: ts.Type) =>
-    valueMembersOf(constraintOf(model, type)).flatMap((member) => model.checker.getSignaturesOfType(member, kind)),
+    valueMembersOf(constraintOf(model, type)).flatMap((member) => {
+      // Asking `Map<K, V>` spares working out all the members of each instance.
+      const declared = tsutils.isTypeReference(member) ? member.target : member;
+      const signatures = model.checker.getSignaturesOfType(declared, kind);
+      return declared === member || signatures.length === 0
+        ? signatures
+        : model.checker.getSignaturesOfType(member, kind);
+    }),
   );
 
 export const callSignaturesOf = signaturesOfKind(ts.SignatureKind.Call);
@@ -100,6 +107,10 @@ function givesKeyword(type: ts.TypeNode): boolean {
   return ts.isFunctionTypeNode(type) && ts.isToken(type.type);
 }
 
+function takesFirstArgument(parameter: ts.ParameterDeclaration): boolean {
+  return parameter.parent.parameters.find((one) => declaredNameOf(one) !== "this") === parameter;
+}
+
 /** Whether a name is an array search's, and no function of that name in the program asks a callback for a brand. */
 const isPlainSearch = perModel((model, name: string): boolean => {
   const mayWantBrand = ({ type }: ts.ParameterDeclaration): boolean =>
@@ -108,7 +119,7 @@ const isPlainSearch = perModel((model, name: string): boolean => {
       const result = callback.getReturnType();
       return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);
     });
-  return ARRAY_SEARCH.test(name) && !typedParametersOf(model, name).some(mayWantBrand);
+  return ARRAY_SEARCH.test(name) && !typedParametersOf(model, name).filter(takesFirstArgument).some(mayWantBrand);
 });
 
 /** A search takes no value in and gives no new one out, so with a plain callback the array's type does not matter. */

@@ -13,7 +13,7 @@ import {
   nodesOf,
   outermost,
 } from "../brands/syntax.js";
-import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
+import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf, valueNamed } from "../brands/types.js";
 import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
@@ -53,6 +53,13 @@ function claimsAgainst(
   });
 }
 
+/** Whether a method writes out all its types, and takes no brand. It spares working out what the method inherits. */
+function claimsNothing(model: Model, member: ts.Node): boolean {
+  if (!ts.isMethodDeclaration(member) && !ts.isMethodSignature(member)) return false;
+  const isWrittenOut = member.type !== undefined && member.parameters.every(({ type }) => type);
+  return isWrittenOut && !hasBrandedAnnotation(model, member);
+}
+
 function inheritedClaims(model: Model, holder: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): ParameterClaim[] {
   const { checker } = model;
   const parents = holder.heritageClauses?.flatMap((clause) => clause.types) ?? [];
@@ -60,7 +67,8 @@ function inheritedClaims(model: Model, holder: ts.ClassLikeDeclaration | ts.Inte
   const members: readonly (ts.ClassElement | ts.TypeElement)[] = holder.members;
   return members.flatMap((member) => {
     const name = declaredNameOf(member);
-    if (name === undefined || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return [];
+    if (name === undefined || hasModifier(member, ts.SyntaxKind.StaticKeyword) || claimsNothing(model, member))
+      return [];
     const inherited = parents.flatMap((parent) => checker.getPropertyOfType(typeOf(model, parent), name) ?? []);
     return inherited.flatMap((property): ParameterClaim[] => {
       const wanted = checker.getTypeOfSymbol(property);
@@ -86,10 +94,7 @@ function claimingSignatureOf(model: Model, node: ts.Expression): ts.Signature | 
   if (isFunctionLiteral(node)) {
     if (!hasBrandedAnnotation(model, node)) return undefined;
   } else {
-    const declaration =
-      ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)
-        ? symbolAt(model, node)?.valueDeclaration
-        : undefined;
+    const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
     const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
     const written =
       declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));

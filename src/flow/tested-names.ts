@@ -1,8 +1,9 @@
 import ts from "typescript";
+import { addToGroup } from "../brands/groups.js";
 import { mayNameGuard } from "../brands/member-names.js";
-import { perModel, type Model } from "../brands/model.js";
+import { perModel, perNode, type Model } from "../brands/model.js";
 import { bare, lastNameOf, nodesOf, outermost } from "../brands/syntax.js";
-import { symbolAt } from "../brands/types.js";
+import { valueNamed } from "../brands/types.js";
 
 const CONDITION_PARENTS = new Set([
   ts.SyntaxKind.BinaryExpression,
@@ -27,28 +28,43 @@ const mayBeGuard = perModel((model, symbol: ts.Symbol): boolean =>
     .some(({ declaration }) => !declaration?.type || ts.isTypePredicateNode(declaration.type)),
 );
 
-function testedBy(model: Model, call: ts.CallExpression): readonly ts.Expression[] {
+/** Whether a call may narrow a name that it is given, or is made on. */
+function mayNarrow(model: Model, call: ts.CallExpression, name: string): boolean {
   const callee = call.expression;
-  if (ts.isPropertyAccessExpression(callee) && mayNameGuard(model, callee.name.text)) {
-    return [callee.expression, ...call.arguments];
-  }
-  if (!call.arguments.some(nameOf)) return [];
-  if (!ts.isIdentifier(callee)) return CONDITION_PARENTS.has(outermost(call).parent.kind) ? call.arguments : [];
-  const symbol = symbolAt(model, callee);
-  return symbol && mayBeGuard(model, symbol) ? call.arguments : [];
+  if (ts.isPropertyAccessExpression(callee) && mayNameGuard(model, callee.name.text)) return true;
+  if (!call.arguments.some((argument) => nameOf(argument) === name)) return false;
+  if (!ts.isIdentifier(callee)) return CONDITION_PARENTS.has(outermost(call).parent.kind);
+  const symbol = valueNamed(model, callee);
+  return symbol !== undefined && mayBeGuard(model, symbol);
 }
 
-const testedNamesIn = perModel((model, file: ts.SourceFile): Set<string | undefined> => {
-  const names = new Set<string | undefined>();
-  for (const { left, operatorToken } of nodesOf(file, ts.isBinaryExpression)) {
-    if (operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) names.add(nameOf(left));
+type Test = ts.CallExpression | ts.BinaryExpression;
+
+const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, Test[]> => {
+  const tests = new Map<string | undefined, Test[]>();
+  for (const node of nodesOf(file, ts.isBinaryExpression)) {
+    if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) addToGroup(tests, nameOf(node.left), node);
   }
-  for (const call of nodesOf(file, ts.isCallExpression))
-    for (const node of testedBy(model, call)) names.add(nameOf(node));
-  return names;
+  for (const call of nodesOf(file, ts.isCallExpression)) {
+    if (ts.isPropertyAccessExpression(call.expression)) addToGroup(tests, nameOf(call.expression.expression), call);
+    for (const argument of call.arguments) addToGroup(tests, nameOf(argument), call);
+  }
+  return tests;
 });
 
+const answersIn = perModel<ts.SourceFile, Map<string, boolean>>(() => new Map());
+
 /** Whether `instanceof` or a guard may narrow `a` or `a.b` to a subtype, going by its last name. */
-export function mayBeTested(model: Model, node: ts.Expression): boolean {
-  return testedNamesIn(model, node.getSourceFile()).has(nameOf(node));
+export function mayBeTested(model: Model, node: ts.Node): boolean {
+  const name = lastNameOf(node);
+  if (name === undefined) return true;
+  const file = node.getSourceFile();
+  const answers = answersIn(model, file);
+  let answer = answers.get(name);
+  if (answer === undefined) {
+    const tests = possibleTestsIn(file).get(name) ?? [];
+    answer = tests.some((test) => ts.isBinaryExpression(test) || mayNarrow(model, test, name));
+    answers.set(name, answer);
+  }
+  return answer;
 }

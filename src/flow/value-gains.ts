@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { brandOf } from "../brands/brand.js";
+import { brandOf, brandsOf } from "../brands/brand.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { MAX_DEPTH } from "../brands/limits.js";
 import { typeOf, type Model } from "../brands/model.js";
@@ -216,6 +216,8 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
   if (!arrival.awaits && isDeclaredAs(model, node, target)) return [];
+  const isEmpty = isEmptyContainer(node);
+  if (isEmpty && brandsOf(model, target).length === 0) return [];
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);
@@ -224,7 +226,6 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });
     return hidden.map((gain) => ({ ...gain, hidden: gain.hidden ?? gain.node, node, reached: 0 }));
   }
-  const isEmpty = gains.length > 0 && isEmptyContainer(node);
   return at(
     node,
     gains.filter((gain) => (isEmpty ? gain.path.length === 0 : !restoresKeyBrand(model, node, gain, target))),

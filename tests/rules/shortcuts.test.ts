@@ -35,6 +35,24 @@ it.each(
       const skus = [];
       skus.push(sku);
       skus.includes(«loose»);`,
+    "a method of a generic instance, or of an object that may be absent": `
+      declare const shelf: Map<string, Sku>, spare: { inner: Set<Sku> } | undefined;
+      shelf.set("a", «loose»);
+      spare?.inner.add(«loose»);`,
+    "a name that hides an outer one": `
+      const put = (value: string) => value;
+      { const put = (value: Sku) => value; put(«loose»); }
+      put(loose);`,
+    "a call of a generic interface's instance": `
+      interface Sink<T> { (value: T): void }
+      declare const put: Sink<Sku>;
+      put(«loose»);`,
+    "a callback that follows a declared this": `
+      declare const shelf: { find(this: object, keyOf: () => Sku): void };
+      shelf.find(() => «loose»);`,
+    "an item of an interface that extends an array": `
+      interface Skus extends ReadonlyArray<Sku> { note?: string }
+      export const skus: Skus = [«loose»];`,
     "a variable that takes the type of its assignment": `
       let put;
       put = (value: Sku) => value;
@@ -59,6 +77,31 @@ it.each(
   }),
 )("checks %s", (_, code) => {
   expectMarked("shop", "no-raw-primitive", PRELUDE + code);
+});
+
+it("sees a change to an object that only a guard brands", () => {
+  const { folder } = projectWith({
+    "span.ts": `export type Span = { lo: number } & { readonly __brand: "Span" };
+      export const isSpan = (value: { lo: number }): value is Span => value.lo > 0;`,
+  });
+  expectMarked(
+    folder,
+    "no-brand-mutation",
+    `import { isSpan } from "./span.js";
+    export function reset(box: { lo: number }, other: { lo: number }) {
+      other.lo = 0;
+      if (isSpan(box)) «box.lo = 0»;
+    }`,
+  );
+});
+
+it("sees the brands that a guard gives to the terms of a sum", () => {
+  expectMarked(
+    "opaque",
+    "no-mixed-brands",
+    `import { Height, Width } from "./domain.js";
+    export const sum = (a: number, b: number) => (Width.is(a) && Height.is(b) ? «a + b» : a + b);`,
+  );
 });
 
 it("checks the props of a generic component against its type arguments", () => {
@@ -134,6 +177,8 @@ describe("a marker under a plain key", () => {
         export type Id = string & Tag;`,
       "under a named label, beside a named base": `type Uuid = string; type Label = "Id";
         export type Id = Uuid & { kind: Label };`,
+      "under a label that a type argument shapes": `type Kind<Name extends string> = string & { kind: \`\${Name}!\` };
+        export type Id = Kind<"Id">;`,
       "in a helper": `type Kind<Base, Name> = Base & { kind: Name };
         export type Id = Kind<string, "Id">;`,
     }),

@@ -69,9 +69,8 @@ function alteredCopy(model: Model, copy: ts.Expression, parts: Part[]): Forgery[
 
 /** The compiler copies a marker along with the fields, so a changed copy keeps a brand that nobody has checked. */
 export function alteredCopiesIn(model: Model, file: ts.SourceFile): Forgery[] {
-  const spreads = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
-    alteredCopy(model, literal, partsOf(literal)),
-  );
+  const literals = new Set(nodesOf(file, ts.isSpreadAssignment).map(({ parent }) => parent));
+  const spreads = [...literals].flatMap((literal) => alteredCopy(model, literal, partsOf(literal)));
   const merges = callsNamed(file, /^assign$/).flatMap((call) => {
     const [target, ...sources] = globalMethodOf(call, "Object") === "assign" ? call.arguments.map(bare) : [];
     // Merging into an existing object changes it in place, which is another rule's fault.

@@ -5,6 +5,7 @@ import { callsNamed } from "../../brands/nodes-by-name.js";
 import { armsOf, globalMethodOf, lastNameOf, nodesOf } from "../../brands/syntax.js";
 import { primitiveKindOf } from "../../brands/types.js";
 import { isOrdering, isSum } from "../opaque/operators.js";
+import { outlineOf } from "../outlines.js";
 import { elementTypesOf } from "../source-places.js";
 import { possibleRelabelsIn, relabelledBy } from "./relabels.js";
 import { clash, mixableBrandOf } from "./units.js";
@@ -95,10 +96,10 @@ class Survey {
     if (terms) return this.measure(node, terms);
     if (isText(node)) return "exempt";
     if (isPlain(node) || ts.isBinaryExpression(node)) return [];
-    const [type] = ts.isSpreadElement(node)
-      ? elementTypesOf(model, typeOf(model, node.expression))
-      : [typeOf(model, node)];
-    return unitsOfType(model, type);
+    if (ts.isSpreadElement(node)) return unitsOfType(model, elementTypesOf(model, typeOf(model, node.expression))[0]);
+    // Whether a union is narrowed to a string matters too.
+    const outline = outlineOf(model, node);
+    return unitsOfType(model, primitiveKindOf(outline) ? outline : typeOf(model, node));
   }
 }
 

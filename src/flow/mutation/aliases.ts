@@ -10,7 +10,7 @@ import {
   outermost,
   type Access,
 } from "../../brands/syntax.js";
-import { symbolAt } from "../../brands/types.js";
+import { valueNamed } from "../../brands/types.js";
 import { argumentsOf, candidatesOf, isCall, type Call } from "../calls.js";
 import { isPlainAssignment, usesWithin } from "./name-uses.js";
 import { positionOf, writeAt, type Position, type Write } from "./writes.js";
@@ -105,7 +105,7 @@ function writesSince(model: Model, binding: Binding, since: number, hops: number
   for (const use of usesOf(binding)) {
     const found = use.end > since ? writesFrom(model, use, hops) : [];
     if (found.length === 0 || isRebound(binding, since, use)) continue;
-    if (symbolAt(model, use)?.valueDeclaration === binding) for (const write of found) writes.push(write);
+    if (valueNamed(model, use)?.valueDeclaration === binding) for (const write of found) writes.push(write);
   }
   return writes;
 }

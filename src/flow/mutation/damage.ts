@@ -12,6 +12,7 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../../brands/types.js";
+import { outlineOf } from "../outlines.js";
 import { elementTypesOf, heldPlacesOf } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { valueGains } from "../value-gains.js";
@@ -51,9 +52,9 @@ export function gainsInto(model: Model, object: ts.Type, values: Write["values"]
 /** The branded object that holds the one being changed, or is it. A class instance guards its own state. */
 export function brandAround(model: Model, { node, object }: Omit<Write, "values">): Brand | undefined {
   for (let holder = object; ; holder = bare(holder.expression)) {
-    const type = typeOf(model, holder);
+    const type = outlineOf(model, holder);
     const brand = foreignBrandOf(model, node, type);
     if (brand) return primitiveKindOf(brand.type) ? undefined : brand;
-    if (!isAccess(holder) || isClass(type)) return undefined;
+    if (!isAccess(holder) || isClass(type.isUnion() ? typeOf(model, holder) : type)) return undefined;
   }
 }

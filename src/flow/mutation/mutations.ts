@@ -4,6 +4,7 @@ import { mayHave } from "../../brands/census.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { isStep, nodesOf } from "../../brands/syntax.js";
 import { foreignAmong } from "../foreign.js";
+import { outlineOf } from "../outlines.js";
 import { slotGainsIn } from "../slot-gains.js";
 import { brandAround, foreignBrandOf, gainsInto } from "./damage.js";
 import { wideningsIn } from "./widenings.js";
@@ -38,7 +39,7 @@ function directMutation(model: Model, write: Write): Mutation | undefined {
 function stepsIn(model: Model, file: ts.SourceFile): Mutation[] {
   const unary = [...nodesOf(file, ts.isPrefixUnaryExpression), ...nodesOf(file, ts.isPostfixUnaryExpression)];
   return unary.filter(isStep).flatMap((node): Mutation | [] => {
-    const brand = foreignBrandOf(model, node, typeOf(model, node.operand));
+    const brand = foreignBrandOf(model, node, outlineOf(model, node.operand));
     return brand ? { kind: "step", node, brand } : [];
   });
 }

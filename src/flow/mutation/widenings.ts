@@ -15,7 +15,7 @@ import {
   nodesOf,
   uncast,
 } from "../../brands/syntax.js";
-import { isGeneric, primitiveKindOf, symbolAt } from "../../brands/types.js";
+import { isGeneric, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
 import { argumentsOf, callsTo, type Call } from "../calls.js";
 import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
@@ -145,12 +145,15 @@ function writesAfter(model: Model, assignment: ts.BinaryExpression): AliasedWrit
     : [];
 }
 
-const writesToParameter = perModel(
-  (model, { declaration }: ts.Signature): boolean =>
-    declaration !== undefined &&
-    hasBody(declaration) &&
-    declaration.parameters.some((parameter) => writesThrough(model, parameter).length > 0),
-);
+const writesToParameter = perModel((model, signature: ts.Signature): boolean => {
+  if (!signature.declaration || !hasBody(signature.declaration)) return false;
+  return signature.getParameters().some((symbol) => {
+    const parameter = symbol.valueDeclaration;
+    if (!parameter || !ts.isParameter(parameter)) return false;
+    const isPrimitive = valueMembersOf(model.checker.getTypeOfSymbol(symbol)).every(primitiveKindOf);
+    return !isPrimitive && writesThrough(model, parameter).length > 0;
+  });
+});
 
 export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   const byNode = new Map<ts.Node, Widening>();
