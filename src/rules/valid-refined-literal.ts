@@ -11,7 +11,7 @@ import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeAbsence, judgeThrow, type Refusal } from "../evaluate/constructors/judge.js";
 import { evaluatorFor } from "../evaluate/interpreter/index.js";
 import { judgeCall, judgeCallback, judgeCast, type Judgement } from "../evaluate/proofs/judge.js";
-import { callsTo } from "../flow/calls.js";
+import { callsTo, candidatesOf } from "../flow/calls.js";
 import { createRule } from "./create-rule.js";
 
 const messages = {
@@ -75,7 +75,10 @@ export default createRule({
           nodesOf(file, ts.isAssertionExpression).forEach(checkCast);
         }
         for (const call of callsTo(model, file, (signature) => mayConstruct(model, signature))) {
-          const refusal = ts.isCallExpression(call) && !judgeCall(analysis, call) && judgeThrow(analysis, call);
+          const refusal =
+            ts.isCallExpression(call) &&
+            !judgeCall(analysis, call) &&
+            judgeThrow(analysis, call, candidatesOf(model, call));
           if (refusal) report(call, refusal.name ? "throws" : "throwsForPart", refusal);
         }
         for (const assertion of nodesOf(file, ts.isNonNullExpression)) {

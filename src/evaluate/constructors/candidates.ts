@@ -1,4 +1,3 @@
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Analysis } from "../../brands/analysis.js";
 import { brandsOf } from "../../brands/brand.js";
@@ -10,11 +9,21 @@ import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
 import { perModel, perNode, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
-import { contains, hasBody, isAccess, isCast, isLiteral, returnedExpressionsOf } from "../../brands/syntax.js";
+import {
+  armsOf,
+  contains,
+  hasBody,
+  isAccess,
+  isCast,
+  isFunctionLiteral,
+  isLiteral,
+  returnedExpressionsOf,
+} from "../../brands/syntax.js";
 import {
   constraintOf,
   holdsAnything,
   isBuiltIn,
+  isShapedByArguments,
   primitiveKindOf,
   symbolAt,
   valueMembersOf,
@@ -59,6 +68,17 @@ function resultOf(model: Model, signature: ts.Signature): ts.Type {
   return assertedBy(model, signature) ?? signature.getReturnType();
 }
 
+/** Goes by what a function's `return`s say in writing, as inferring its result checks all that they mention. */
+function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
+  const mayBeBrand = (value: ts.Expression): boolean => {
+    if (ts.isObjectLiteralExpression(value)) return value.properties.some(ts.isSpreadAssignment);
+    if (!isCast(value)) return !isFunctionLiteral(value) && !ts.isArrayLiteralExpression(value);
+    const type = typeOf(model, value);
+    return brandsOf(model, type).length > 0 || valueMembersOf(type).some(isShapedByArguments);
+  };
+  return !hasBody(declaration) || returnedExpressionsOf(declaration).flatMap(armsOf).some(mayBeBrand);
+}
+
 /** Whether a function gives a brand itself. Its parameter comes first, as its result may need inferring. */
 const isConstructor = perModel((model, signature: ts.Signature): boolean => {
   const file = signature.declaration!.getSourceFile();
@@ -67,10 +87,10 @@ const isConstructor = perModel((model, signature: ts.Signature): boolean => {
     valueMembersOf(constraintOf(model, model.checker.getTypeOfSymbol(parameter))).some(
       (type) => holdsAnything(type) || primitiveKindOf(type),
     );
-  const isDeclared = signature.declaration!.type !== undefined;
-  return (
-    (isDeclared || signature.getParameters().some(mayBeRaw)) && brandsOf(model, resultOf(model, signature)).length > 0
-  );
+  const isWorthAsking =
+    signature.declaration!.type !== undefined ||
+    (signature.getParameters().some(mayBeRaw) && mayReturnBrand(model, signature.declaration!));
+  return isWorthAsking && brandsOf(model, resultOf(model, signature)).length > 0;
 });
 
 /** What a signature alone tells, with nothing inferred: most functions are no constructor whatever they are given. */
@@ -143,12 +163,13 @@ function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boole
 }
 
 /** What a call makes or vouches for, if it is a constructor that could throw. */
-export function productOf(analysis: Analysis, call: ts.CallExpression): Product | undefined {
+export function productOf(
+  analysis: Analysis,
+  call: ts.CallExpression,
+  signatures: readonly ts.Signature[],
+): Product | undefined {
   const { model } = analysis;
   if (isOfUnknownCode(model, call)) return undefined;
-  const signatures = tsutils
-    .unionConstituents(typeOf(model, call.expression))
-    .flatMap((type) => type.getCallSignatures());
   const mayMakeBrand = (signature: ts.Signature): boolean =>
     isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(analysis, call, signature));
   if (!signatures.some(mayMakeBrand) || !mayThrow(model, call)) return undefined;

@@ -66,10 +66,14 @@ function isPlaceholder(argument: ts.Expression): boolean {
   return isCast(argument) && isAbsence(uncast(argument));
 }
 
-/** Judges a call to a hand-written constructor or to a schema library. */
-export function judgeThrow(analysis: Analysis, call: ts.CallExpression): Refusal | undefined {
+/** Judges a call to a hand-written constructor or to a schema library, given the signatures that it may use. */
+export function judgeThrow(
+  analysis: Analysis,
+  call: ts.CallExpression,
+  signatures: readonly ts.Signature[],
+): Refusal | undefined {
   const isJudged = mayBeConstantCall(analysis, call) && !call.arguments.some(isPlaceholder);
-  const product = isJudged ? productOf(analysis, call) : undefined;
+  const product = isJudged ? productOf(analysis, call, signatures) : undefined;
   if (!product) return undefined;
   const refusal = findRefusal(call, analysis, evaluatorFor(analysis.program, analysis.settings), describeThrow);
   return refusal && { ...refusal, ...product };
