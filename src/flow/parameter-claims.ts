@@ -15,6 +15,7 @@ import {
 } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf, valueNamed } from "../brands/types.js";
 import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
+import { guardsParameter, standsBesideSchema } from "./checked-parameters.js";
 import { foreignAmong } from "./foreign.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
 
@@ -48,7 +49,9 @@ function claimsAgainst(
     const node = isWrittenHere ? declaration : fallback;
     // A method may narrow a union of brands, as a subclass that handles one kind does.
     const gains = typeGains(model, given, claimed, "claim").filter(({ marks }) => !marks.every(isOpenMark));
-    const [gain] = foreignAmong(model, node, gains);
+    const isChecked = (gain: Gain): boolean =>
+      standsBesideSchema(model, fallback, gain) || (!!declaration && guardsParameter(model, declaration, gain));
+    const gain = foreignAmong(model, node, gains).find((one) => !isChecked(one));
     return gain ? { ...gain, node, via } : [];
   });
 }

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
-import { perModel } from "../model.js";
+import { perModel, type Model } from "../model.js";
 import { COMPANION_KEY } from "../runtime-keys.js";
 import { isShapedByArguments, propertyTypeOf } from "../types.js";
 
@@ -35,3 +35,10 @@ export const schemaOutputOf = perModel((model, type: ts.Type): ts.Type | undefin
   const isRuntype = model.checker.getPropertyOfType(type, "withBrand") !== undefined;
   return isRuntype ? propertyTypeOf(model, type, "parse")?.getCallSignatures()[0]?.getReturnType() : undefined;
 });
+
+/** The same, TypeBox included. Its schemas check data but have no labels of their own, so they define no brand. */
+export function validatedTypeOf(model: Model, type: ts.Type): ts.Type | undefined {
+  return (
+    schemaOutputOf(model, type) ?? (propertyTypeOf(model, type, "params") && propertyTypeOf(model, type, "static"))
+  );
+}

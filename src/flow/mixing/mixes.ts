@@ -7,7 +7,7 @@ import { primitiveKindOf } from "../../brands/types.js";
 import { isOrdering, isSum } from "../opaque/operators.js";
 import { outlineOf } from "../outlines.js";
 import { elementTypesOf } from "../source-places.js";
-import { possibleRelabelsIn, relabelledBy } from "./relabels.js";
+import { isAdapting, possibleRelabelsIn, relabelledBy } from "./relabels.js";
 import { clash, mixableBrandOf } from "./units.js";
 
 export interface Mix {
@@ -123,5 +123,9 @@ export function mixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed)
     const brands = relabelledBy(model, node);
     return brands && !isAllowed(...brands) ? { kind: "relabel", node, brands } : [];
   });
-  return [...numericMixesIn(model, file, isAllowed), ...relabels];
+  const pairs = relabels.map(({ brands }) => brands);
+  return [
+    ...numericMixesIn(model, file, isAllowed),
+    ...relabels.filter(({ brands }) => !isAdapting(model, brands, pairs)),
+  ];
 }

@@ -1,6 +1,8 @@
 import ts from "typescript";
 import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
+import { definitionsOf } from "../../brands/companions/definitions.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
+import { packageOf } from "../../brands/libraries/packages.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { callsNamed } from "../../brands/nodes-by-name.js";
@@ -97,4 +99,11 @@ export function relabelledBy(model: Model, call: ts.CallExpression): [Brand, Bra
 export function possibleRelabelsIn(model: Model, file: ts.SourceFile): ts.CallExpression[] {
   const constructing = callsTo(model, file, (signature) => productOf(model, signature) !== undefined);
   return [...new Set([...constructing.filter(ts.isCallExpression), ...callsNamed(file, /^(map|parse)$/)])];
+}
+
+/** Two packages may each have a brand for the same thing. A file that converts both ways is their adapter. */
+export function isAdapting(model: Model, [from, to]: [Brand, Brand], relabelsInFile: [Brand, Brand][]): boolean {
+  if (!relabelsInFile.some(([a, b]) => a === to && b === from)) return false;
+  const [one, other] = [from, to].map((brand) => definitionsOf(model, brand)[0]?.node.getSourceFile());
+  return one !== undefined && other !== undefined && packageOf(one)?.name !== packageOf(other)?.name;
 }

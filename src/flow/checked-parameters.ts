@@ -1,0 +1,37 @@
+import ts from "typescript";
+import { validatedTypeOf } from "../brands/libraries/schemas.js";
+import { typeOf, type Model } from "../brands/model.js";
+import { bare, contains, outermost } from "../brands/syntax.js";
+import { hasFlag, symbolAt } from "../brands/types.js";
+import { candidatesOf } from "./calls.js";
+import { mentionsMark } from "./forgery/mentions.js";
+import type { Gain } from "./type-gains.js";
+
+function hasMarks(model: Model, type: ts.Type, { marks }: Gain): boolean {
+  return marks.every((mark) => mentionsMark(model, type, mark) === true);
+}
+
+/** Whoever is handed `{ schema, decode }` runs the schema first. One of unknown output may well check the brand. */
+export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): boolean {
+  const member = ts.isExpression(value) ? outermost(value).parent : value;
+  if (!ts.isObjectLiteralExpression(member.parent)) return false;
+  return member.parent.properties.some(({ name }) => {
+    const output = name && validatedTypeOf(model, typeOf(model, name));
+    return output !== undefined && (hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain));
+  });
+}
+
+/** Whether a function puts its own parameter to a guard for the brand. */
+export function guardsParameter(model: Model, parameter: ts.Declaration, gain: Gain): boolean {
+  const isParameter = (argument: ts.Expression | undefined): boolean =>
+    argument !== undefined && symbolAt(model, bare(argument))?.valueDeclaration === parameter;
+  return contains(
+    parameter.parent,
+    (call) =>
+      ts.isCallExpression(call) &&
+      candidatesOf(model, call).some((signature) => {
+        const { type, parameterIndex } = model.checker.getTypePredicateOfSignature(signature) ?? {};
+        return type && isParameter(call.arguments[parameterIndex ?? -1]) && hasMarks(model, type, gain);
+      }),
+  );
+}
