@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "./model.js";
 import { groupBy } from "./groups.js";
+import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
 import { programIndex } from "./program-index.js";
 import { BRAND_WORD } from "./recognition/keys.js";
 import { mayBeLabel } from "./recognition/markers.js";
@@ -85,7 +86,8 @@ export function isSpeltLikeMarker(key: string): boolean {
 function mayMark(model: Model, node: Property | ts.LiteralTypeNode): boolean {
   if (ts.isLiteralTypeNode(node) || !ts.isPropertySignature(node) || !node.type || !ts.isIdentifier(node.name))
     return true;
-  return !/^\p{L}/u.test(node.name.text) || mayBeLabel(typeOf(model, node.type));
+  const { text } = node.name;
+  return !/^\p{L}/u.test(text) || LIBRARY_KEY_HINT.test(text) || mayBeLabel(typeOf(model, node.type));
 }
 
 export const mayBeMarkerKey = perModel(

@@ -49,7 +49,7 @@ export function isSealed(model: Model, type: ts.Type): boolean {
 /** The checker's own test compares every method of an array. */
 function extendsArray(model: Model, type: ts.Type): boolean {
   const properties = propertiesOf(model, type);
-  return ["length", "reduceRight"].every((name) => properties.has(name as ts.__String));
+  return ["concat", "reduceRight"].every((name) => properties.has(name as ts.__String));
 }
 
 /** The contents of an interface that extends a container. An array's come with its index signature. */

@@ -56,8 +56,9 @@ export function programIndex<Item>(
   return perModel((model, name: string) => {
     const state = stateOf(model);
     if (++state.lookUps === LOOK_UPS_BEFORE_JOINING) state.own = [joined(state.own)];
-    const found = state.installed.get(name)?.slice() ?? [];
-    for (const index of state.own) index.get(name)?.forEach((item) => found.push(item));
+    const found: Item[] = [];
+    // The project's own come first, and so are the ones that a message names.
+    for (const index of [...state.own, state.installed]) index.get(name)?.forEach((item) => found.push(item));
     return found;
   });
 }

@@ -15,7 +15,7 @@ import {
   valueMembersOf,
 } from "../brands/types.js";
 import { declaredTypeOf } from "./declared-types.js";
-import { heldPlacesOf } from "./source-places.js";
+import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -113,12 +113,14 @@ function takesFirstArgument(parameter: ts.ParameterDeclaration): boolean {
 
 /** Whether a name is an array search's, and no function of that name in the program asks a callback for a brand. */
 const isPlainSearch = perModel((model, name: string): boolean => {
-  const mayWantBrand = ({ type }: ts.ParameterDeclaration): boolean =>
+  const mayWantBrand = ({ type, dotDotDotToken }: ts.ParameterDeclaration): boolean =>
     !givesKeyword(type!) &&
-    callSignaturesOf(model, typeOf(model, type!)).some((callback) => {
-      const result = callback.getReturnType();
-      return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);
-    });
+    (dotDotDotToken ? elementTypesOf(model, typeOf(model, type!)) : [typeOf(model, type!)])
+      .flatMap((one) => callSignaturesOf(model, one))
+      .some((callback) => {
+        const result = callback.getReturnType();
+        return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);
+      });
   return ARRAY_SEARCH.test(name) && !typedParametersOf(model, name).filter(takesFirstArgument).some(mayWantBrand);
 });
 

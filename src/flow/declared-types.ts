@@ -1,8 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { typeOf, type Model } from "../brands/model.js";
+import { mayNameGuard } from "../brands/member-names.js";
+import { perModel, typeOf, type Model } from "../brands/model.js";
+import { bare, isJavaScript, lastNameOf } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, valueMembersOf, valueNamed } from "../brands/types.js";
-import { mayBeTested } from "./tested-names.js";
+import { possibleTestsOf, type PossibleTest } from "./tested-names.js";
 
 // For the type of a name, the checker goes back through its function to find what narrows it. Often nothing hangs on that.
 
@@ -30,4 +32,44 @@ export function declaredTypeOf(model: Model, node: ts.Node): ts.Type | undefined
   }
   const type = symbol && model.checker.getTypeOfSymbol(symbol);
   return type && !mayEvolve(model, type) && !isGeneric(type) ? type : undefined;
+}
+
+function mayNarrow(model: Model, { node, role }: PossibleTest): boolean {
+  if (!ts.isCallExpression(node)) return true;
+  const callee = bare(node.expression);
+  if (role === "receiver") return mayNameGuard(model, lastNameOf(callee)!);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
+  // The compiler infers a guard for a function with no written result, but never an assertion.
+  const mayBeGuard = ({ declaration }: ts.Signature): boolean => {
+    if (!declaration || isJavaScript(declaration)) return true;
+    return declaration.type ? ts.isTypePredicateNode(declaration.type) : role === "argument";
+  };
+  const type = declaredTypeOf(model, callee) ?? typeOf(model, callee);
+  return valueMembersOf(constraintOf(model, type)).some((member) => member.getCallSignatures().some(mayBeGuard));
+}
+
+/** One name's answer may need another's, as in `b.test(a)`. */
+const MAX_OPEN_QUESTIONS = 8;
+
+const questionsIn = perModel<ts.SourceFile, { answers: Map<string, boolean>; open: number }>(() => ({
+  answers: new Map(),
+  open: 0,
+}));
+
+/** Whether `instanceof`, a guard or an assertion may narrow `a` or `a.b` to a subtype. */
+export function mayBeTested(model: Model, node: ts.Node): boolean {
+  const name = lastNameOf(node);
+  if (name === undefined) return true;
+  const file = node.getSourceFile();
+  const isMember = !ts.isIdentifier(node);
+  const questions = questionsIn(model, file);
+  const key = isMember ? `.${name}` : name;
+  const known = questions.answers.get(key);
+  if (known !== undefined || questions.open >= MAX_OPEN_QUESTIONS) return known ?? true;
+  questions.answers.set(key, true);
+  questions.open++;
+  const answer = possibleTestsOf(file, name, isMember).some((test) => mayNarrow(model, test));
+  questions.open--;
+  questions.answers.set(key, answer);
+  return answer;
 }

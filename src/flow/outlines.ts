@@ -4,8 +4,7 @@ import { brandOf, brandsOf } from "../brands/brand.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { isShapedByArguments } from "../brands/types.js";
 import { candidatesOf, isCall } from "./calls.js";
-import { declaredTypeOf } from "./declared-types.js";
-import { mayBeTested } from "./tested-names.js";
+import { declaredTypeOf, mayBeTested } from "./declared-types.js";
 
 /** Whether no type argument can make a brand of a function's result. */
 const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>

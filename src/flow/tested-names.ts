@@ -1,10 +1,16 @@
 import ts from "typescript";
 import { addToGroup } from "../brands/groups.js";
-import { mayNameGuard } from "../brands/member-names.js";
-import { perModel, perNode, type Model } from "../brands/model.js";
+import { perNode } from "../brands/model.js";
 import { bare, lastNameOf, nodesOf, outermost } from "../brands/syntax.js";
-import { valueNamed } from "../brands/types.js";
 
+// Where syntax leaves room for `instanceof`, a guard or an assertion to narrow a name.
+
+export interface PossibleTest {
+  readonly node: ts.CallExpression | ts.BinaryExpression;
+  readonly role: "operand" | "receiver" | "argument" | "asserted";
+}
+
+/** A constant that holds a condition narrows as the condition does. */
 const CONDITION_PARENTS = new Set([
   ts.SyntaxKind.BinaryExpression,
   ts.SyntaxKind.CaseClause,
@@ -13,58 +19,54 @@ const CONDITION_PARENTS = new Set([
   ts.SyntaxKind.ForStatement,
   ts.SyntaxKind.IfStatement,
   ts.SyntaxKind.PrefixUnaryExpression,
+  ts.SyntaxKind.VariableDeclaration,
   ts.SyntaxKind.WhileStatement,
 ]);
 
-function nameOf(node: ts.Expression): string | undefined {
-  return lastNameOf(bare(node));
-}
+/** `a[key]` may be any `a.b`. */
+const ANY_MEMBER = "[]";
 
-/** The compiler infers a guard for a function with no written result. */
-const mayBeGuard = perModel((model, symbol: ts.Symbol): boolean =>
-  model.checker
-    .getTypeOfSymbol(symbol)
-    .getCallSignatures()
-    .some(({ declaration }) => !declaration?.type || ts.isTypePredicateNode(declaration.type)),
-);
-
-/** Whether a call may narrow a name that it is given, or is made on. */
-function mayNarrow(model: Model, call: ts.CallExpression, name: string): boolean {
-  const callee = call.expression;
-  if (ts.isPropertyAccessExpression(callee) && mayNameGuard(model, callee.name.text)) return true;
-  if (!call.arguments.some((argument) => nameOf(argument) === name)) return false;
-  if (!ts.isIdentifier(callee)) return CONDITION_PARENTS.has(outermost(call).parent.kind);
-  const symbol = valueNamed(model, callee);
-  return symbol !== undefined && mayBeGuard(model, symbol);
-}
-
-type Test = ts.CallExpression | ts.BinaryExpression;
-
-const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, Test[]> => {
-  const tests = new Map<string | undefined, Test[]>();
-  for (const node of nodesOf(file, ts.isBinaryExpression)) {
-    if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) addToGroup(tests, nameOf(node.left), node);
+function nameOf(expression: ts.Expression): string | undefined {
+  const node = bare(expression);
+  if (ts.isElementAccessExpression(node)) {
+    const key = node.argumentExpression;
+    return ts.isLiteralExpression(key) ? key.text : ANY_MEMBER;
   }
-  for (const call of nodesOf(file, ts.isCallExpression)) {
-    if (ts.isPropertyAccessExpression(call.expression)) addToGroup(tests, nameOf(call.expression.expression), call);
-    for (const argument of call.arguments) addToGroup(tests, nameOf(argument), call);
+  if (!ts.isBinaryExpression(node)) return lastNameOf(node);
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.CommaToken) return nameOf(node.right);
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? nameOf(node.left) : undefined;
+}
+
+/** The compiler honours an assertion only if it is called as `a.b.c(…)`. */
+function isDottedName(expression: ts.Expression): boolean {
+  let node = bare(expression);
+  while (ts.isPropertyAccessExpression(node)) node = bare(node.expression);
+  return !ts.isCallExpression(node);
+}
+
+const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, PossibleTest[]> => {
+  const tests = new Map<string | undefined, PossibleTest[]>();
+  const add = (subject: ts.Expression, test: PossibleTest): void => {
+    const name = nameOf(subject);
+    if (name !== undefined) addToGroup(tests, name, test);
+  };
+  for (const node of nodesOf(file, ts.isBinaryExpression)) {
+    if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) add(node.left, { node, role: "operand" });
+  }
+  for (const node of nodesOf(file, ts.isCallExpression)) {
+    const { parent } = outermost(node);
+    const isCondition = CONDITION_PARENTS.has(parent.kind);
+    if (!isCondition && !(ts.isExpressionStatement(parent) && isDottedName(node.expression))) continue;
+    const callee = bare(node.expression);
+    if (ts.isPropertyAccessExpression(callee)) add(callee.expression, { node, role: "receiver" });
+    for (const argument of node.arguments) add(argument, { node, role: isCondition ? "argument" : "asserted" });
   }
   return tests;
 });
 
-const answersIn = perModel<ts.SourceFile, Map<string, boolean>>(() => new Map());
-
-/** Whether `instanceof` or a guard may narrow `a` or `a.b` to a subtype, going by its last name. */
-export function mayBeTested(model: Model, node: ts.Node): boolean {
-  const name = lastNameOf(node);
-  if (name === undefined) return true;
-  const file = node.getSourceFile();
-  const answers = answersIn(model, file);
-  let answer = answers.get(name);
-  if (answer === undefined) {
-    const tests = possibleTestsIn(file).get(name) ?? [];
-    answer = tests.some((test) => ts.isBinaryExpression(test) || mayNarrow(model, test, name));
-    answers.set(name, answer);
-  }
-  return answer;
+/** Goes by the last name of `a` or `a.b`. */
+export function possibleTestsOf(file: ts.SourceFile, name: string, isMember: boolean): PossibleTest[] {
+  const tests = possibleTestsIn(file);
+  return [...(tests.get(name) ?? []), ...((isMember && tests.get(ANY_MEMBER)) || [])];
 }

@@ -50,6 +50,12 @@ it.each(
     "a callback that follows a declared this": `
       declare const shelf: { find(this: object, keyOf: () => Sku): void };
       shelf.find(() => «loose»);`,
+    "a search's callback in a rest parameter": `
+      declare const shelf: { every(...callbacks: [() => Sku]): void };
+      shelf.every(() => «loose»);`,
+    "a collection that only looks like an array": `
+      interface Skus extends Iterable<Sku> { length: number; reduceRight(): void }
+      export const skus: Skus = «loose»;`,
     "an item of an interface that extends an array": `
       interface Skus extends ReadonlyArray<Sku> { note?: string }
       export const skus: Skus = [«loose»];`,
@@ -95,13 +101,67 @@ it("sees a change to an object that only a guard brands", () => {
   );
 });
 
-it("sees the brands that a guard gives to the terms of a sum", () => {
+it.each(
+  Object.entries({
+    "a guard": "if (Width.is(n)) «n + height»; else n + height;",
+    "a guard whose answer is stored": "const ok = checks.width(n); if (ok) «n + height»;",
+    "a guard that a call gives": "const ok = pick()(n); if (ok) «n + height»;",
+    "a guard that may be absent": "if (checks.spare?.(n)) «n + height»;",
+    "an assertion under a plain name": "checks.ensure(n); «n + height»;",
+    "a guard of an assignment": "while (checks.width((n = box.size))) «n + height»;",
+    "a guard of a member in brackets": 'const key = "size"; if (checks.width(box[key])) «box.size + height»;',
+  }),
+)("sees the brand that a term has from %s", (_, code) => {
   expectMarked(
     "opaque",
     "no-mixed-brands",
-    `import { Height, Width } from "./domain.js";
-    export const sum = (a: number, b: number) => (Width.is(a) && Height.is(b) ? «a + b» : a + b);`,
+    `import { Width, type Height } from "./domain.js";
+    type Guard<T> = (value: unknown) => value is T;
+    type Asserts<T> = (value: unknown) => asserts value is T;
+    declare const checks: { width: Guard<Width>; spare?: Guard<Width>; ensure: Asserts<Width> };
+    declare const height: Height, pick: () => Guard<Width>;
+    export function sum(n: number, box: { size: number }) { ${code} }`,
   );
+});
+
+it("follows a long chain of names that test each other", () => {
+  const chain = Array.from({ length: 2000 }, (_, at) => `declare const a${at + 1}: Link; a${at + 1}.put(a${at});`);
+  const code = `interface Link { put(link: Link | Sku): void } declare const a0: Link;`;
+  expectMarked("shop", "no-raw-primitive", `${PRELUDE}${code} a0.put(«loose»); ${chain.join("\n")}`);
+});
+
+it("reads a conditional type by what it gives, not by its arguments", () => {
+  expectMarked(
+    "shop",
+    "no-brand-forgery",
+    `${PRELUDE}
+    type OneOrMany<Many> = Many extends true ? Sku[] : Sku;
+    export function first<Many extends boolean>(many: Many, skus: OneOrMany<Many>): Sku;
+    export function first(many: boolean, skus: string | string[]): string { return String(skus); }
+    export function convert<T extends string>(text: Exclude<T, Sku>): «Sku»;
+    export function convert(text: string): string { return text; }`,
+  );
+});
+
+it("names the project's own constructor before an installed one for the same brand", () => {
+  const brand = (name) => `export type ${name} = string & { readonly __brand: "Order" };
+    export declare function parse${name}(text: string): ${name};`;
+  const { folder } = projectWith({
+    "a.ts": brand("Order"),
+    "node_modules/lib/package.json": '{ "name": "lib", "types": "index.d.ts" }',
+    "node_modules/lib/index.d.ts": `${brand("LibOrder")} export type Brand<T, N> = T & { readonly __brand: N };`,
+  });
+  const [report] = lint(folder, 'import type { Brand } from "lib"; "x" as Brand<string, "Order">;');
+  expect(report.message).toContain("parseOrder");
+});
+
+it("runs a JavaScript constructor whose result stands in a comment", () => {
+  const { folder } = projectWith({
+    "age.js": `/** @typedef {number & { readonly __brand: "Age" }} Age */
+      /** @param {number} n @returns {Age} */
+      export function age(n) { if (n < 0) throw new Error("negative"); return /** @type {any} */ (n); }`,
+  });
+  expectMarked(folder, "valid-refined-literal", 'import { age } from "./age.js"; const BAD = -1; age(«BAD»);');
 });
 
 it("checks the props of a generic component against its type arguments", () => {

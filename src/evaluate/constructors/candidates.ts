@@ -7,6 +7,7 @@ import { holdsBrand } from "../../brands/holds-brand.js";
 import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import { schemaOutputOf } from "../../brands/libraries/schemas.js";
 import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
+import { isSpeltLikeMarker } from "../../brands/member-names.js";
 import { perModel, perNode, typeOf, type Model } from "../../brands/model.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
 import {
@@ -16,6 +17,7 @@ import {
   isAccess,
   isCast,
   isFunctionLiteral,
+  isJavaScript,
   isLiteral,
   returnedExpressionsOf,
 } from "../../brands/syntax.js";
@@ -70,13 +72,19 @@ function resultOf(model: Model, signature: ts.Signature): ts.Type {
 
 /** Goes by what a function's `return`s say in writing, as inferring its result checks all that they mention. */
 function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
+  const mayBringMarker = ({ name }: ts.ObjectLiteralElementLike): boolean =>
+    !name || !ts.isIdentifier(name) || !/^\p{L}/u.test(name.text) || isSpeltLikeMarker(name.text);
   const mayBeBrand = (value: ts.Expression): boolean => {
-    if (ts.isObjectLiteralExpression(value)) return value.properties.some(ts.isSpreadAssignment);
+    if (ts.isObjectLiteralExpression(value)) return value.properties.some(mayBringMarker);
     if (!isCast(value)) return !isFunctionLiteral(value) && !ts.isArrayLiteralExpression(value);
     const type = typeOf(model, value);
     return brandsOf(model, type).length > 0 || valueMembersOf(type).some(isShapedByArguments);
   };
-  return !hasBody(declaration) || returnedExpressionsOf(declaration).flatMap(armsOf).some(mayBeBrand);
+  return (
+    !hasBody(declaration) ||
+    isJavaScript(declaration) ||
+    returnedExpressionsOf(declaration).flatMap(armsOf).some(mayBeBrand)
+  );
 }
 
 /** Whether a function gives a brand itself. Its parameter comes first, as its result may need inferring. */

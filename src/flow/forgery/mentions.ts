@@ -19,8 +19,6 @@ function signatureTypesOf(model: Model, signature: ts.Signature): ts.Type[] {
 function partsOf(model: Model, type: ts.Type): readonly ts.Type[] {
   const { checker } = model;
   if (type.isUnionOrIntersection()) return type.types;
-  // The constraint of a computed type is costly, and its arguments say what it is computed from.
-  if (hasFlag(type, ts.TypeFlags.Conditional) && type.aliasTypeArguments) return type.aliasTypeArguments;
   if (isGeneric(type)) return [constraintOf(model, type)];
   if (!tsutils.isObjectType(type)) return [];
   const given = [

@@ -15,7 +15,7 @@ import {
   nodesOf,
   uncast,
 } from "../../brands/syntax.js";
-import { isGeneric, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
+import { hasFlag, isGeneric, PRIMITIVE, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
 import { argumentsOf, callsTo, type Call } from "../calls.js";
 import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
@@ -150,7 +150,7 @@ const writesToParameter = perModel((model, signature: ts.Signature): boolean => 
   return signature.getParameters().some((symbol) => {
     const parameter = symbol.valueDeclaration;
     if (!parameter || !ts.isParameter(parameter)) return false;
-    const isPrimitive = valueMembersOf(model.checker.getTypeOfSymbol(symbol)).every(primitiveKindOf);
+    const isPrimitive = valueMembersOf(model.checker.getTypeOfSymbol(symbol)).every((type) => hasFlag(type, PRIMITIVE));
     return !isPrimitive && writesThrough(model, parameter).length > 0;
   });
 });
