@@ -2,7 +2,7 @@ import ts from "typescript";
 import { brandsOf, missingMarks } from "../brands/brand.js";
 import { typeOf, type Model } from "../brands/model.js";
 import { bare, isFunctionLiteral, returnedExpressionsOf } from "../brands/syntax.js";
-import { constraintOf, symbolAt, valueMembersOf } from "../brands/types.js";
+import { constraintOf, hasObjectFlag, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
 import { elementTypesOf, heldPlacesOf } from "./source-places.js";
 import type { Gain } from "./type-gains.js";
 
@@ -24,6 +24,18 @@ function placesAcross(model: Model, types: ts.Type[]): ReturnType<typeof heldPla
     .flatMap((type) => heldPlacesOf(model, type));
 }
 
+function keyTypesOf(model: Model, record: ts.Type): ts.Type[] {
+  const indexed = placesAcross(model, [record]).flatMap((place) => (place.kind === "key" ? place.type : []));
+  // `Record<K, V>` has no index while `K` is open. Reading its places has made the checker work out `K`.
+  const open = valueMembersOf(constraintOf(model, record)).flatMap((member) => {
+    const { constraintType } = member as ts.Type & { constraintType?: ts.Type };
+    return hasObjectFlag(member, ts.ObjectFlags.Mapped) && constraintType && isGeneric(constraintType)
+      ? constraintType
+      : [];
+  });
+  return [...indexed, ...open];
+}
+
 function keysFromObjectCall(model: Model, method: string, argument: ts.Expression, steps: number): Keys | undefined {
   const type = typeOf(model, argument);
   if (method === "fromEntries") {
@@ -35,7 +47,7 @@ function keysFromObjectCall(model: Model, method: string, argument: ts.Expressio
     );
     return { types: [...own, ...firsts].map((place) => place.type), at: ["key"] };
   }
-  const types = placesAcross(model, [type]).flatMap((place) => (place.kind === "key" ? place.type : []));
+  const types = keyTypesOf(model, type);
   if (method === "keys" || method === "getOwnPropertyNames") return { types, at: ["element"] };
   return method === "entries" ? { types, at: ["element", "0"] } : undefined;
 }

@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { rules } from "../../src/index.js";
-import { expectMarked } from "../lint-marked.js";
+import { expectMarked, lint } from "../lint-marked.js";
 import { ruleTesterFor } from "../rule-tester.js";
+import { projectWith } from "../temp-project.js";
 import { checkerFor, IMPORTS } from "./shop.js";
 
 const check = checkerFor("no-brand-cast");
@@ -131,6 +132,7 @@ it("accepts casts that gain nothing", () => {
     ({ [email]: 1 }) as Record<Email, number>;
     Object.keys(inbox) as Email[];
     Object.keys(partial) as Email[];
+    function open<Row extends { id: Email }>(rows: Record<Row["id"], Row>) { for (const id in rows) id as Row["id"]; }
     Object.entries(inbox) as [Email, number][];
     Object.keys(inbox)[0] as Email;
     for (const key in inbox) key as Email;
@@ -155,9 +157,16 @@ it("does not take the keys of any record for branded", () => {
     declare const counts: Record<string, number>, bySku: Record<Sku, number>;
     «Object.keys(counts) as Email[]»;
     «Object.keys(bySku) as Email[]»;
+    function open<Key extends string>(rows: Record<Key, number>) { for (const id in rows) «id as Email»; }
     «Object.entries(bySku) as [Sku, Cents][]»;
     for (const key in counts) «key as Email»;
   `);
+});
+
+it("calls a module's `Type` by its label", () => {
+  const { folder } = projectWith({ "user-id.ts": 'export type Type = string & { readonly __brand: "UserId" };' });
+  const [report] = lint(folder, 'import type * as UserId from "./user-id.js"; "u_1" as UserId.Type;');
+  expect(report.message).toContain("into UserId without");
 });
 
 it("reports JSDoc casts", () => {

@@ -18,10 +18,13 @@ export const aliasOfSchema = perModel((model, { node, name, type }: Definition):
     ),
 );
 
+/** A module that is imported whole may leave the naming to its importers: `UserId.Type`. */
+const MODULE_TYPE = /^(Type|[Tt])$/;
+
 export function definedNameOf(model: Model, definition: Definition): string {
-  if (!definition.isSchema) return definition.name;
   const label = definition.introduced.findLast((mark) => !isFact(mark))?.label;
-  return aliasOfSchema(model, definition)?.name.text ?? label ?? definition.name;
+  const written = definition.isSchema ? aliasOfSchema(model, definition)?.name.text : definition.name;
+  return (written === undefined || MODULE_TYPE.test(written) ? label : written) ?? written ?? definition.name;
 }
 
 function plainAliasOf({ type }: Brand): string | undefined {
