@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
+import { EXTENSIONS, TEST_FILES } from "./brands/test-files.js";
 import { recommendedRules, strictOnlyRules } from "./rules/index.js";
 
 export type Configs = {
@@ -9,12 +10,7 @@ export type Configs = {
   setup: Linter.Config;
 };
 
-const EXTENSIONS = "{ts,tsx,mts,cts}";
 const TYPESCRIPT_FILES = [`**/*.${EXTENSIONS}`];
-const TEST_FILES = [
-  `**/*.{test,spec,test-d,spec-d}.${EXTENSIONS}`,
-  `**/{test,tests,__tests__,__typetests__,__mocks__,__fixtures__}/**/*.${EXTENSIONS}`,
-];
 
 function asErrors(rules: object): Linter.RulesRecord {
   return Object.fromEntries(Object.keys(rules).map((name) => [`newtype/${name}`, "error"]));

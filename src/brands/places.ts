@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandOf } from "./brand.js";
 import { perModel, type Model } from "./model.js";
-import { hasSymbolKey, keyNameOf } from "./recognition/keys.js";
+import { hasInternalKey, keyNameOf } from "./recognition/keys.js";
 import { builtInNameOf, hasFlag, hasObjectFlag, isBuiltIn, isClass, propertiesOf } from "./types.js";
 
 /** A data position within a type. Methods, parameters and the insides of class instances are not places. */
@@ -71,7 +71,7 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const markers = new Set(brandOf(model, type)?.markers.map(({ property }) => property));
   // What a library keeps under a symbol is its insides, like a class's.
   const isData = (property: ts.Symbol): boolean =>
-    !(property.flags & ts.SymbolFlags.Method) && !markers.has(property) && !hasSymbolKey(property);
+    !(property.flags & ts.SymbolFlags.Method) && !markers.has(property) && !hasInternalKey(property);
   const indexes = checker.getIndexInfosOfType(type).flatMap(({ keyType, type: value }): Place[] =>
     hasFlag(keyType, ts.TypeFlags.Number) && extendsArray(model, type)
       ? [{ kind: "element", type: value }]

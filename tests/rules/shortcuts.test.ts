@@ -124,6 +124,13 @@ it.each(
   );
 });
 
+it("sees the brand of a member named like an array's length", () => {
+  const code = `import type { Height, Width } from "./domain.js";
+    declare const plank: { length: Width; height: Height }, planks: string[];
+    «plank.length + plank.height»; planks.length + plank.height;`;
+  expectMarked("opaque", "no-mixed-brands", code);
+});
+
 it("follows a long chain of names that test each other", () => {
   const chain = Array.from({ length: 2000 }, (_, at) => `declare const a${at + 1}: Link; a${at + 1}.put(a${at});`);
   const code = `interface Link { put(link: Link | Sku): void } declare const a0: Link;`;

@@ -5,6 +5,7 @@ import { isInstalled } from "../libraries/packages.js";
 import { typeOf, type Model } from "../model.js";
 import { representationOf } from "../opacity.js";
 import { isFact, type Mark } from "../recognition/marks.js";
+import { isTestFile } from "../test-files.js";
 import { hasFlag, primitiveKindOf } from "../types.js";
 import { topDeclarationsOf } from "./declaration-index.js";
 import { definitionAt, definitionsNear, hasTypeParameters, type Definition } from "./definitions.js";
@@ -26,10 +27,11 @@ function haveSameBase(model: Model, a: Definition, b: Definition): boolean {
   return checker.isTypeAssignableTo(one, other) && checker.isTypeAssignableTo(other, one);
 }
 
-/** By path rather than by the program's order, which changes with the imports. */
+/** By path rather than by the program's order, which changes with the imports. A test copies the source, so it is later. */
 function isEarlier({ node: a }: Definition, { node: b }: Definition): boolean {
-  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
-  return first === second ? a.pos < b.pos : first < second;
+  const [first, second] = [a.getSourceFile(), b.getSourceFile()];
+  if (first === second) return a.pos < b.pos;
+  return isTestFile(first) === isTestFile(second) ? first.fileName < second.fileName : isTestFile(second);
 }
 
 /** A type and its schema are two halves of one definition, so only two of a kind are compared. */

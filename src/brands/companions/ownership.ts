@@ -2,11 +2,12 @@ import path from "node:path";
 import picomatch from "picomatch";
 import ts from "typescript";
 import type { Brand } from "../brand.js";
-import { LABELLING_CALL } from "../libraries/schemas.js";
-import { perModel, perNode, type Model } from "../model.js";
+import { LABELLING_CALL, schemaOutputOf } from "../libraries/schemas.js";
+import { perModel, perNode, typeOf, type Model } from "../model.js";
 import { callsNamed } from "../nodes-by-name.js";
 import type { Mark } from "../recognition/marks.js";
-import { lastNameOf, nodesOf } from "../syntax.js";
+import { declaredNameOf, lastNameOf, nodesOf } from "../syntax.js";
+import { topDeclarationsOf } from "./declaration-index.js";
 import {
   definitionsIn,
   definitionsOf,
@@ -16,7 +17,7 @@ import {
   vouchesFor,
   type Definition,
 } from "./definitions.js";
-import { introducedByType } from "./introduced-marks.js";
+import { introducedByType, marksIn } from "./introduced-marks.js";
 import { namesFor } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
@@ -45,10 +46,24 @@ const schemaLabelsOf = perNode(
   (file: ts.SourceFile): Set<string | undefined> => new Set(callsNamed(file, LABELLING_CALL).map(labelOf)),
 );
 
-/** The marks that a file spells out in its annotations. */
+/** Where a label is computed, only the schema's name spells it: `const Slug = identifier("kebab")`. */
+function hasSchemaNamedAfter(model: Model, file: ts.SourceFile, mark: Mark): boolean {
+  return topDeclarationsOf(file).some((node) => {
+    const isNamesake = ts.isVariableDeclaration(node) && declaredNameOf(node) === mark.label;
+    const output = isNamesake ? schemaOutputOf(model, typeOf(model, node.name)) : undefined;
+    return output !== undefined && marksIn(model, output).includes(mark);
+  });
+}
+
+/** The marks that a file spells out in its annotations, or in a branded constant: `"key" as "key" & Marker`. */
 const marksSpelledIn = perModel((model, file: ts.SourceFile): Set<Mark> => {
-  const nodes = [...nodesOf(file, ts.isIntersectionTypeNode), ...nodesOf(file, ts.isTypeReferenceNode)];
+  const nodes = [
+    ...nodesOf(file, ts.isIntersectionTypeNode),
+    ...nodesOf(file, ts.isTypeReferenceNode),
+    ...nodesOf(file, ts.isTypeLiteralNode),
+  ];
   const isInCast = (node: ts.Node): boolean =>
+    !(ts.isIntersectionTypeNode(node) && node.types.some(ts.isLiteralTypeNode)) &&
     ts.isAssertionExpression(ts.findAncestor(node, (ancestor) => !ts.isTypeNode(ancestor)) ?? node);
   return new Set(nodes.flatMap((node) => (isInCast(node) ? [] : introducedByType(model, node))));
 });
@@ -73,7 +88,7 @@ function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): b
   // A brand that has no name belongs to the files that spell it out.
   const declaresMarker = brand.markers.some(({ property }) => property.declarations?.[0]?.getSourceFile() === file);
   if (isOpenMark(mark)) return declaresMarker;
-  return definitions.length === 0 && marksSpelledIn(model, file).has(mark);
+  return definitions.length === 0 && (hasSchemaNamedAfter(model, file, mark) || marksSpelledIn(model, file).has(mark));
 }
 
 /** Whether a tag or a setting gives code at a node the run of a mark. */

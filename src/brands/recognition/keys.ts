@@ -18,8 +18,17 @@ export interface Key {
   library: LibraryKey | undefined;
 }
 
-export function hasSymbolKey(property: ts.Symbol): boolean {
+function hasSymbolKey(property: ts.Symbol): boolean {
   return (property.escapedName as string).startsWith("__@");
+}
+
+/** Effect and Standard Schema write `"~name"` where others use a symbol. */
+export function standsForSymbol(key: string): boolean {
+  return key.startsWith("~");
+}
+
+export function hasInternalKey(property: ts.Symbol): boolean {
+  return hasSymbolKey(property) || standsForSymbol(property.escapedName as string);
 }
 
 export function keyNameOf(property: ts.Symbol): string {

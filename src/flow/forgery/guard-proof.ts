@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
+import { standsForSymbol } from "../../brands/recognition/keys.js";
 import { isFact } from "../../brands/recognition/marks.js";
 import {
   bare,
@@ -13,8 +14,10 @@ import {
   walk,
   type FunctionWithBody,
 } from "../../brands/syntax.js";
-import { builtInNameOf, isAny, primitiveKindOf, symbolAt } from "../../brands/types.js";
+import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
+import { signatureOf } from "../calls.js";
 import { isEquality } from "../opaque/operators.js";
+import { typesAlong } from "../source-places.js";
 import type { Gain } from "../type-gains.js";
 import { mentionsMark } from "./mentions.js";
 
@@ -63,7 +66,8 @@ class GuardProof {
   }
 
   private isSymbol(node: ts.Expression): boolean {
-    return primitiveKindOf(typeOf(this.model, node)) === "symbol";
+    const type = typeOf(this.model, node);
+    return primitiveKindOf(type) === "symbol" || (type.isStringLiteral() && standsForSymbol(type.value));
   }
 
   /** An object with a class or a symbol of the project's was built by typed code, which put the brands in its fields. */
@@ -76,6 +80,20 @@ class GuardProof {
       const named = marks.filter((mark) => !isFact(mark));
       return (named.length > 0 ? named : marks).every((mark) => mentionsMark(this.model, type, mark) === true);
     });
+  }
+
+  /** Another guard of the value, for a type that has the brand in place, or is another member of the claimed union. */
+  private narrowsEnough(call: ts.CallExpression): boolean {
+    const { model, guard, gain } = this;
+    const signature = signatureOf(model, call);
+    const { type, parameterIndex } = (signature && model.checker.getTypePredicateOfSignature(signature)) ?? {};
+    const tested = call.arguments[parameterIndex ?? -1];
+    if (!type || !tested || this.declarationOf(uncast(tested)) !== this.subject) return false;
+    const held = typesAlong(model, type, gain.path).flatMap(valueMembersOf);
+    if (held.length > 0 && held.every((one) => missingMarks(model, one, gain.brand).length === 0)) return true;
+    const claim = guard.type && ts.isTypePredicateNode(guard.type) ? guard.type.type : undefined;
+    const claimed = claim ? valueMembersOf(typeOf(model, claim)) : [];
+    return valueMembersOf(type).every((member) => claimed.includes(member));
   }
 
   /** A call on the value of a guard, schema or constructor of the brand. */
@@ -159,7 +177,7 @@ class GuardProof {
     }
     if (ts.isCallExpression(node)) {
       const wraps = /^(Boolean|isSome|isRight|isSuccess)$/.test(lastNameOf(node.expression) ?? "") && node.arguments[0];
-      return wraps ? this.implies(wraps, truth, hops) : truth && this.isCheck(node);
+      return wraps ? this.implies(wraps, truth, hops) : truth && (this.isCheck(node) || this.narrowsEnough(node));
     }
     const declaration = hops < MAX_HOPS ? this.declarationOf(node) : undefined;
     const value =

@@ -25,6 +25,7 @@ import {
   candidatesOf,
   parametersOf,
   parameterTypeAt,
+  type Call,
 } from "../calls.js";
 import { foreignAmong } from "../foreign.js";
 import { typesAlong } from "../source-places.js";
@@ -142,15 +143,17 @@ function unsuppliedGain(
   return foreignAmong(model, declaration, foreignAmong(model, node, unsupplied))[0];
 }
 
-/** With no argument to read from, `list<Sku>()` or `ref<Sku>()` starts empty. A method has its object to read from. */
-function isFilled({ path }: Spot, count: number, callee: ts.Expression): boolean {
-  const [first] = path;
-  if (!first || first.kind === "awaited" || first.kind === "result" || count > 0) return true;
-  return (
-    first.kind === "element" &&
-    ts.isPropertyAccessExpression(callee) &&
-    !/^(empty|of|create|make|new)/.test(callee.name.text)
-  );
+/**
+ * With no argument to read from, `list<Sku>()` or `ref<Sku>()` starts empty, and so does `createList<Sku>(8)`.
+ * A method has its object to read from.
+ */
+function isFilled(model: Model, { path: [first] }: Spot, call: Call): boolean {
+  if (!first || first.kind === "awaited" || first.kind === "result") return true;
+  const [callee, given] = [calleeOf(call), argumentsOf(call)];
+  const isMaker = /^(empty|of|create|make|new|alloc)/.test(lastNameOf(callee) ?? "");
+  if (given.length === 0) return first.kind === "element" && ts.isPropertyAccessExpression(callee) && !isMaker;
+  const isCapacity = isMaker && given.length === 1 && primitiveKindOf(typeOf(model, given[0]!)) === "number";
+  return !(isCapacity && first.kind === "element");
 }
 
 /** Whether a value of a written type must involve a type parameter. An alias may compute anything from it. */
@@ -224,7 +227,7 @@ export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forg
     const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
     const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
     if (!generic) return [];
-    const spots = spotsOf(model, generic).filter((spot) => isFilled(spot, count, callee));
+    const spots = spotsOf(model, generic).filter((spot) => isFilled(model, spot, call));
     return forged(call, callee, generic, unsuppliedGain(model, call, generic, instance, count, spots));
   });
   const passed = nodesOf(file, ts.isExpressionWithTypeArguments).flatMap((node) => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { callsNamed } from "../../brands/nodes-by-name.js";
-import { armsOf, globalMethodOf, lastNameOf, nodesOf } from "../../brands/syntax.js";
+import { armsOf, globalMethodOf, nodesOf } from "../../brands/syntax.js";
 import { primitiveKindOf } from "../../brands/types.js";
 import { isOrdering, isSum } from "../opaque/operators.js";
 import { outlineOf } from "../outlines.js";
@@ -38,7 +38,7 @@ function isText(node: ts.Expression): boolean {
 }
 
 function isPlain(node: ts.Expression): boolean {
-  return ts.isLiteralExpression(node) || isText(node) || lastNameOf(node) === "length";
+  return ts.isLiteralExpression(node) || isText(node);
 }
 
 function unitsOfType(model: Model, type: ts.Type | undefined): Units {

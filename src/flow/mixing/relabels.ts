@@ -50,6 +50,14 @@ function clashAmong(model: Model, node: ts.Node, types: ts.Type[], to: Brand): B
   return types.flatMap((type) => mixableBrandOf(model, type) ?? []).find((from) => clash(model, node, from, to));
 }
 
+/** A constructor that asks for text and gives a number parses it. One that takes anything can only refuse it. */
+function changesRepresentation(model: Model, signature: ts.Signature, from: Brand, to: Brand): boolean {
+  const [given, made] = [from, to].map(({ type }) => primitiveKindOf(type));
+  return (
+    given !== undefined && made !== undefined && given !== made && !holdsAnything(parameterTypeAt(model, signature, 0)!)
+  );
+}
+
 /** The values' types are asked for only if the callee makes a brand. */
 function relabelling(
   model: Model,
@@ -60,7 +68,7 @@ function relabelling(
   const to = signature && productOf(model, signature);
   if (!signature || !to) return undefined;
   const from = clashAmong(model, callee, valueTypes(), to);
-  if (!from) return undefined;
+  if (!from || changesRepresentation(model, signature, from, to)) return undefined;
   const member = runtimeMemberOf(signature);
   const constructs = member ? RUNTIME_CONSTRUCTORS.has(member) : isConstructorOf(model, callee, to);
   return constructs ? [from, to] : undefined;

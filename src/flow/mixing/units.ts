@@ -3,10 +3,33 @@ import { missingMarks, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import type { Model } from "../../brands/model.js";
 import { isOpaque } from "../../brands/opacity.js";
-import { isFact } from "../../brands/recognition/marks.js";
+import { isFact, type Mark } from "../../brands/recognition/marks.js";
+
+const CONSTRAINT_WORDS = [
+  ...[
+    "non",
+    "not",
+    "positive",
+    "negative",
+    "(pos|neg)(?=int|num)",
+    "zero",
+    "u?int(eger)?",
+    "nat(ural)?",
+    "finite",
+    "nan",
+  ],
+  ...["safe", "even", "odd", "between", "(less|greater)than", "orequal(to)?", "multipleof", "number"],
+  ...["(min|max)length", "length(?=\\d)", "empty", "trimmed", "string"],
+];
+const CONSTRAINT_LABEL = new RegExp(`^(?=[a-z])(${CONSTRAINT_WORDS.join("|")}|[-\\d._ ])+$`, "i");
+
+/** `NonNegativeInt` and `Between1-100` say what holds of a value, and nothing of what it stands for. */
+function onlyConstrains(mark: Mark): boolean {
+  return isFact(mark) || CONSTRAINT_LABEL.test(mark.label ?? "");
+}
 
 export function isNamed(brand: Brand): boolean {
-  return !brand.marks.every(isFact);
+  return !brand.marks.every(onlyConstrains);
 }
 
 /** An opaque value is misused by any mix, whatever it meets, and another rule says so. */
@@ -16,7 +39,7 @@ export function mixableBrandOf(model: Model, type: ts.Type): Brand | undefined {
 }
 
 function refines(model: Model, brand: Brand, parent: Brand): boolean {
-  return missingMarks(model, brand.type, parent).every(isFact);
+  return missingMarks(model, brand.type, parent).every(onlyConstrains);
 }
 
 /** Whether neither brand is a kind of the other, and the node stands in the companion of neither. */

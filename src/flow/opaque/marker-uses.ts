@@ -1,10 +1,12 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
 import { isSpeltLikeMarker, mayBeMarkerKey } from "../../brands/member-names.js";
+import { definitionsOf } from "../../brands/companions/definitions.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import type { Model } from "../../brands/model.js";
 import { accessesNamed } from "../../brands/nodes-by-name.js";
 import { bare, globalMethodOf, isWritten, lastNameOf, outermost, uncast, type Access } from "../../brands/syntax.js";
+import { constraintOf, symbolAt } from "../../brands/types.js";
 import { outlineOf } from "../outlines.js";
 import type { Inspection } from "./inspection.js";
 
@@ -46,16 +48,24 @@ export function markerUse(
   return brand && { kind: "marker", node, brand, key };
 }
 
+/** A guard for an object leaves `string & Shape` of a string, and `in` adds a key. Nobody wrote those as brands. */
+function isMadeByNarrowing(model: Model, subject: ts.Expression, brand: Brand): boolean {
+  const symbol = lastNameOf(subject) === undefined ? undefined : symbolAt(model, subject);
+  if (!symbol || definitionsOf(model, brand).length > 0) return false;
+  const declared = brandsOf(model, constraintOf(model, model.checker.getTypeOfSymbol(symbol)));
+  return !declared.some(({ marks }) => marks.some((mark) => brand.marks.includes(mark)));
+}
+
 function markerUseOn(
   model: Model,
   node: ts.Node,
   key: string | undefined,
   subject: ts.Expression,
 ): Inspection | undefined {
-  return (
+  const found =
     markerUse(model, node, key, () => outlineOf(model, subject)) ??
-    markerUse(model, node, key, () => outlineOf(model, uncast(subject)))
-  );
+    markerUse(model, node, key, () => outlineOf(model, uncast(subject)));
+  return found && isMadeByNarrowing(model, bare(subject), found.brand) ? undefined : found;
 }
 
 /** The object and the key of `key in object`, or of a built-in function that asks the same. */

@@ -1,0 +1,191 @@
+// Code that looks like a leak and is none, each beside the nearest thing that is one.
+import { describe, it } from "vitest";
+import { expectMarked } from "../lint-marked.js";
+import { projectWith } from "../temp-project.js";
+
+describe("a parameter that claims a brand", () => {
+  const { folder } = projectWith(
+    {
+      "id.ts": `import { z } from "zod";
+        export const UserId = z.uuid().brand<"UserId">();
+        export type UserId = z.infer<typeof UserId>;
+        export type Sku = string & { readonly __brand: "Sku" };
+        export const isSku = (value: string): value is Sku => value.length === 8;
+        export function assertSku(note: string, value: string): asserts value is Sku {
+          if (!isSku(value)) throw new Error(note);
+        }`,
+    },
+    { libraries: ["zod"] },
+  );
+  const check = (code) =>
+    expectMarked(
+      folder,
+      "no-raw-primitive",
+      `import { z } from "zod";
+      import { assertSku, isSku, UserId, type Sku } from "./id.js";
+      interface Route { schema?: unknown; handle(body: any): void }
+      ${code}`,
+    );
+
+  it("may rely on a schema beside it that gives the brand, or whose output is unknown", () => {
+    check(`
+      declare const typeBox: { params: unknown[]; static: unknown }, schema: z.ZodType;
+      const handle = (id: UserId) => {};
+      export const routes: Route[] = [
+        { schema: z.object({ id: UserId }), handle(body: { id: UserId }) {} },
+        { schema: UserId, handle: (id: UserId) => {} },
+        { schema, handle },
+        { schema: typeBox, handle },
+      ];`);
+  });
+
+  it("may not rely on any other neighbour", () => {
+    check(`
+      export const routes: Route[] = [
+        { schema: z.string(), handle(«id: UserId») {} },
+        { schema: UserId, handle(«sku: Sku») {} },
+        { schema: { static: null as unknown }, handle(«id: UserId») {} },
+      ];`);
+  });
+
+  it("may be put to the brand's guard by its own function", () => {
+    check(`
+      interface Store { put(key: string, other: string): void }
+      export class Tested implements Store { put(key: Sku) { if (!isSku(key)) throw new Error(); } }
+      export class Asserted implements Store { put(key: Sku) { assertSku("bad key", key); } }
+      export class Other implements Store { put(«key: Sku», other: string) { assertSku(key, other); } }
+      export class Unrelated implements Store { put(«key: UserId») { isSku(key); } }`);
+  });
+});
+
+describe("a relabel", () => {
+  const brand = (name) => `export type ${name} = string & { readonly __brand: "${name}" };
+    export const ${name} = (text: string): ${name} => text as ${name};`;
+  const { folder } = projectWith({
+    "ids.ts": brand("JobId") + brand("UserId"),
+    "numbers.ts": `type Brand<Name extends string> = number & { readonly __brand: Record<Name, true> };
+      export type Row = Brand<"Row">;
+      export const parseRow = (input: string | number): Row => Number(input) as Row;
+      export type Length = Brand<"Length">;
+      export type Count = Brand<"NonNegativeInt">;
+      export const Count = (input: number): Count => input as Count;
+      export type Percent = Brand<"Between0-100">;`,
+    "node_modules/rpc/package.json": '{ "name": "rpc", "type": "module", "types": "index.ts" }',
+    "node_modules/rpc/index.ts": brand("RequestId"),
+  });
+  const check = (code) =>
+    expectMarked(
+      folder,
+      "no-mixed-brands",
+      `import { RequestId } from "rpc";
+      import { JobId, UserId } from "./ids.js";
+      import { Count, parseRow, type Length, type Percent, type Row } from "./numbers.js";
+      declare const row: Row, length: Length, count: Count, percent: Percent;
+      declare const job: JobId, user: UserId, request: RequestId;
+      ${code}`,
+    );
+
+  it("is meant where a file converts both ways between two packages' brands", () => {
+    check("RequestId(job); JobId(request); «UserId(request)»;");
+  });
+
+  it("is no relabel if the constructor reads text into a number", () => {
+    check("parseRow(job); «parseRow(length)»;");
+  });
+
+  it("needs two brands whose labels say more than a constraint", () => {
+    check("count < percent; row + count; Count(row); parseRow(percent); «row + length»;");
+  });
+
+  it("is reported where it goes one way, or stays within a package", () => {
+    check("«RequestId(job)»; «JobId(user)»; «UserId(job)»;");
+  });
+});
+
+describe("library code", () => {
+  const { folder } = projectWith({
+    "sku.ts": `export type Sku = string & { readonly __brand: "Sku" };
+      export const isSku = (value: unknown): value is Sku => typeof value === "string";`,
+    "sku.test.ts": "export {};",
+    "z-order.ts": 'export type Order = string & { readonly __brand: "Order" };',
+  });
+  const check = (rule, code, options?) =>
+    expectMarked(
+      folder,
+      rule,
+      `import { isSku, type Sku } from "./sku.js"; declare const loose: any; ${code}`,
+      options,
+    );
+
+  it("keeps its insides under keys with a tilde", () => {
+    check(
+      "no-raw-primitive",
+      `interface Task<A> { readonly "~lib/Task": { _A: () => A } }
+      export const task: Task<Sku> = loose, thunk: { _A: () => Sku } = «loose»;`,
+    );
+  });
+
+  it("knows its objects by a key with a tilde, or by another guard", () => {
+    check(
+      "no-brand-forgery",
+      `const TypeId = "~lib/Item";
+      interface Item { [TypeId]: true; sku: Sku; kind: string }
+      declare const has: (value: unknown, key: string) => boolean;
+      const isNumber = (value: unknown): value is number => typeof value === "number";
+      const isKind = (value: unknown): value is { kind: string } => has(value, "kind");
+      export const isItem = (value: unknown): value is Item => has(value, TypeId);
+      export const isBook = (value: unknown): value is Item & { kind: "book" } => isItem(value) && value.kind === "book";
+      export const isKey = (value: unknown): value is Sku | number => isNumber(value) || isSku(value);
+      export const byField = (value: unknown): «value is Item» => has(value, "sku");
+      export const byKind = (value: unknown): «value is Item» => isKind(value);
+      export const byOther = (value: unknown): «value is Sku | boolean» => isNumber(value) || isSku(value);`,
+    );
+  });
+
+  it("makes an empty list of a given capacity", () => {
+    check(
+      "no-brand-forgery",
+      `declare function createList<T>(capacity: number): T[];
+      declare function readList<T>(offset: number): T[];
+      declare function createFrom<T>(json: string): T[];
+      createList<Sku>(8); «readList<Sku>(8)»; «createFrom<Sku>("[]")»;`,
+    );
+  });
+
+  it("keeps the items of a readonly list through Array.isArray", () => {
+    check(
+      "no-brand-cast",
+      `export const own = (value: Sku | readonly Sku[]) => Array.isArray(value) && (value as readonly Sku[]);
+      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && («value as readonly Sku[]»);`,
+    );
+  });
+
+  it("reads real members of what a test leaves of a value", () => {
+    check(
+      "no-opaque-match",
+      `interface Ref { __path: "ref" }
+      declare const isRef: (value: unknown) => value is Ref;
+      export const pathOf = (value: string) => isRef(value) && value.__path;
+      export const labelOf = (value: unknown) => isSku(value) && «value.__brand»;`,
+    );
+  });
+
+  it("is the companion of a brand that only it spells", () => {
+    check(
+      "no-brand-cast",
+      `export const marker = "marker" as "marker" & { __brand: "Marker" };
+      const optionsBrand: unique symbol = Symbol();
+      export const isOptions = (value: any): value is { [optionsBrand]: true } => value[optionsBrand];
+      declare function identifier<Casing extends string>(casing: Casing): { _output: string & { __brand: Capitalize<Casing> } };
+      export const Kebab = identifier("kebab"), other = identifier("snake");
+      "a-b" as typeof Kebab._output;
+      «"x" as "x" & { __brand: "Sku" }»;`,
+    );
+  });
+
+  it("has the original of a brand that a test repeats", () => {
+    check("valid-brand-definition", 'export type «Copy» = string & { readonly __brand: "Order" };', {
+      file: "sku.test.ts",
+    });
+  });
+});
