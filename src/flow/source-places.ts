@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, type Model } from "../brands/model.js";
+import { perModel, typeOf, type Model } from "../brands/model.js";
 import { dataPartsOf, isObjectLiteralType, memberPlacesOf, type Place } from "../brands/places.js";
 import {
   constraintOf,
@@ -36,6 +36,17 @@ function typesOf(places: Place[], kind: Place["kind"]): ts.Type[] {
   return places.flatMap((place) => (place.kind === kind ? place.type : []));
 }
 
+/** `{ [sku]: 1 }` is typed with a plain `string` key, frozen or not, so only the literal tells the keys that it has. */
+function computedKeysOf(model: Model, record: ts.Type): ts.Type[] | undefined {
+  const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
+  const literal = (frozen ?? record).getSymbol()?.valueDeclaration;
+  if (!literal || !ts.isObjectLiteralExpression(literal) || literal.properties.some(ts.isSpreadAssignment))
+    return undefined;
+  return literal.properties.flatMap(({ name }) =>
+    name && ts.isComputedPropertyName(name) ? typeOf(model, name.expression) : [],
+  );
+}
+
 /** What a source holds at a place of the target. Nothing, where it has no such place: a downcast adds those freely. */
 export function sourcesAt(model: Model, source: ts.Type, place: Place, target: ts.Type): ts.Type[] {
   const { checker } = model;
@@ -69,8 +80,7 @@ export function sourcesAt(model: Model, source: ts.Type, place: Place, target: t
     (held) => isRecord && held.kind === "property" && !ownKeys.has(held.property.escapedName),
   );
   if (place.kind === "value") return [...typesOf(places, "value"), ...typesOf(named, "property")];
-  // `{ [sku]: 1 }` is typed with a plain `string` key, which says nothing about the keys that it has.
-  const keys = isObjectLiteralType(source) ? [] : typesOf(places, "key");
+  const keys = isObjectLiteralType(source) ? [] : (computedKeysOf(model, source) ?? typesOf(places, "key"));
   return named.length > 0 ? [...keys, checker.getStringType()] : keys;
 }
 

@@ -26,6 +26,7 @@ import {
   valueMembersOf,
 } from "../brands/types.js";
 import { declaredTypeOf } from "./declared-types.js";
+import { typesBeforeIsArray } from "./list-items.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
@@ -207,13 +208,6 @@ function isDeclaredAs(model: Model, node: ts.Expression, target: ts.Type): boole
   return valueMembersOf(declared).every((member) => wanted.includes(member));
 }
 
-/** `Array.isArray` narrows a readonly array to `any[]`, though its items are still the declared ones. */
-function losesItemsToIsArray(model: Model, node: ts.Expression, source: ts.Type, target: ts.Type): boolean {
-  const declared = elementTypesOf(model, source).some(isAny) ? declaredTypeOf(model, node) : undefined;
-  const lists = declared ? valueMembersOf(declared).filter((member) => model.checker.isArrayLikeType(member)) : [];
-  return lists.length > 0 && lists.every((list) => typeGains(model, list, target, "flow").length === 0);
-}
-
 function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
   if (node.kind === ts.SyntaxKind.NullKeyword) return [];
@@ -228,7 +222,8 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);
-  if (gains.length > 0 && losesItemsToIsArray(model, node, source, target)) return [];
+  const declared = gains.length > 0 ? typesBeforeIsArray(model, node) : [];
+  if (declared.length > 0 && declared.every((one) => typeGains(model, one, target, "flow").length === 0)) return [];
   const castsToAny = gains.length > 0 && gains.every((gain) => isAny(gain.source));
   if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never) || castsToAny)) {
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });

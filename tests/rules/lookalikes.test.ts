@@ -160,6 +160,32 @@ describe("library code", () => {
     );
   });
 
+  it("keeps an item's type through Array.isArray", () => {
+    check(
+      "no-raw-primitive",
+      `declare const ship: (sku: Sku) => void;
+      export function own(value: Sku | readonly Sku[]) {
+        if (!Array.isArray(value)) return;
+        ship(value[0]);
+        value.forEach((item) => ship(item));
+        for (const item of value) ship(item);
+        value.reduce((sum) => ship(«sum»), loose);
+      }
+      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && ship(«value[0]»);`,
+    );
+  });
+
+  it("stores or freezes a record with a computed key", () => {
+    check(
+      "no-raw-primitive",
+      `declare const sku: Sku, counts: Record<string, number>;
+      const [own, raw] = [Object.freeze({ [sku]: 1 }), Object.freeze(counts)];
+      export const stocks: Readonly<Record<Sku, number>>[] = [own, «raw»];
+      const stored = { [sku]: 1 }, loosely = Object.freeze({ [String(sku)]: 1 });
+      export const more: Readonly<Record<Sku, number>>[] = [stored, «loosely»];`,
+    );
+  });
+
   it("reads real members of what a test leaves of a value", () => {
     check(
       "no-opaque-match",
