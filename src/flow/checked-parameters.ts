@@ -15,8 +15,9 @@ function hasMarks(model: Model, type: ts.Type, { marks }: Gain): boolean {
 export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): boolean {
   const member = ts.isExpression(value) ? outermost(value).parent : value;
   if (!ts.isObjectLiteralExpression(member.parent)) return false;
-  return member.parent.properties.some(({ name }) => {
-    const output = name && validatedTypeOf(model, typeOf(model, name));
+  return member.parent.properties.some((other) => {
+    const isFunction = ts.isFunctionLike(ts.isPropertyAssignment(other) ? other.initializer : other);
+    const output = other.name && !isFunction ? validatedTypeOf(model, typeOf(model, other.name)) : undefined;
     return output !== undefined && (hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain));
   });
 }
