@@ -60,7 +60,7 @@ function inheritedPlacesOf(model: Model, type: ts.Type): Place[] {
   if (awaited && awaited !== type) return [{ kind: "awaited", type: awaited }];
   if (!type.isClassOrInterface()) return [];
   const contents = checker.getBaseTypes(type).flatMap((base) => containerPlacesOf(model, base) ?? []);
-  return contents.length > 0 && extendsArray(model, type) ? [] : contents;
+  return contents.length > 0 && type.getNumberIndexType() && extendsArray(model, type) ? [] : contents;
 }
 
 /** The members of any object type, class instances included: a source may be read where a target is not searched. */

@@ -1,11 +1,12 @@
 import ts from "typescript";
 import { validatedTypeOf } from "../brands/libraries/schemas.js";
 import { typeOf, type Model } from "../brands/model.js";
+import { pathText } from "../brands/places.js";
 import { bare, contains, outermost } from "../brands/syntax.js";
 import { hasFlag, symbolAt } from "../brands/types.js";
-import { candidatesOf } from "./calls.js";
+import { candidatesOf, parameterTypeAt } from "./calls.js";
 import { mentionsMark } from "./forgery/mentions.js";
-import type { Gain } from "./type-gains.js";
+import { typeGains, type Gain } from "./type-gains.js";
 
 function hasMarks(model: Model, type: ts.Type, { marks }: Gain): boolean {
   return marks.every((mark) => mentionsMark(model, type, mark) === true);
@@ -22,6 +23,21 @@ export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): bo
   });
 }
 
+/** A guard that only tells the members of a union apart takes the brand on trust too. */
+function checksFor(
+  model: Model,
+  signature: ts.Signature,
+  position: number,
+  narrowed: ts.Type,
+  { marks, path }: Gain,
+): boolean {
+  const input = parameterTypeAt(model, signature, position);
+  const gains = input ? typeGains(model, input, narrowed, "claim") : [];
+  return gains.some(
+    (gain) => pathText(gain.path) === pathText(path) && marks.every((mark) => gain.marks.includes(mark)),
+  );
+}
+
 /** Whether a function puts its own parameter to a guard for the brand. */
 export function guardsParameter(model: Model, parameter: ts.Declaration, gain: Gain): boolean {
   const isParameter = (argument: ts.Expression | undefined): boolean =>
@@ -31,8 +47,10 @@ export function guardsParameter(model: Model, parameter: ts.Declaration, gain: G
     (call) =>
       ts.isCallExpression(call) &&
       candidatesOf(model, call).some((signature) => {
-        const { type, parameterIndex } = model.checker.getTypePredicateOfSignature(signature) ?? {};
-        return type && isParameter(call.arguments[parameterIndex ?? -1]) && hasMarks(model, type, gain);
+        const { type, parameterIndex = -1 } = model.checker.getTypePredicateOfSignature(signature) ?? {};
+        return (
+          type && isParameter(call.arguments[parameterIndex]) && checksFor(model, signature, parameterIndex, type, gain)
+        );
       }),
   );
 }

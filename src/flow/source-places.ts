@@ -2,6 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { dataPartsOf, isObjectLiteralType, memberPlacesOf, type Place } from "../brands/places.js";
+import { globalMethodOf } from "../brands/syntax.js";
 import {
   constraintOf,
   hasFlag,
@@ -36,15 +37,16 @@ function typesOf(places: Place[], kind: Place["kind"]): ts.Type[] {
   return places.flatMap((place) => (place.kind === kind ? place.type : []));
 }
 
-/** `{ [sku]: 1 }` is typed with a plain `string` key, frozen or not, so only the literal tells the keys that it has. */
-function computedKeysOf(model: Model, record: ts.Type): ts.Type[] | undefined {
+/** `Object.freeze({ [sku]: 1 })` is typed with a plain `string` key, though no other key can get in. */
+function frozenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
   const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
-  const literal = (frozen ?? record).getSymbol()?.valueDeclaration;
-  if (!literal || !ts.isObjectLiteralExpression(literal) || literal.properties.some(ts.isSpreadAssignment))
+  const literal = frozen?.getSymbol()?.valueDeclaration;
+  if (!literal || !ts.isObjectLiteralExpression(literal) || globalMethodOf(literal.parent, "Object") !== "freeze")
     return undefined;
-  return literal.properties.flatMap(({ name }) =>
-    name && ts.isComputedPropertyName(name) ? typeOf(model, name.expression) : [],
+  const [key, ...others] = literal.properties.map(({ name }) =>
+    name && ts.isComputedPropertyName(name) ? typeOf(model, name.expression) : undefined,
   );
+  return others.every((other) => other === key) ? key : undefined;
 }
 
 /** What a source holds at a place of the target. Nothing, where it has no such place: a downcast adds those freely. */
@@ -80,7 +82,10 @@ export function sourcesAt(model: Model, source: ts.Type, place: Place, target: t
     (held) => isRecord && held.kind === "property" && !ownKeys.has(held.property.escapedName),
   );
   if (place.kind === "value") return [...typesOf(places, "value"), ...typesOf(named, "property")];
-  const keys = isObjectLiteralType(source) ? [] : (computedKeysOf(model, source) ?? typesOf(places, "key"));
+  // `{ [sku]: 1 }` is typed with a plain `string` key, which says nothing about the keys that it has.
+  const keys = isObjectLiteralType(source)
+    ? []
+    : typesOf(places, "key").map((key) => frozenKeyOf(model, source) ?? key);
   return named.length > 0 ? [...keys, checker.getStringType()] : keys;
 }
 

@@ -38,11 +38,12 @@ function nameOf(expression: ts.Expression): string | undefined {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? nameOf(node.left) : undefined;
 }
 
-/** The compiler honours an assertion only if it is called as `a.b.c(…)`. */
-function isDottedName(expression: ts.Expression): boolean {
-  let node = bare(expression);
-  while (ts.isPropertyAccessExpression(node)) node = bare(node.expression);
-  return !ts.isCallExpression(node);
+/** The compiler honours an assertion only in a statement of the form `a.b.c(…)`. */
+function mayAssert(call: ts.Node): boolean {
+  if (!ts.isCallExpression(call) || !ts.isExpressionStatement(outermost(call).parent)) return false;
+  let root = bare(call.expression);
+  while (ts.isPropertyAccessExpression(root)) root = bare(root.expression);
+  return !ts.isCallExpression(root);
 }
 
 const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, PossibleTest[]> => {
@@ -56,8 +57,8 @@ const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, P
   }
   for (const node of nodesOf(file, ts.isCallExpression)) {
     const { parent } = outermost(node);
-    const isCondition = CONDITION_PARENTS.has(parent.kind);
-    if (!isCondition && !(ts.isExpressionStatement(parent) && isDottedName(node.expression))) continue;
+    const isCondition = CONDITION_PARENTS.has(parent.kind) || mayAssert(parent);
+    if (!isCondition && !mayAssert(node)) continue;
     const callee = bare(node.expression);
     if (ts.isPropertyAccessExpression(callee)) add(callee.expression, { node, role: "receiver" });
     for (const argument of node.arguments) add(argument, { node, role: isCondition ? "argument" : "asserted" });

@@ -26,7 +26,7 @@ import {
   valueMembersOf,
 } from "../brands/types.js";
 import { declaredTypeOf } from "./declared-types.js";
-import { typesBeforeIsArray } from "./list-items.js";
+import { fitsBeforeIsArray } from "./list-items.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
@@ -222,8 +222,7 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);
-  const declared = gains.length > 0 ? typesBeforeIsArray(model, node) : [];
-  if (declared.length > 0 && declared.every((one) => typeGains(model, one, target, "flow").length === 0)) return [];
+  if (gains.length > 0 && fitsBeforeIsArray(model, node, target)) return [];
   const castsToAny = gains.length > 0 && gains.every((gain) => isAny(gain.source));
   if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never) || castsToAny)) {
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });

@@ -54,6 +54,8 @@ describe("a parameter that claims a brand", () => {
       export class Tested implements Store { put(key: Sku) { if (!isSku(key)) throw new Error(); } }
       export class Asserted implements Store { put(key: Sku) { assertSku("bad key", key); } }
       export class Other implements Store { put(«key: Sku», other: string) { assertSku(key, other); } }
+      declare function isItem(value: Sku | { sku: Sku }): value is { sku: Sku };
+      export class Picked implements Store { put(«key: Sku») { isItem(key); } }
       export class Unrelated implements Store { put(«key: UserId») { isSku(key); } }`);
   });
 });
@@ -105,7 +107,8 @@ describe("a relabel", () => {
 describe("library code", () => {
   const { folder } = projectWith({
     "sku.ts": `export type Sku = string & { readonly __brand: "Sku" };
-      export const isSku = (value: unknown): value is Sku => typeof value === "string";`,
+      export const isSku = (value: unknown): value is Sku => typeof value === "string";
+      export declare const isInline: (value: string) => value is string & { __brand: "Inline" };`,
     "sku.test.ts": "export {};",
     "z-order.ts": 'export type Order = string & { readonly __brand: "Order" };',
   });
@@ -137,6 +140,8 @@ describe("library code", () => {
       export const isBook = (value: unknown): value is Item & { kind: "book" } => isItem(value) && value.kind === "book";
       export const isKey = (value: unknown): value is Sku | number => isNumber(value) || isSku(value);
       export const byField = (value: unknown): «value is Item» => has(value, "sku");
+      declare function hasKeys<T>(value: unknown, ...keys: (keyof T)[]): value is T;
+      export const byKeys = (value: unknown): «value is Item» => hasKeys<Item>(value, "sku");
       export const byKind = (value: unknown): «value is Item» => isKind(value);
       export const byOther = (value: unknown): «value is Sku | boolean» => isNumber(value) || isSku(value);`,
     );
@@ -148,7 +153,8 @@ describe("library code", () => {
       `declare function createList<T>(capacity: number): T[];
       declare function readList<T>(offset: number): T[];
       declare function createFrom<T>(json: string): T[];
-      createList<Sku>(8); «readList<Sku>(8)»; «createFrom<Sku>("[]")»;`,
+      declare function newest<T>(count: number): T[];
+      «newest<Sku>(8)»; createList<Sku>(8); «readList<Sku>(8)»; «createFrom<Sku>("[]")»;`,
     );
   });
 
@@ -156,7 +162,8 @@ describe("library code", () => {
     check(
       "no-brand-cast",
       `export const own = (value: Sku | readonly Sku[]) => Array.isArray(value) && (value as readonly Sku[]);
-      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && («value as readonly Sku[]»);`,
+      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && («value as readonly Sku[]»);
+      export const vague = (value: string | readonly object[]) => Array.isArray(value) && («value as { sku: Sku }[]»);`,
     );
   });
 
@@ -171,18 +178,18 @@ describe("library code", () => {
         for (const item of value) ship(item);
         value.reduce((sum) => ship(«sum»), loose);
       }
-      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && ship(«value[0]»);`,
+      export const raw = (value: Sku | readonly string[]) => Array.isArray(value) && ship(«value[0]»);
+      export function unrelated(value: Set<any> | Sku[]) { for (const item of value) ship(«item»); }`,
     );
   });
 
-  it("stores or freezes a record with a computed key", () => {
+  it("freezes a record with a computed key", () => {
     check(
       "no-raw-primitive",
-      `declare const sku: Sku, counts: Record<string, number>;
-      const [own, raw] = [Object.freeze({ [sku]: 1 }), Object.freeze(counts)];
-      export const stocks: Readonly<Record<Sku, number>>[] = [own, «raw»];
-      const stored = { [sku]: 1 }, loosely = Object.freeze({ [String(sku)]: 1 });
-      export const more: Readonly<Record<Sku, number>>[] = [stored, «loosely»];`,
+      `declare const sku: Sku, text: string;
+      const [own, mixed, open] = [Object.freeze({ [sku]: 1 }), Object.freeze({ [sku]: 1, [text]: 2 }), { [sku]: 1 }];
+      open[text] = 2;
+      export const stocks: Readonly<Record<Sku, number>>[] = [own, «mixed», «open»];`,
     );
   });
 
@@ -192,6 +199,8 @@ describe("library code", () => {
       `interface Ref { __path: "ref" }
       declare const isRef: (value: unknown) => value is Ref;
       export const pathOf = (value: string) => isRef(value) && value.__path;
+      import { isInline } from "./sku.js";
+      export const inline = (value: string) => isInline(value) && «value.__brand»;
       export const labelOf = (value: unknown) => isSku(value) && «value.__brand»;`,
     );
   });
@@ -199,13 +208,13 @@ describe("library code", () => {
   it("is the companion of a brand that only it spells", () => {
     check(
       "no-brand-cast",
-      `export const marker = "marker" as "marker" & { __brand: "Marker" };
+      `export const marker = "marker" as "marker" & { __brand: "marker" };
       const optionsBrand: unique symbol = Symbol();
       export const isOptions = (value: any): value is { [optionsBrand]: true } => value[optionsBrand];
       declare function identifier<Casing extends string>(casing: Casing): { _output: string & { __brand: Capitalize<Casing> } };
       export const Kebab = identifier("kebab"), other = identifier("snake");
       "a-b" as typeof Kebab._output;
-      «"x" as "x" & { __brand: "Sku" }»;`,
+      «"x" as "x" & { __brand: "Guest" }»;`,
     );
   });
 

@@ -107,6 +107,7 @@ it.each(
     "a guard whose answer is stored": "const ok = checks.width(n); if (ok) «n + height»;",
     "a guard that a call gives": "const ok = pick()(n); if (ok) «n + height»;",
     "a guard that may be absent": "if (checks.spare?.(n)) «n + height»;",
+    "a guard inside an assertion": "assert(checks.width(n)); «n + height»;",
     "an assertion under a plain name": "checks.ensure(n); «n + height»;",
     "a guard of an assignment": "while (checks.width((n = box.size))) «n + height»;",
     "a guard of a member in brackets": 'const key = "size"; if (checks.width(box[key])) «box.size + height»;',
@@ -119,6 +120,7 @@ it.each(
     type Guard<T> = (value: unknown) => value is T;
     type Asserts<T> = (value: unknown) => asserts value is T;
     declare const checks: { width: Guard<Width>; spare?: Guard<Width>; ensure: Asserts<Width> };
+    declare function assert(condition: unknown): asserts condition;
     declare const height: Height, pick: () => Guard<Width>;
     export function sum(n: number, box: { size: number }) { ${code} }`,
   );

@@ -7,6 +7,7 @@ import { perModel, perNode, typeOf, type Model } from "../model.js";
 import { callsNamed } from "../nodes-by-name.js";
 import type { Mark } from "../recognition/marks.js";
 import { declaredNameOf, lastNameOf, nodesOf } from "../syntax.js";
+import { symbolAt } from "../types.js";
 import { topDeclarationsOf } from "./declaration-index.js";
 import {
   definitionsIn,
@@ -55,17 +56,32 @@ function hasSchemaNamedAfter(model: Model, file: ts.SourceFile, mark: Mark): boo
   });
 }
 
-/** The marks that a file spells out in its annotations, or in a branded constant: `"key" as "key" & Marker`. */
+/** `"key" as "key" & { __brand: "key" }` is the only value of its brand. */
+function isOwnLabel(node: ts.Node, { label }: Mark): boolean {
+  const isLabel = (part: ts.Node): boolean =>
+    ts.isLiteralTypeNode(part) && ts.isStringLiteral(part.literal) && part.literal.text === label;
+  return ts.isIntersectionTypeNode(node) && node.types.some(isLabel);
+}
+
+function hasLocalSymbolKey(model: Model, node: ts.TypeLiteralNode): boolean {
+  return node.members.some(({ name }) => {
+    const key = name && ts.isComputedPropertyName(name) ? symbolAt(model, name.expression) : undefined;
+    return key?.valueDeclaration?.getSourceFile() === node.getSourceFile();
+  });
+}
+
+/** The marks that a file spells out in its annotations. */
 const marksSpelledIn = perModel((model, file: ts.SourceFile): Set<Mark> => {
   const nodes = [
     ...nodesOf(file, ts.isIntersectionTypeNode),
     ...nodesOf(file, ts.isTypeReferenceNode),
-    ...nodesOf(file, ts.isTypeLiteralNode),
+    ...nodesOf(file, ts.isTypeLiteralNode).filter((node) => hasLocalSymbolKey(model, node)),
   ];
   const isInCast = (node: ts.Node): boolean =>
-    !(ts.isIntersectionTypeNode(node) && node.types.some(ts.isLiteralTypeNode)) &&
     ts.isAssertionExpression(ts.findAncestor(node, (ancestor) => !ts.isTypeNode(ancestor)) ?? node);
-  return new Set(nodes.flatMap((node) => (isInCast(node) ? [] : introducedByType(model, node))));
+  const marksOf = (node: ts.TypeNode): Mark[] =>
+    introducedByType(model, node).filter((mark) => !isInCast(node) || isOwnLabel(node, mark));
+  return new Set(nodes.flatMap(marksOf));
 });
 
 const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Definition[]> => {

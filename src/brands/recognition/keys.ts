@@ -24,7 +24,7 @@ function hasSymbolKey(property: ts.Symbol): boolean {
 
 /** Effect and Standard Schema write `"~name"` where others use a symbol. */
 export function standsForSymbol(key: string): boolean {
-  return key.startsWith("~");
+  return /^~\p{L}/u.test(key);
 }
 
 export function hasInternalKey(property: ts.Symbol): boolean {

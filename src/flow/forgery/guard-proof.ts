@@ -1,3 +1,4 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
@@ -15,7 +16,7 @@ import {
   type FunctionWithBody,
 } from "../../brands/syntax.js";
 import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { signatureOf } from "../calls.js";
+import { candidatesOf } from "../calls.js";
 import { isEquality } from "../opaque/operators.js";
 import { typesAlong } from "../source-places.js";
 import type { Gain } from "../type-gains.js";
@@ -85,15 +86,17 @@ class GuardProof {
   /** Another guard of the value, for a type that has the brand in place, or is another member of the claimed union. */
   private narrowsEnough(call: ts.CallExpression): boolean {
     const { model, guard, gain } = this;
-    const signature = signatureOf(model, call);
-    const { type, parameterIndex } = (signature && model.checker.getTypePredicateOfSignature(signature)) ?? {};
+    // As declared, since a type argument would make a generic guard claim anything.
+    const [signature, other] = candidatesOf(model, call);
+    if (!signature || other || signature.getTypeParameters()) return false;
+    const { type, parameterIndex } = model.checker.getTypePredicateOfSignature(signature) ?? {};
     const tested = call.arguments[parameterIndex ?? -1];
     if (!type || !tested || this.declarationOf(uncast(tested)) !== this.subject) return false;
     const held = typesAlong(model, type, gain.path).flatMap(valueMembersOf);
     if (held.length > 0 && held.every((one) => missingMarks(model, one, gain.brand).length === 0)) return true;
     const claim = guard.type && ts.isTypePredicateNode(guard.type) ? guard.type.type : undefined;
-    const claimed = claim ? valueMembersOf(typeOf(model, claim)) : [];
-    return valueMembersOf(type).every((member) => claimed.includes(member));
+    const claimed = claim ? tsutils.unionConstituents(typeOf(model, claim)) : [];
+    return tsutils.unionConstituents(type).every((member) => claimed.includes(member));
   }
 
   /** A call on the value of a guard, schema or constructor of the brand. */

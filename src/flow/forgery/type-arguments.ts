@@ -150,7 +150,7 @@ function unsuppliedGain(
 function isFilled(model: Model, { path: [first] }: Spot, call: Call): boolean {
   if (!first || first.kind === "awaited" || first.kind === "result") return true;
   const [callee, given] = [calleeOf(call), argumentsOf(call)];
-  const isMaker = /^(empty|of|create|make|new|alloc)/.test(lastNameOf(callee) ?? "");
+  const isMaker = /^(empty|of|create|make|new|alloc(ate)?)(?![a-z])/.test(lastNameOf(callee) ?? "");
   if (given.length === 0) return first.kind === "element" && ts.isPropertyAccessExpression(callee) && !isMaker;
   const isCapacity = isMaker && given.length === 1 && primitiveKindOf(typeOf(model, given[0]!)) === "number";
   return !(isCapacity && first.kind === "element");

@@ -51,11 +51,10 @@ function clashAmong(model: Model, node: ts.Node, types: ts.Type[], to: Brand): B
 }
 
 /** A constructor that asks for text and gives a number parses it. One that takes anything can only refuse it. */
-function changesRepresentation(model: Model, signature: ts.Signature, from: Brand, to: Brand): boolean {
+function parsesText(model: Model, signature: ts.Signature, from: Brand, to: Brand): boolean {
   const [given, made] = [from, to].map(({ type }) => primitiveKindOf(type));
-  return (
-    given !== undefined && made !== undefined && given !== made && !holdsAnything(parameterTypeAt(model, signature, 0)!)
-  );
+  const isNumeric = made === "number" || made === "bigint";
+  return given === "string" && isNumeric && !holdsAnything(parameterTypeAt(model, signature, 0)!);
 }
 
 /** The values' types are asked for only if the callee makes a brand. */
@@ -68,7 +67,7 @@ function relabelling(
   const to = signature && productOf(model, signature);
   if (!signature || !to) return undefined;
   const from = clashAmong(model, callee, valueTypes(), to);
-  if (!from || changesRepresentation(model, signature, from, to)) return undefined;
+  if (!from || parsesText(model, signature, from, to)) return undefined;
   const member = runtimeMemberOf(signature);
   const constructs = member ? RUNTIME_CONSTRUCTORS.has(member) : isConstructorOf(model, callee, to);
   return constructs ? [from, to] : undefined;

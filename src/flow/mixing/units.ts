@@ -11,14 +11,14 @@ const CONSTRAINT_WORDS = [
     "not",
     "positive",
     "negative",
-    "(pos|neg)(?=int|num)",
+    "(pos|neg|safe)(?=int|num)",
     "zero",
     "u?int(eger)?",
     "nat(ural)?",
     "finite",
     "nan",
   ],
-  ...["safe", "even", "odd", "between", "(less|greater)than", "orequal(to)?", "multipleof", "number"],
+  ...["even", "odd", "between", "(less|greater)than", "orequal(to)?", "multipleof", "number"],
   ...["(min|max)length", "length(?=\\d)", "empty", "trimmed", "string"],
 ];
 const CONSTRAINT_LABEL = new RegExp(`^(?=[a-z])(${CONSTRAINT_WORDS.join("|")}|[-\\d._ ])+$`, "i");

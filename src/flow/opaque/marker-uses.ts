@@ -51,7 +51,10 @@ export function markerUse(
 /** A guard for an object leaves `string & Shape` of a string, and `in` adds a key. Nobody wrote those as brands. */
 function isMadeByNarrowing(model: Model, subject: ts.Expression, brand: Brand): boolean {
   const symbol = lastNameOf(subject) === undefined ? undefined : symbolAt(model, subject);
-  if (!symbol || definitionsOf(model, brand).length > 0) return false;
+  const isWrittenInline = brand.markers.some(({ property }) =>
+    property.declarations?.some(({ parent }) => ts.isIntersectionTypeNode(parent.parent)),
+  );
+  if (!symbol || isWrittenInline || definitionsOf(model, brand).length > 0) return false;
   const declared = brandsOf(model, constraintOf(model, model.checker.getTypeOfSymbol(symbol)));
   return !declared.some(({ marks }) => marks.some((mark) => brand.marks.includes(mark)));
 }
