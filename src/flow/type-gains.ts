@@ -106,7 +106,9 @@ class GainSearch {
       if (isComputed && hasFlag(from, ts.TypeFlags.Unknown)) return [];
       const to = brandOf(model, target) ? target : constraintOf(model, target);
       const isWeak = valueMembersOf(to).some((member) => brandOf(model, member)?.weak);
-      if (!isAny(source) && !isWeak && this.fits(source, target)) return [];
+      // `NoInfer<Row>` is no more open than `Row`, so fitting it proves as little.
+      const isNoInfer = hasFlag(target, ts.TypeFlags.Substitution);
+      if (!isAny(source) && !isWeak && !isNoInfer && this.fits(source, target)) return [];
       if (from !== source || to !== target) return this.between(from, to, depth + 1);
     }
     if (source.isUnion()) return this.fromUnion(source, target, depth);
