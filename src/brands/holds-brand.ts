@@ -27,10 +27,28 @@ function innerTypesOf(model: Model, type: ts.Type): readonly ts.Type[] {
 
 const MAX_OPEN_DEPTH = 4;
 
+const openTargets = modelCache<ts.Type, boolean>();
+
+/** Whether a generic type has its type parameters at some place. While that is being worked out, it may. */
+function hasOpenTarget(model: Model, target: ts.Type): boolean {
+  const known = openTargets(model);
+  if (!known.has(target)) {
+    known.set(target, true);
+    known.set(target, isOpenWithin(model, target, 1));
+  }
+  return known.get(target)!;
+}
+
 function isOpenWithin(model: Model, type: ts.Type, depth: number): boolean {
   if (!hasFlag(type, MAY_HOLD)) return hasFlag(type, ts.TypeFlags.Instantiable);
   if (depth > MAX_OPEN_DEPTH || isShapedByArguments(type)) return true;
-  return innerTypesOf(model, type).some((inner) => isOpenWithin(model, inner, depth + 1));
+  const isOpen = (inner: ts.Type | undefined): boolean => inner !== undefined && isOpenWithin(model, inner, depth + 1);
+  const brand = brandOf(model, type);
+  if (brand?.marks.some(({ payload }) => isOpen(payload))) return true;
+  // `Codec<T>` may have its `T` in methods alone.
+  const isInstance = tsutils.isTypeReference(type) && type.target !== type && builtInNameOf(model, type) === undefined;
+  if (isInstance && !tsutils.isTupleTypeReference(type) && !hasOpenTarget(model, type.target)) return false;
+  return innerTypesOf(model, type).some(isOpen);
 }
 
 /** Whether a type argument could put a brand at some place in a type. It errs towards yes. */

@@ -86,11 +86,12 @@ function unresolvedSlot(model: Model, call: Call, position: number): Slot {
   const value = argumentsOf(call)[position]!;
   const candidates = candidatesOf(model, call);
   const declared = candidates.flatMap((signature) => parameterTypeAt(model, signature, position) ?? []);
+  const isDecidedEarlier =
+    candidates.some((one) => isDependent(one, position)) && declared.some((type) => hasOpenPlace(model, type));
   return {
     value,
     call,
-    declared:
-      isSuperCall(call) || candidates.some((signature) => isDependent(signature, position)) ? undefined : declared,
+    declared: isSuperCall(call) || isDecidedEarlier ? undefined : declared,
     get type() {
       const signature = signatureOf(model, call);
       const resolved = signature && parameterTypeAt(model, signature, position);

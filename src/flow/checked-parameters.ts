@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { validatedTypeOf } from "../brands/libraries/schemas.js";
+import { isTypeBoxSchema, schemaOutputOf } from "../brands/libraries/schemas.js";
 import { typeOf, type Model } from "../brands/model.js";
 import { pathText } from "../brands/places.js";
 import { bare, contains, outermost } from "../brands/syntax.js";
-import { hasFlag, symbolAt } from "../brands/types.js";
+import { hasFlag, propertyTypeOf, symbolAt } from "../brands/types.js";
 import { candidatesOf, parameterTypeAt } from "./calls.js";
 import { mentionsMark } from "./forgery/mentions.js";
 import { typeGains, type Gain } from "./type-gains.js";
@@ -16,11 +16,22 @@ function hasMarks(model: Model, type: ts.Type, { marks }: Gain): boolean {
 export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): boolean {
   const member = ts.isExpression(value) ? outermost(value).parent : value;
   if (!ts.isObjectLiteralExpression(member.parent)) return false;
-  return member.parent.properties.some((other) => {
-    const isFunction = ts.isFunctionLike(ts.isPropertyAssignment(other) ? other.initializer : other);
-    const output = other.name && !isFunction ? validatedTypeOf(model, typeOf(model, other.name)) : undefined;
-    return output !== undefined && (hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain));
-  });
+  const others = member.parent.properties.flatMap((other) =>
+    ts.isFunctionLike(ts.isPropertyAssignment(other) ? other.initializer : other) ? [] : (other.name ?? []),
+  );
+  // The slot's type is at hand, while a schema's own is costly to work out.
+  const object = model.checker.getContextualType(member.parent);
+  const isTypeBoxSlot = (name: ts.PropertyName): boolean => {
+    const slot = object && ts.isIdentifier(name) ? propertyTypeOf(model, object, name.text) : undefined;
+    return slot !== undefined && isTypeBoxSchema(model, slot);
+  };
+  const mayCheck = (type: ts.Type): boolean => {
+    const output = schemaOutputOf(model, type);
+    return output
+      ? hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain)
+      : isTypeBoxSchema(model, type);
+  };
+  return others.some(isTypeBoxSlot) || others.some((name) => mayCheck(typeOf(model, name)));
 }
 
 /** A guard that only tells the members of a union apart takes the brand on trust too. */

@@ -36,7 +36,8 @@ describe("a parameter that claims a brand", () => {
         { schema: UserId, handle: (id: UserId) => {} },
         { schema, handle },
         { schema: typeBox, handle },
-      ];`);
+      ];
+      export const slotted: Route & { schema: typeof typeBox } = { schema: null as never, handle };`);
   });
 
   it("may not rely on any other neighbour", () => {

@@ -76,6 +76,12 @@ it.each(
     "a member of a literal that goes to a generic function": `
       declare function save<T>(rows: { sku: Sku; extra: T }[]): void;
       save([{ sku: «loose», extra: 1 }]);`,
+    "a parameter that holds an earlier one's type deep in a generic interface": `
+      interface Page<T> { next?: Page<T>; rows: Row<T>[] }
+      interface Row<T> { page: Page<T>; value: T }
+      declare function append<T>(cell: { get(): T; set(value: T): void }, row: NoInfer<Row<T>>): void;
+      declare const cell: { get(): Sku; set(value: Sku): void }, row: Row<any>;
+      append(cell, «row»);`,
     "a parameter that holds an earlier one's type in a member": `
       declare function pin<T>(cell: { get(): T; set(value: T): void }, next: { value: NoInfer<T> }): void;
       declare const cell: { get(): Sku; set(value: Sku): void };
@@ -171,6 +177,19 @@ it("runs a JavaScript constructor whose result stands in a comment", () => {
       export function age(n) { if (n < 0) throw new Error("negative"); return /** @type {any} */ (n); }`,
   });
   expectMarked(folder, "valid-refined-literal", 'import { age } from "./age.js"; const BAD = -1; age(«BAD»);');
+});
+
+it("checks a brand whose label an earlier argument gives", () => {
+  const { folder } = projectWith({ "id.ts": "export type Id<Table> = string & { readonly __brand: Table };" });
+  expectMarked(
+    folder,
+    "no-raw-primitive",
+    `import type { Id } from "./id.js";
+    declare function load<Table extends string>(table: Table, id: Id<NoInfer<Table>>): void;
+    declare const user: Id<"users">;
+    load("users", user);
+    load("orders", «user»);`,
+  );
 });
 
 it("checks the props of a generic component against its type arguments", () => {

@@ -9,8 +9,10 @@ export interface Package {
 }
 
 function nameInManifest(folder: string): string | undefined {
+  const manifest = path.join(folder, "package.json");
+  if (!fs.existsSync(manifest)) return undefined;
   try {
-    const text = fs.readFileSync(path.join(folder, "package.json"), "utf8").replace(/^\uFEFF/, "");
+    const text = fs.readFileSync(manifest, "utf8").replace(/^\uFEFF/, "");
     const { name } = JSON.parse(text) as { name?: unknown };
     return typeof name === "string" ? name : undefined;
   } catch {

@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { perModel, type Model } from "../model.js";
 import { COMPANION_KEY } from "../runtime-keys.js";
-import { isShapedByArguments, propertyTypeOf } from "../types.js";
+import { isShapedByArguments, propertyTypeOf, valueMembersOf } from "../types.js";
 
 /** Where each library's schema keeps the type that it produces. */
 const OUTPUT_PATHS = [
@@ -36,9 +36,9 @@ export const schemaOutputOf = perModel((model, type: ts.Type): ts.Type | undefin
   return isRuntype ? propertyTypeOf(model, type, "parse")?.getCallSignatures()[0]?.getReturnType() : undefined;
 });
 
-/** The same, TypeBox included. Its schemas check data but have no labels of their own, so they define no brand. */
-export function validatedTypeOf(model: Model, type: ts.Type): ts.Type | undefined {
-  return (
-    schemaOutputOf(model, type) ?? (propertyTypeOf(model, type, "params") && propertyTypeOf(model, type, "static"))
+/** TypeBox's schemas check data, but it has no labels, so their types tell nothing of which brands they check. */
+export function isTypeBoxSchema({ checker }: Model, type: ts.Type): boolean {
+  return valueMembersOf(type).some((member) =>
+    ["static", "params"].every((key) => checker.getPropertyOfType(member, key)),
   );
 }

@@ -91,9 +91,11 @@ function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
 const isConstructor = perModel((model, signature: ts.Signature): boolean => {
   const file = signature.declaration!.getSourceFile();
   if (file.isDeclarationFile && SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "")) return true;
+  const isFlag = (type: ts.Type): boolean =>
+    primitiveKindOf(type) === "boolean" && signature.getParameters().length > 1;
   const mayBeRaw = (parameter: ts.Symbol): boolean =>
     valueMembersOf(constraintOf(model, model.checker.getTypeOfSymbol(parameter))).some(
-      (type) => holdsAnything(type) || primitiveKindOf(type),
+      (type) => holdsAnything(type) || (primitiveKindOf(type) && !isFlag(type)),
     );
   const isWorthAsking =
     signature.declaration!.type !== undefined ||

@@ -40,6 +40,8 @@ interface Spot {
   path: Place[];
   /** Whether it is the type parameter itself, rather than a marker that takes its label from one. */
   isWhole: boolean;
+  /** The objects around it, any of which may turn out to be a state holder. */
+  holders: ts.Type[];
 }
 
 const MAX_SPOT_DEPTH = 3;
@@ -62,8 +64,8 @@ function spotsWithin(model: Model, type: ts.Type, own: readonly ts.Type[], path:
   const members = valueMembersOf(type);
   return members.flatMap((member): Spot[] => {
     const parts = tsutils.intersectionConstituents(member);
-    if (parts.some((part) => own.includes(part))) return [{ type: member, path, isWhole: true }];
-    if (parts.length > 1 && primitiveKindOf(member)) return [{ type: member, path, isWhole: false }];
+    if (parts.some((part) => own.includes(part))) return [{ type: member, path, isWhole: true, holders: [] }];
+    if (parts.length > 1 && primitiveKindOf(member)) return [{ type: member, path, isWhole: false, holders: [] }];
     if (path.length >= MAX_SPOT_DEPTH || !hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection)) return [];
     const inner = placesOf(model, member).filter(
       (place) => place.kind !== "key" && (place.kind !== "result" || path.length === 0),
@@ -74,7 +76,8 @@ function spotsWithin(model: Model, type: ts.Type, own: readonly ts.Type[], path:
     );
     // `none<Sku>()` and `failure<Sku>(error)` give the member of the union that has no value in it.
     const mayBeEmptyCase = members.length > 1 && path.length === 0;
-    return spots.length === 0 || isContainer || !(mayBeEmptyCase || takesIn(model, member, own)) ? spots : [];
+    if (isContainer) return spots;
+    return mayBeEmptyCase ? [] : spots.map((spot) => ({ ...spot, holders: [member, ...spot.holders] }));
   });
 }
 
@@ -121,12 +124,14 @@ function unsuppliedGain(
   const declaration = generic.declaration as ts.SignatureDeclaration;
   const result = instance.getReturnType();
   if (!holdsBrand(model, result)) return undefined;
-  const gains = spots.flatMap((spot) =>
-    typesAlong(model, result, spot.path)
+  const gains = spots.flatMap((spot) => {
+    const found = typesAlong(model, result, spot.path)
       .flatMap((chosen) => typeGains(model, spot.type, chosen, "claim"))
-      .filter((gain) => spot.isWhole || gain.path.length === 0)
-      .map((gain) => ({ ...gain, path: [...spot.path, ...gain.path] })),
-  );
+      .filter((gain) => spot.isWhole || gain.path.length === 0);
+    const isHeld =
+      found.length > 0 && spot.holders.some((holder) => takesIn(model, holder, generic.getTypeParameters()!));
+    return isHeld ? [] : found.map((gain) => ({ ...gain, path: [...spot.path, ...gain.path] }));
+  });
   const written = generic
     .getParameters()
     .map(({ valueDeclaration }) => (valueDeclaration as ts.ParameterDeclaration | undefined)?.type);

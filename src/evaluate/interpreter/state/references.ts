@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { perNode } from "../../../brands/model.js";
 import { hasModifier } from "../../../brands/syntax.js";
 import type { Project } from "../project.js";
 import { isNameOnly } from "../syntax.js";
@@ -56,10 +57,15 @@ function isVisibleElsewhere(declaration: ts.Node): boolean {
   return isInScript || hasModifier(statement, ts.SyntaxKind.ExportKeyword);
 }
 
+/** The imports that bind a default export or a whole module. */
+const wholeImportsIn = perNode(({ statements }: ts.SourceFile): ts.ImportClause[] =>
+  statements
+    .flatMap((each) => (ts.isImportDeclaration(each) && each.importClause) || [])
+    .filter(({ name, namedBindings }) => name ?? (namedBindings && ts.isNamespaceImport(namedBindings))),
+);
+
 function importClauses(project: Project): ts.ImportClause[] {
-  return project.ownFiles.flatMap(({ statements }) =>
-    statements.flatMap((each) => (ts.isImportDeclaration(each) && each.importClause ? [each.importClause] : [])),
-  );
+  return project.ownFiles.flatMap(wholeImportsIn);
 }
 
 /** Every mention of a variable, a static field or a default export, under whatever name it is imported. */
