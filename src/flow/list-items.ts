@@ -11,6 +11,13 @@ import { typeGains } from "./type-gains.js";
 
 const VISITS_ITEMS = /^(map|flatMap|forEach|filter|find|findIndex|some|every)$/;
 
+function listVisitedBy({ parent }: ts.Node): ts.Expression | undefined {
+  const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee) && VISITS_ITEMS.test(callee.name.text)
+    ? callee.expression
+    : undefined;
+}
+
 /** The list that `list[0]`, a loop's variable or a callback's first parameter is an item of. */
 function listOf(model: Model, node: ts.Expression): ts.Expression | undefined {
   if (ts.isElementAccessExpression(node)) return node.expression;
@@ -21,10 +28,7 @@ function listOf(model: Model, node: ts.Expression): ts.Expression | undefined {
     return ts.isForOfStatement(parent.parent) && parent.flags & ts.NodeFlags.Const
       ? parent.parent.expression
       : undefined;
-  if (!isFunctionLiteral(parent) || parent.parameters[0] !== binding || !ts.isCallExpression(parent.parent))
-    return undefined;
-  const callee = parent.parent.expression;
-  return ts.isPropertyAccessExpression(callee) && VISITS_ITEMS.test(callee.name.text) ? callee.expression : undefined;
+  return isFunctionLiteral(parent) && parent.parameters[0] === binding ? listVisitedBy(parent) : undefined;
 }
 
 function declaredItemsOf(model: Model, list: ts.Expression): ts.Type[] {
@@ -35,14 +39,25 @@ function declaredItemsOf(model: Model, list: ts.Expression): ts.Type[] {
     : objects.flatMap((member) => elementTypesOf(model, member));
 }
 
-/** Whether a list or its item would fit a type, but for the `any` that narrowing has put in its place. */
-export function fitsBeforeIsArray(model: Model, node: ts.Expression, target: ts.Type): boolean {
-  const isItem = isAny(typeOf(model, node));
-  const list = isItem ? listOf(model, node) : node;
+function itemsFit(model: Model, list: ts.Expression | undefined, slots: ts.Type[]): boolean {
   const items = list ? declaredItemsOf(model, bare(list)) : [];
   const fits = (item: ts.Type, slot: ts.Type): boolean =>
     model.checker.isTypeAssignableTo(item, slot) && typeGains(model, item, slot, "flow").length === 0;
-  const lists = valueMembersOf(target).filter((member) => !brandOf(model, member));
-  const slots = isItem ? [target] : lists.flatMap((one) => elementTypesOf(model, one));
   return items.length > 0 && items.every((item) => slots.some((slot) => fits(item, slot)));
+}
+
+/** Whether a list or its item would fit a type, but for the `any` that narrowing has put in its place. */
+export function fitsBeforeIsArray(model: Model, node: ts.Expression, target: ts.Type): boolean {
+  if (isAny(typeOf(model, node))) return itemsFit(model, listOf(model, node), [target]);
+  const lists = valueMembersOf(target).filter((member) => !brandOf(model, member));
+  return itemsFit(
+    model,
+    node,
+    lists.flatMap((list) => elementTypesOf(model, list)),
+  );
+}
+
+/** The same for the first parameter of a callback that visits a list. */
+export function visitsFittingItems(model: Model, callback: ts.Node, parameter: ts.Type): boolean {
+  return itemsFit(model, listVisitedBy(callback), [parameter]);
 }

@@ -17,6 +17,7 @@ import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf, valu
 import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { guardsParameter, standsBesideSchema } from "./checked-parameters.js";
 import { foreignAmong } from "./foreign.js";
+import { visitsFittingItems } from "./list-items.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
 
 // A function's parameters are slots too, which its callers fill by the type that they know it under.
@@ -50,7 +51,9 @@ function claimsAgainst(
     // A method may narrow a union of brands, as a subclass that handles one kind does.
     const gains = typeGains(model, given, claimed, "claim").filter(({ marks }) => !marks.every(isOpenMark));
     const isChecked = (gain: Gain): boolean =>
-      standsBesideSchema(model, fallback, gain) || (!!declaration && guardsParameter(model, declaration, gain));
+      (position === 0 && visitsFittingItems(model, fallback, claimed)) ||
+      standsBesideSchema(model, fallback, gain) ||
+      (!!declaration && guardsParameter(model, declaration, gain));
     const gain = foreignAmong(model, node, gains).find((one) => !isChecked(one));
     return gain ? { ...gain, node, via } : [];
   });

@@ -3,7 +3,8 @@ import { brandsOf, missingMarks } from "../brands/brand.js";
 import { typeOf, type Model } from "../brands/model.js";
 import { bare, isFunctionLiteral, returnedExpressionsOf } from "../brands/syntax.js";
 import { constraintOf, hasObjectFlag, isGeneric, symbolAt, valueMembersOf } from "../brands/types.js";
-import { elementTypesOf, heldPlacesOf } from "./source-places.js";
+import { writesThrough } from "./mutation/aliases.js";
+import { elementTypesOf, heldPlacesOf, soleKeyOf } from "./source-places.js";
 import type { Gain } from "./type-gains.js";
 
 // The standard library types a record's keys as plain strings. A cast that gives them their brand back gains nothing.
@@ -77,9 +78,10 @@ function keysBoundTo(model: Model, declaration: ts.Node, steps: number): Keys | 
   const loop = parent.parent;
   if (ts.isForOfStatement(loop)) return within(keysIn(model, loop.expression, steps), "element");
   if (ts.isForInStatement(loop)) return within(keysFromObjectCall(model, "keys", loop.expression, steps), "element");
-  return declaration.initializer && parent.flags & ts.NodeFlags.Const
-    ? keysIn(model, declaration.initializer, steps)
-    : undefined;
+  const value = parent.flags & ts.NodeFlags.Const ? declaration.initializer : undefined;
+  if (!value || !ts.isObjectLiteralExpression(value)) return value && keysIn(model, value, steps);
+  const key = soleKeyOf(model, value);
+  return key && writesThrough(model, declaration).length === 0 ? { types: [key], at: ["key"] } : undefined;
 }
 
 function keysIn(model: Model, expression: ts.Expression, steps: number): Keys | undefined {

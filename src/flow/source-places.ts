@@ -37,16 +37,20 @@ function typesOf(places: Place[], kind: Place["kind"]): ts.Type[] {
   return places.flatMap((place) => (place.kind === kind ? place.type : []));
 }
 
-/** `Object.freeze({ [sku]: 1 })` is typed with a plain `string` key, though no other key can get in. */
-function frozenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
-  const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
-  const literal = frozen?.getSymbol()?.valueDeclaration;
-  if (!literal || !ts.isObjectLiteralExpression(literal) || globalMethodOf(literal.parent, "Object") !== "freeze")
-    return undefined;
-  const [key, ...others] = literal.properties.map(({ name }) =>
+/** The type of a literal's keys, if all are computed and alike. The compiler types them as plain strings. */
+export function soleKeyOf(model: Model, { properties }: ts.ObjectLiteralExpression): ts.Type | undefined {
+  const [key, ...others] = properties.map(({ name }) =>
     name && ts.isComputedPropertyName(name) ? typeOf(model, name.expression) : undefined,
   );
   return others.every((other) => other === key) ? key : undefined;
+}
+
+/** No other key can get into `Object.freeze({ [sku]: 1 })`, so wherever its type goes, the literal tells its keys. */
+function frozenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
+  const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
+  const literal = frozen?.getSymbol()?.valueDeclaration;
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
+  return globalMethodOf(literal.parent, "Object") === "freeze" ? soleKeyOf(model, literal) : undefined;
 }
 
 /** What a source holds at a place of the target. Nothing, where it has no such place: a downcast adds those freely. */

@@ -176,6 +176,7 @@ describe("library code", () => {
         if (!Array.isArray(value)) return;
         ship(value[0]);
         value.forEach((item) => ship(item));
+        value.forEach(ship);
         for (const item of value) ship(item);
         value.reduce((sum) => ship(«sum»), loose);
       }
@@ -191,6 +192,17 @@ describe("library code", () => {
       const [own, mixed, open] = [Object.freeze({ [sku]: 1 }), Object.freeze({ [sku]: 1, [text]: 2 }), { [sku]: 1 }];
       open[text] = 2;
       export const stocks: Readonly<Record<Sku, number>>[] = [own, «mixed», «open»];`,
+    );
+  });
+
+  it("stores a record with computed keys, and never adds to it", () => {
+    check(
+      "no-raw-primitive",
+      `declare const sku: Sku, other: Sku, text: string;
+      const own = { [sku]: 1, [other]: 2 }, mixed = { [sku]: 1, [text]: 2 }, grown = { [sku]: 1 }, merged = { [sku]: 1 };
+      grown[text] = 2;
+      Object.assign(merged, { [text]: 2 });
+      export const stocks: Record<Sku, number>[] = [own, «mixed», «grown», «merged»];`,
     );
   });
 
