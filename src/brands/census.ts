@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { brandsOf } from "./brand.js";
+import { helperUsesOf } from "./helper-uses.js";
 import { projectFilesOf } from "./program-index.js";
 import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
 import { perModel, perNode, typeOf, type Model } from "./model.js";
@@ -120,7 +121,8 @@ export const mayHave = perModel((model, population: Population): boolean => {
       return (
         mayHave(model, "evidentMarkers") ||
         files.some((file) => surveyOf(file).hasMarkedPrimitive) ||
-        files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node)))
+        files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node))) ||
+        helperUsesOf(model).some((node) => brandsOf(model, typeOf(model, node)).length > 0)
       );
   }
 });

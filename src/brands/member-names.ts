@@ -1,10 +1,11 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, typeOf, type Model } from "./model.js";
+import { perModel, perNode, typeOf, type Model } from "./model.js";
 import { groupBy } from "./groups.js";
 import { LIBRARY_KEY_HINT } from "./libraries/marker-keys.js";
-import { programIndex } from "./program-index.js";
+import { programIndex, projectFilesOf } from "./program-index.js";
 import { BRAND_WORD } from "./recognition/keys.js";
-import { mayBeLabel } from "./recognition/markers.js";
+import { mayBeLabel, readBesidePrimitive } from "./recognition/markers.js";
 import { declaredNameOf, isBesidePrimitive, isWrittenPrimitive, lastNameOf, nodesOf } from "./syntax.js";
 
 // What `b` can be in any `a.b`, from how the program declares that name. It spares asking for the type of `a`.
@@ -31,7 +32,11 @@ function mayBeJoined({ parent }: ts.Node): boolean {
   return ts.isTypeAliasDeclaration(parent) || (ts.isTypeNode(parent) && !ts.isFunctionLike(parent));
 }
 
-/** Away from its primitive, a marker stands with few other members. Under a plain key it stands alone, as a label. */
+function holdsLiteral(member: ts.Node): boolean {
+  return ts.isPropertySignature(member) && member.type !== undefined && ts.isLiteralTypeNode(member.type);
+}
+
+/** Away from its primitive, a marker stands with few other members. Under a plain key it stands alone, or among labels. */
 function mayBeMarker(node: Property): boolean {
   const { name, type, parent, modifiers } = node;
   const { members } = parent as ts.TypeLiteralNode;
@@ -40,6 +45,7 @@ function mayBeMarker(node: Property): boolean {
   if (!ts.isIdentifier(name) && !ts.isStringLiteral(name)) return true;
   if (!/^\p{L}/u.test(name.text)) return true;
   if (ts.isPropertyDeclaration(node) && modifiers) return members.every(isProperty);
+  if (members.every(holdsLiteral)) return true;
   return members.length === 1 && type !== undefined && LABEL_TYPES.has(type.kind);
 }
 
@@ -68,14 +74,20 @@ const writtenKeys = programIndex((file) =>
   ),
 );
 
-/** The members of the `Tag` in `string & Tag`, however many, where one file declares both. */
-const keysOfNamedParts = programIndex((file) => {
-  const parts = nodesOf(file, ts.isIntersectionTypeNode).flatMap(({ types }) =>
-    types.some(isWrittenPrimitive) ? types.filter(ts.isTypeReferenceNode) : [],
-  );
-  const names = new Set(parts.map(({ typeName }) => lastNameOf(typeName)));
-  const isOfPart = (node: Property): boolean => names.has(ownerNameOf(node));
-  return groupBy(parts.length > 0 ? nodesOf(file, isProperty).filter(isOfPart) : [], keyAt);
+/** The parts of `string & Tag` whose members are not written out there. */
+const namedPartsIn = perNode((file: ts.SourceFile): ts.TypeNode[] =>
+  nodesOf(file, ts.isIntersectionTypeNode).flatMap(({ types }) =>
+    types.some(isWrittenPrimitive)
+      ? types.filter((part) => ts.isTypeReferenceNode(part) || ts.isMappedTypeNode(part))
+      : [],
+  ),
+);
+
+const keysOfNamedParts = perModel((model): Set<string> => {
+  const parts = projectFilesOf(model)
+    .flatMap(namedPartsIn)
+    .flatMap((node) => tsutils.typeConstituents(typeOf(model, node)));
+  return new Set(parts.flatMap((part) => readBesidePrimitive(model, part).markers.map(({ key }) => key.name)));
 });
 
 export function isSpeltLikeMarker(key: string): boolean {
@@ -93,8 +105,8 @@ function mayMark(model: Model, node: Property | ts.LiteralTypeNode): boolean {
 export const mayBeMarkerKey = perModel(
   (model, key: string): boolean =>
     isSpeltLikeMarker(key) ||
-    (key !== "length" &&
-      [...writtenKeys(model, key), ...keysOfNamedParts(model, key)].some((node) => mayMark(model, node))),
+    keysOfNamedParts(model).has(key) ||
+    (key !== "length" && writtenKeys(model, key).some((node) => mayMark(model, node))),
 );
 
 /** The parameters that could be branded, across all the functions of a name. */
@@ -104,10 +116,3 @@ export const typedParametersOf = programIndex((file) =>
     ownerNameOf,
   ),
 );
-
-const predicatesOf = programIndex((file) => groupBy(nodesOf(file, ts.isTypePredicateNode), ownerNameOf));
-
-/** Whether a method of this name could be a type guard or an assertion function. */
-export function mayNameGuard(model: Model, name: string): boolean {
-  return predicatesOf(model, name).length > 0 || /^(is|assert)/.test(name);
-}

@@ -8,7 +8,9 @@ export const projectFilesOf = perModel(({ program }): ts.SourceFile[] =>
   program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file)),
 );
 
-const ownFilesOf = perModel((model): ts.SourceFile[] => projectFilesOf(model).filter((file) => !isInstalled(file)));
+export const ownFilesOf = perModel((model): ts.SourceFile[] =>
+  projectFilesOf(model).filter((file) => !isInstalled(file)),
+);
 
 const listsByFirstFile = new WeakMap<ts.SourceFile, ts.SourceFile[]>();
 

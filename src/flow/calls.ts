@@ -1,10 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { holdsBrand } from "../brands/holds-brand.js";
-import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { groupBy, groupsWhere } from "../brands/groups.js";
-import { contains, declaredNameOf, isFunctionLiteral, nodesOf } from "../brands/syntax.js";
+import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../brands/syntax.js";
 import {
   constraintOf,
   hasFlag,
@@ -14,8 +12,8 @@ import {
   symbolAt,
   valueMembersOf,
 } from "../brands/types.js";
-import { declaredTypeOf } from "./declared-types.js";
-import { elementTypesOf, heldPlacesOf } from "./source-places.js";
+import { declaredTypeOf, ownerOf } from "./declared-types.js";
+import { heldPlacesOf } from "./source-places.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -102,27 +100,15 @@ function uninferredCandidatesOf(model: Model, callee: ts.Expression): ts.Signatu
 
 const NONE: ts.Signature[] = [];
 const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
+const KEEPS_ARRAY = /^(filter|sort|toSorted)$/;
 
-function givesKeyword(type: ts.TypeNode): boolean {
-  return ts.isFunctionTypeNode(type) && ts.isToken(type.type);
+function isArray(model: Model, node: ts.Expression): boolean {
+  const isList = (type: ts.Type): boolean => model.checker.isArrayType(type) || model.checker.isTupleType(type);
+  if (!ts.isCallExpression(node)) return valueMembersOf(ownerOf(model, node) ?? typeOf(model, node)).every(isList);
+  const candidates = candidatesOf(model, node);
+  if (candidates.length > 0) return candidates.every((signature) => isList(signature.getReturnType()));
+  return KEEPS_ARRAY.test(lastNameOf(node.expression) ?? "") && takesPredicate(model, node);
 }
-
-function takesFirstArgument(parameter: ts.ParameterDeclaration): boolean {
-  return parameter.parent.parameters.find((one) => declaredNameOf(one) !== "this") === parameter;
-}
-
-/** Whether a name is an array search's, and no function of that name in the program asks a callback for a brand. */
-const isPlainSearch = perModel((model, name: string): boolean => {
-  const mayWantBrand = ({ type, dotDotDotToken }: ts.ParameterDeclaration): boolean =>
-    !givesKeyword(type!) &&
-    (dotDotDotToken ? elementTypesOf(model, typeOf(model, type!)) : [typeOf(model, type!)])
-      .flatMap((one) => callSignaturesOf(model, one))
-      .some((callback) => {
-        const result = callback.getReturnType();
-        return valueMembersOf(result).some(isGeneric) || holdsBrand(model, result);
-      });
-  return ARRAY_SEARCH.test(name) && !typedParametersOf(model, name).filter(takesFirstArgument).some(mayWantBrand);
-});
 
 /** A search takes no value in and gives no new one out, so with a plain callback the array's type does not matter. */
 function takesPredicate(model: Model, call: Call): boolean {
@@ -134,7 +120,8 @@ function takesPredicate(model: Model, call: Call): boolean {
     isFunctionLiteral(callback) &&
     !callback.type &&
     !callback.parameters.some(({ type }) => type);
-  return Boolean(isPlain) && ts.isPropertyAccessExpression(callee) && isPlainSearch(model, callee.name.text);
+  if (!isPlain || !ts.isPropertyAccessExpression(callee)) return false;
+  return ARRAY_SEARCH.test(callee.name.text) && isArray(model, callee.expression);
 }
 
 /** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */

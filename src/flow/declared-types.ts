@@ -1,6 +1,5 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { mayNameGuard } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { bare, isJavaScript, lastNameOf } from "../brands/syntax.js";
 import { constraintOf, hasFlag, isAny, isGeneric, valueMembersOf, valueNamed } from "../brands/types.js";
@@ -14,7 +13,8 @@ function mayEvolve({ checker }: Model, type: ts.Type): boolean {
   return checker.isArrayType(type) && checker.getTypeArguments(type as ts.TypeReference).some(isAny);
 }
 
-function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined {
+/** The type whose members `node.b` reads, where the declarations alone tell. */
+export function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined {
   if (ts.isCallExpression(node)) return typeOf(model, node);
   if (node.kind === ts.SyntaxKind.ThisKeyword) return constraintOf(model, typeOf(model, node));
   const type = mayBeTested(model, node) ? undefined : declaredTypeOf(model, node);
@@ -34,17 +34,30 @@ export function declaredTypeOf(model: Model, node: ts.Node): ts.Type | undefined
   return type && !mayEvolve(model, type) && !isGeneric(type) ? type : undefined;
 }
 
+/** The type of `a.b`, found without asking what narrows `a`, which is the question being answered. */
+function methodTypeOf(model: Model, callee: ts.Expression): ts.Type | undefined {
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const receiver = declaredTypeOf(model, callee.expression);
+  const [member, other] = receiver ? valueMembersOf(receiver) : [];
+  if (!member || other) return undefined;
+  // A method is a guard in every instance of its generic type, or in none.
+  const owner = tsutils.isTypeReference(member) ? member.target : member;
+  const method = model.checker.getPropertyOfType(owner, callee.name.text);
+  return method && method.flags & ts.SymbolFlags.Method ? model.checker.getTypeOfSymbol(method) : undefined;
+}
+
 function mayNarrow(model: Model, { node, role }: PossibleTest): boolean {
   if (!ts.isCallExpression(node)) return true;
   const callee = bare(node.expression);
-  if (role === "receiver") return mayNameGuard(model, lastNameOf(callee)!);
   if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
-  // The compiler infers a guard for a function with no written result, but never an assertion.
+  // The compiler infers a guard for a function with no written result, but never an assertion or a guard of `this`.
   const mayBeGuard = ({ declaration }: ts.Signature): boolean => {
     if (!declaration || isJavaScript(declaration)) return true;
-    return declaration.type ? ts.isTypePredicateNode(declaration.type) : role === "argument";
+    const { type } = declaration;
+    if (!type) return role === "argument";
+    return ts.isTypePredicateNode(type) && ts.isThisTypeNode(type.parameterName) === (role === "receiver");
   };
-  const type = declaredTypeOf(model, callee) ?? typeOf(model, callee);
+  const type = (role === "receiver" ? methodTypeOf : declaredTypeOf)(model, callee) ?? typeOf(model, callee);
   return valueMembersOf(constraintOf(model, type)).some((member) => member.getCallSignatures().some(mayBeGuard));
 }
 

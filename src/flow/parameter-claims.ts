@@ -95,18 +95,23 @@ function hasBrandedAnnotation(model: Model, { parameters }: ts.SignatureDeclarat
   return parameters.some(({ type }) => type && holdsBrand(model, typeOf(model, type)));
 }
 
-/** The one signature of a function value that takes a brand. Names are followed by declaration, which costs little. */
+/** Follows a name to its declaration, which costs less than asking for its type. */
+function namesClaimingFunction(model: Model, node: ts.Expression): boolean {
+  const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
+  const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
+  const written =
+    declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));
+  const claims = (one: ts.Node | undefined): boolean =>
+    one !== undefined && ts.isFunctionLike(one) && !ts.isAccessor(one) && hasBrandedAnnotation(model, one);
+  return written && ts.isTypeReferenceNode(written)
+    ? callSignaturesOf(model, typeOf(model, written)).some((signature) => claims(signature.declaration))
+    : claims(written);
+}
+
+/** The one signature of a function value that takes a brand. */
 function claimingSignatureOf(model: Model, node: ts.Expression): ts.Signature | undefined {
-  if (isFunctionLiteral(node)) {
-    if (!hasBrandedAnnotation(model, node)) return undefined;
-  } else {
-    const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
-    const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
-    const written =
-      declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));
-    const isFunction = written && ts.isFunctionLike(written) && !ts.isAccessor(written);
-    if (!isFunction || !hasBrandedAnnotation(model, written)) return undefined;
-  }
+  if (!(isFunctionLiteral(node) ? hasBrandedAnnotation(model, node) : namesClaimingFunction(model, node)))
+    return undefined;
   const signatures = callSignaturesOf(model, typeOf(model, node));
   return signatures.length === 1 ? signatures[0] : undefined;
 }
@@ -133,7 +138,9 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     ...callsTo(model, file, (one) => one.getParameters().some((_, position) => takesFunction(one, position))).flatMap(
       (call) =>
         argumentsOf(call).filter(
-          (value, position) => mayClaim(value) && candidatesOf(model, call).some((one) => takesFunction(one, position)),
+          (value, position) =>
+            (mayClaim(value) || ts.isPropertyAccessExpression(bare(value))) &&
+            candidatesOf(model, call).some((one) => takesFunction(one, position)),
         ),
     ),
     ...[

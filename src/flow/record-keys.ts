@@ -30,7 +30,8 @@ function keyTypesOf(model: Model, record: ts.Type): ts.Type[] {
   // `Record<K, V>` has no index while `K` is open. Reading its places has made the checker work out `K`.
   const open = valueMembersOf(constraintOf(model, record)).flatMap((member) => {
     const { constraintType } = member as ts.Type & { constraintType?: ts.Type };
-    return hasObjectFlag(member, ts.ObjectFlags.Mapped) && constraintType && isGeneric(constraintType)
+    const renamesKeys = member.getSymbol()?.declarations?.some((node) => ts.isMappedTypeNode(node) && node.nameType);
+    return hasObjectFlag(member, ts.ObjectFlags.Mapped) && !renamesKeys && constraintType && isGeneric(constraintType)
       ? constraintType
       : [];
   });

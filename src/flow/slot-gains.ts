@@ -37,13 +37,12 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
 }
 
 const MADE_BY_THE_LANGUAGE = new Set([
-  ts.SyntaxKind.ClassExpression,
   ts.SyntaxKind.JsxElement,
   ts.SyntaxKind.JsxFragment,
   ts.SyntaxKind.JsxSelfClosingElement,
 ]);
 
-/** Turns away, before any type is asked for, what holds no data: an absence, a class, and a callback with no result. */
+/** Turns away, before any type is asked for, what holds no data: an absence, an element, and a callback with no result. */
 function mayGain(written: ts.Expression): boolean {
   const value = bare(written);
   if (!isFunctionLiteral(value)) return !isAbsence(value) && !MADE_BY_THE_LANGUAGE.has(value.kind);

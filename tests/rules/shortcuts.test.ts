@@ -31,6 +31,15 @@ it.each(
       if (kinds.holdsSkus(c.store)) c.store.put(«loose»);
       check(b);
       b.put(«loose»);`,
+    "a method that a borrowed guard of this gives another parameter": `
+      interface Tests { test(): this is Store<Sku> }
+      interface Store<T> extends Record<"full", Tests["test"]> { get(): T; put(value: T): void; holds: Tests["test"] }
+      declare const a: Store<unknown>, b: Store<unknown>;
+      if (a.holds()) a.put(«loose»);
+      if (b.full()) b.put(«loose»);`,
+    "a list that its own every narrows": `
+      declare const texts: string[], isSku: (text: string) => text is Sku;
+      if (texts.every(isSku)) texts.includes(«loose»);`,
     "a list that takes the type of what is put in": `
       const skus = [];
       skus.push(sku);
@@ -73,6 +82,20 @@ it.each(
     "a callback that is named like an array's": `
       declare const shelf: { sort(keyOf: (position: number) => Sku): void };
       shelf.sort(() => «loose»);`,
+    "a method that is named like an array's, and declared under another name": `
+      type By = (keyOf: (position: number) => Sku) => void;
+      declare const by: By, shelf: Record<"sort" | "find", By>, open: () => { filter(test: () => boolean): typeof shelf };
+      const renamed = { sort: by };
+      shelf.find(() => «loose»);
+      renamed.sort(() => «loose»);
+      open().filter(() => true).sort(() => «loose»);`,
+    "a static member of a class expression": `
+      export const holder: { id: Sku } = «class { static id = loose; }»;`,
+    "a callback whose type has a name": `
+      type Handler = (sku: Sku) => void;
+      declare const handle: Handler, handlers: { main: Handler }, listen: (handler: (event: any) => void) => void;
+      listen(«handle»);
+      listen(«handlers.main»);`,
     "a member of a literal that goes to a generic function": `
       declare function save<T>(rows: { sku: Sku; extra: T }[]): void;
       save([{ sku: «loose», extra: 1 }]);`,
@@ -269,9 +292,38 @@ describe("a marker under a plain key", () => {
         export type Id = Kind<"Id">;`,
       "in a helper": `type Kind<Base, Name> = Base & { kind: Name };
         export type Id = Kind<string, "Id">;`,
+      "in an imported type": `import type { Tag } from "./tag.js"; export type Id = string & Tag;`,
+      "in an inherited type": `import type { Tag } from "./tag.js"; interface Child extends Tag {}
+        export type Id = string & Child;`,
+      "in a mapped type": `type Keys = "kind" | "other"; export type Id = string & { [Key in Keys]: "Id" };`,
+      "among labels that a helper joins": `type Join<Base, Tag> = Base & Tag;
+        export type Id = Join<string, { kind: "Id"; a: "a" }>;`,
     }),
   )("is found %s", (_, source) => {
-    const { folder } = projectWith({ "id.ts": source }, { options: { lib: ["es5"] } });
+    const tag = 'export interface Tag { kind: "Id"; size?: number }';
+    const { folder } = projectWith({ "id.ts": source, "tag.ts": tag }, { options: { lib: ["es5"] } });
     expectMarked(folder, "no-opaque-match", 'import type { Id } from "./id.js"; declare const id: Id; «id.kind»;');
   });
+});
+
+it.each([
+  `type Make<Tag> = string & Tag; export type Id = Make<{ kind: "Id" }>;`,
+  `type Make<Key extends string> = string & { [K in Key]: "Id" }; export type Id = Make<"kind">;`,
+  `type Make<Base, Key extends string> = Base & Record<Key, "Id">; export type Id = Make<string, "kind"> | null;`,
+  `type Make<Base, Tag> = Base extends unknown ? Base & Tag : never; export type Id = Make<string, { kind: "Id" }>;`,
+  `namespace Tags { export type Join<Tag> = string & Readonly<Tag>; }
+    type Make<Tag> = Tags.Join<Tag>; export type Id = Make<{ kind: "Id" }>;`,
+])("finds a project's only brand, which a helper's arguments complete: %s", (source) => {
+  const { folder } = projectWith({ "id.ts": source }, { options: { lib: ["es5"] } });
+  expectMarked(folder, "no-brand-cast", 'import type { Id } from "./id.js"; «"" as Id»;');
+});
+
+it("takes a record's renamed keys for plain strings", () => {
+  expectMarked(
+    "shop",
+    "no-brand-cast",
+    `${PRELUDE}
+    export const kept = <K extends Sku>(stock: { [P in K]: number }) => Object.keys(stock) as Sku[];
+    export const renamed = <K extends Sku>(stock: { [P in K as \`x\${P}\`]: number }) => «Object.keys(stock) as Sku[]»;`,
+  );
 });

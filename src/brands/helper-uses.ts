@@ -1,0 +1,37 @@
+import ts from "typescript";
+import { perNode, type Model } from "./model.js";
+import { ownFilesOf, projectFilesOf } from "./program-index.js";
+import { lastNameOf } from "./syntax.js";
+
+// A generic alias may make a brand only once it has its arguments, as `type Kind<Key> = string & Record<Key, true>` does.
+
+const aliasesIn = perNode(function find({ statements }: ts.SourceFile | ts.ModuleBlock): ts.TypeAliasDeclaration[] {
+  return statements.flatMap((node) => {
+    if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) return find(node.body);
+    return ts.isTypeAliasDeclaration(node) ? node : [];
+  });
+});
+
+/** The types that a written type may come to. */
+function outcomesOf(node: ts.TypeNode): ts.TypeNode[] {
+  if (ts.isParenthesizedTypeNode(node)) return outcomesOf(node.type);
+  if (ts.isConditionalTypeNode(node)) return [node.trueType, node.falseType].flatMap(outcomesOf);
+  return ts.isUnionTypeNode(node) ? node.types.flatMap(outcomesOf) : [node];
+}
+
+/** The project's types that give arguments to an alias for an intersection, directly or through other aliases. */
+export function helperUsesOf(model: Model): ts.TypeNode[] {
+  const helpers = new Set<string | undefined>();
+  const isUse = (node: ts.TypeNode): boolean => ts.isTypeReferenceNode(node) && helpers.has(lastNameOf(node.typeName));
+  const isNewHelper = ({ name, type }: ts.TypeAliasDeclaration): boolean =>
+    !helpers.has(name.text) && outcomesOf(type).some((node) => ts.isIntersectionTypeNode(node) || isUse(node));
+  const generic = projectFilesOf(model)
+    .flatMap(aliasesIn)
+    .filter(({ typeParameters }) => typeParameters);
+  for (let found = generic.filter(isNewHelper); found.length > 0; found = generic.filter(isNewHelper)) {
+    for (const { name } of found) helpers.add(name.text);
+  }
+  return ownFilesOf(model)
+    .flatMap(aliasesIn)
+    .flatMap(({ type }) => outcomesOf(type).filter(isUse));
+}
