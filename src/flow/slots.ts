@@ -12,6 +12,7 @@ import {
   returnedExpressionsOf,
   type FunctionWithBody,
 } from "../brands/syntax.js";
+import { hasFlag } from "../brands/types.js";
 import { argumentSlotsIn } from "./argument-slots.js";
 import { jsxSlots } from "./jsx-slots.js";
 import type { Interest, Slot } from "./slot.js";
@@ -101,6 +102,11 @@ function loopSlots(model: Model, { initializer, expression: value }: ts.ForOfSta
   return [{ value, type: typeOf(model, initializer), sources: elementTypesOf(model, typeOf(model, value)) }];
 }
 
+/** A class fits a type parameter only by extending a value of that type, so it gains and loses nothing there. */
+function isMixin({ value, type }: Slot): boolean {
+  return ts.isClassExpression(value) && hasFlag(type, ts.TypeFlags.TypeParameter);
+}
+
 /** Every place in a file where a value meets a slot of interest. The members of a literal go with the literal. */
 export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
   const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
@@ -117,5 +123,5 @@ export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): 
     ...nodesOf(file, ts.isYieldExpression).flatMap((node) => yieldSlots(model, node)),
     ...nodesOf(file, ts.isJsxOpeningLikeElement).flatMap((node) => jsxSlots(model, node, interest)),
     ...nodesOf(file, ts.isForOfStatement).flatMap((node) => loopSlots(model, node)),
-  ].filter((slot) => slot.declared ?? interest.type(slot.type));
+  ].filter((slot) => slot.declared ?? (!isMixin(slot) && interest.type(slot.type)));
 }

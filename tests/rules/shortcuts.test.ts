@@ -91,6 +91,10 @@ it.each(
       open().filter(() => true).sort(() => «loose»);`,
     "a static member of a class expression": `
       export const holder: { id: Sku } = «class { static id = loose; }»;`,
+    "a static member that a class expression inherits, but not in a mixin": `
+      class Loose { static id = loose; }
+      export const holder: { id: Sku } = «class extends Loose {}»;
+      export const mixin = <T extends { id: Sku; new (...values: any[]): object }>(Base: T): T => class extends Base {};`,
     "a callback whose type has a name": `
       type Handler = (sku: Sku) => void;
       declare const handle: Handler, handlers: { main: Handler }, listen: (handler: (event: any) => void) => void;
