@@ -47,7 +47,7 @@ const sections = {
   edit() {
     for (const [name, { edited }] of Object.entries(packages).filter(([, { edited }]) => edited)) {
       const modes = ["floor", "peer", "plugin"];
-      const [seconds] = Object.values(measure([modes.join()], [installPackage(name), "90", ...edited], 1));
+      const [seconds] = Object.values(measure([modes.join()], [installPackage(name), "270", ...edited], 1));
       const each = modes.map((mode) => `${mode} ${(seconds[mode] * 1000).toFixed(0)}`);
       row(`${name}: after an edit, over the peer`, seconds.plugin / seconds.peer, 1, `CPU ms: ${each.join(", ")}`);
     }
@@ -60,7 +60,9 @@ const sections = {
     };
     for (const [name, shape] of Object.entries(shapes)) {
       const [small, large] = [1, 10].map((factor) => {
-        const { floor, plugin } = measure(["floor", "plugin"], [generateProject(shape(factor))]);
+        // The small project adds little more than one run's noise, and it is the divisor.
+        const rounds = Number(values.runs) * (factor === 1 ? 3 : 1);
+        const { floor, plugin } = measure(["floor", "plugin"], [generateProject(shape(factor))], rounds);
         return plugin.seconds - floor.seconds;
       });
       row(`ten times the ${name}: added time`, large / small, 12, `CPU s: ${small.toFixed(2)}, ${large.toFixed(2)}`);
