@@ -1,16 +1,14 @@
 import ts from "typescript";
-import { perNode, type Model } from "./model.js";
+import { topDeclarationsOf } from "./companions/declaration-index.js";
+import type { Model } from "./model.js";
 import { ownFilesOf, projectFilesOf } from "./program-index.js";
 import { lastNameOf } from "./syntax.js";
 
 // A generic alias may make a brand only once it has its arguments, as `type Kind<Key> = string & Record<Key, true>` does.
 
-const aliasesIn = perNode(function find({ statements }: ts.SourceFile | ts.ModuleBlock): ts.TypeAliasDeclaration[] {
-  return statements.flatMap((node) => {
-    if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) return find(node.body);
-    return ts.isTypeAliasDeclaration(node) ? node : [];
-  });
-});
+function aliasesIn(files: ts.SourceFile[]): ts.TypeAliasDeclaration[] {
+  return files.flatMap((file) => topDeclarationsOf(file).filter(ts.isTypeAliasDeclaration));
+}
 
 /** The types that a written type may come to. */
 function outcomesOf(node: ts.TypeNode): ts.TypeNode[] {
@@ -25,13 +23,9 @@ export function helperUsesOf(model: Model): ts.TypeNode[] {
   const isUse = (node: ts.TypeNode): boolean => ts.isTypeReferenceNode(node) && helpers.has(lastNameOf(node.typeName));
   const isNewHelper = ({ name, type }: ts.TypeAliasDeclaration): boolean =>
     !helpers.has(name.text) && outcomesOf(type).some((node) => ts.isIntersectionTypeNode(node) || isUse(node));
-  const generic = projectFilesOf(model)
-    .flatMap(aliasesIn)
-    .filter(({ typeParameters }) => typeParameters);
+  const generic = aliasesIn(projectFilesOf(model)).filter(({ typeParameters }) => typeParameters);
   for (let found = generic.filter(isNewHelper); found.length > 0; found = generic.filter(isNewHelper)) {
     for (const { name } of found) helpers.add(name.text);
   }
-  return ownFilesOf(model)
-    .flatMap(aliasesIn)
-    .flatMap(({ type }) => outcomesOf(type).filter(isUse));
+  return aliasesIn(ownFilesOf(model)).flatMap(({ type }) => outcomesOf(type).filter(isUse));
 }

@@ -28,6 +28,15 @@ export function holdsAnything(type: ts.Type): boolean {
   return isAny(type) || hasFlag(type, ts.TypeFlags.Unknown);
 }
 
+export function isArrayOrTuple(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return checker.isArrayType(type) || checker.isTupleType(type);
+}
+
+/** The `Map<K, V>` of `Map<string, Sku>`. Asking it spares working out all the members of each instance. */
+export function uninstantiated(type: ts.Type): ts.Type {
+  return tsutils.isTypeReference(type) ? type.target : type;
+}
+
 export function isGeneric(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.some((part) => hasFlag(part, GENERIC)) : hasFlag(type, GENERIC);
 }

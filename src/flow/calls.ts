@@ -6,10 +6,12 @@ import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../brands/synt
 import {
   constraintOf,
   hasFlag,
-  isShapedByArguments,
+  isArrayOrTuple,
   isGeneric,
+  isShapedByArguments,
   propertyTypeOf,
   symbolAt,
+  uninstantiated,
   valueMembersOf,
 } from "../brands/types.js";
 import { declaredTypeOf, ownerOf } from "./declared-types.js";
@@ -47,8 +49,7 @@ export function argumentsOf(call: Call): readonly ts.Expression[] {
 const signaturesOfKind = (kind: ts.SignatureKind): ((model: Model, type: ts.Type) => ts.Signature[]) =>
   perModel((model, type: ts.Type) =>
     valueMembersOf(constraintOf(model, type)).flatMap((member) => {
-      // Asking `Map<K, V>` spares working out all the members of each instance.
-      const declared = tsutils.isTypeReference(member) ? member.target : member;
+      const declared = uninstantiated(member);
       const signatures = model.checker.getSignaturesOfType(declared, kind);
       return declared === member || signatures.length === 0
         ? signatures
@@ -103,7 +104,7 @@ const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|som
 const KEEPS_ARRAY = /^(filter|sort|toSorted)$/;
 
 function isArray(model: Model, node: ts.Expression): boolean {
-  const isList = (type: ts.Type): boolean => model.checker.isArrayType(type) || model.checker.isTupleType(type);
+  const isList = (type: ts.Type): boolean => isArrayOrTuple(model.checker, type);
   if (!ts.isCallExpression(node)) return valueMembersOf(ownerOf(model, node) ?? typeOf(model, node)).every(isList);
   const candidates = candidatesOf(model, node);
   if (candidates.length > 0) return candidates.every((signature) => isList(signature.getReturnType()));

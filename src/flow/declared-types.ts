@@ -2,7 +2,15 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../brands/model.js";
 import { bare, isJavaScript, lastNameOf } from "../brands/syntax.js";
-import { constraintOf, hasFlag, isAny, isGeneric, valueMembersOf, valueNamed } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  isAny,
+  isGeneric,
+  uninstantiated,
+  valueMembersOf,
+  valueNamed,
+} from "../brands/types.js";
 import { possibleTestsOf, type PossibleTest } from "./tested-names.js";
 
 // For the type of a name, the checker goes back through its function to find what narrows it. Often nothing hangs on that.
@@ -41,8 +49,7 @@ function methodTypeOf(model: Model, callee: ts.Expression): ts.Type | undefined 
   const [member, other] = receiver ? valueMembersOf(receiver) : [];
   if (!member || other) return undefined;
   // A method is a guard in every instance of its generic type, or in none.
-  const owner = tsutils.isTypeReference(member) ? member.target : member;
-  const method = model.checker.getPropertyOfType(owner, callee.name.text);
+  const method = model.checker.getPropertyOfType(uninstantiated(member), callee.name.text);
   return method && method.flags & ts.SymbolFlags.Method ? model.checker.getTypeOfSymbol(method) : undefined;
 }
 

@@ -12,6 +12,7 @@ import {
   isShapedByArguments,
   PRIMITIVE,
   propertiesOf,
+  uninstantiated,
   valueMembersOf,
 } from "../types.js";
 import { BRAND_WORD, hasPhantomSymbolKey, isEvidentMarker, keyOf, mayBeEvident, type Key } from "./keys.js";
@@ -152,7 +153,7 @@ const readMarkedObject = perModel((model, type: ts.Type): Reading => {
 
 /** Asks about keys alone: most object types end here, with no member's type resolved. */
 export function mayBeMarkedObject(model: Model, type: ts.Type): boolean {
-  return tsutils.isObjectType(type) && hasMarkerLikeKey(model, tsutils.isTypeReference(type) ? type.target : type);
+  return tsutils.isObjectType(type) && hasMarkerLikeKey(model, uninstantiated(type));
 }
 
 const hasMarkerLikeKey = perModel((model, type: ts.Type): boolean => {

@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "../../brands/model.js";
 import { BASE_KEY, FACTS_KEY, TAGS_KEY } from "../../brands/runtime-keys.js";
-import { hasFlag, hasObjectFlag, isOptional, primitiveKindOf } from "../../brands/types.js";
+import { hasFlag, hasObjectFlag, isArrayOrTuple, isOptional, primitiveKindOf } from "../../brands/types.js";
 import { statedFacts } from "../../runtime/stated-facts.js";
 import { conditionsOfFacts, hasGap, type Condition } from "./condition.js";
 
@@ -60,7 +60,7 @@ function read(model: Model, type: ts.Type, depth: number, budget: { parts: numbe
   const [base] = members;
   if (!base || members.length > 1 || depth > MAX_DEPTH || budget.parts-- < 0) return { base: "other", conditions };
   const inner = (part: ts.Type): Refinement => read(model, part, depth + 1, budget);
-  if (checker.isArrayType(base) || checker.isTupleType(base)) {
+  if (isArrayOrTuple(checker, base)) {
     const item = checker.getIndexTypeOfType(base, ts.IndexKind.Number);
     return { base: "array", conditions, item: item && inner(item) };
   }

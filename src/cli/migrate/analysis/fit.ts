@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isArrayOrTuple } from "../../../brands/types.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION, insertion, replacement } from "../rewrite/changes.js";
 import {
@@ -95,7 +96,7 @@ export class Fitter {
       return [inner.whenTrue, inner.whenFalse].map((arm) => this.#fitSpread(arm, item)).includes(true);
     }
     const type = checker.getTypeAtLocation(node);
-    const isArray = checker.isArrayType(type) || checker.isTupleType(type);
+    const isArray = isArrayOrTuple(checker, type);
     const items = nameOfType(type).endsWith("Map")
       ? undefined
       : (type.getNumberIndexType() ?? typeArgumentsOf(checker, type)[0]);

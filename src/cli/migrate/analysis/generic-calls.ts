@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isArrayOrTuple } from "../../../brands/types.js";
 import { isPromise, parameterType, Slot, typeArgumentsOf } from "./slot.js";
 
 /** Works out, from the slot that a result goes to, what the type parameters in its declared type must be. */
@@ -19,7 +20,7 @@ function bind(declared: ts.Type, slot: Slot, parameters: readonly ts.Type[], bin
     typeArgumentsOf(checker, declared).forEach((argument, index) => {
       let inner = alike.typeArgument(index);
       if (isPromise(declared)) inner = slot.promised();
-      else if (checker.isArrayType(declared) || checker.isTupleType(declared)) inner = slot.element(index);
+      else if (isArrayOrTuple(checker, declared)) inner = slot.element(index);
       bind(argument, inner, parameters, bindings);
     });
   } else if (declared.getProperties().length === 0) {
