@@ -1,5 +1,4 @@
 import js from "@eslint/js";
-import eslintPlugin from "eslint-plugin-eslint-plugin";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
@@ -8,6 +7,7 @@ import tseslint from "typescript-eslint";
 function layer(folder, forbidden) {
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `src/${folder} sits below that folder.` },
+    ...(folder === "plugin" ? [] : [{ regex: "^@typescript-eslint/", message: "Only src/plugin knows ESTree." }]),
   ];
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
@@ -24,16 +24,16 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  { files: ["src/rules/{no,valid,prefer}-*.ts"], extends: [eslintPlugin.configs.recommended] },
   {
     files: ["src/runtime/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ regex: "^[^.]", message: "The runtime imports nothing." }] }],
     },
   },
-  layer("brands", ["flow", "evaluate", "fixes", "rules", "cli"]),
-  layer("flow", ["evaluate", "fixes", "rules", "cli"]),
-  layer("evaluate", ["flow", "fixes", "rules", "cli"]),
-  layer("fixes", ["flow", "evaluate", "rules", "cli"]),
-  layer("rules", ["cli"]),
+  layer("brands", ["flow", "evaluate", "fixes", "rules", "plugin", "cli"]),
+  layer("flow", ["evaluate", "fixes", "rules", "plugin", "cli"]),
+  layer("evaluate", ["flow", "fixes", "rules", "plugin", "cli"]),
+  layer("fixes", ["flow", "evaluate", "rules", "plugin", "cli"]),
+  layer("rules", ["plugin", "cli"]),
+  layer("plugin", ["cli"]),
 );

@@ -63,6 +63,10 @@ export function bare(node: ts.Expression): ts.Expression {
   return node;
 }
 
+export function withoutParentheses(node: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
+}
+
 /** The reverse of `bare`: the outermost expression that still stands for this value. */
 export function outermost(node: ts.Expression): ts.Expression {
   while (isWrapper(node.parent)) node = node.parent;

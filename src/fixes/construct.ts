@@ -1,9 +1,9 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import { brandsOf, type Brand } from "../brands/brand.js";
 import { constructorsOf, offerText, type Offer } from "../brands/companions/exports.js";
+import { typeOf, type Model } from "../brands/model.js";
 import { isFact } from "../brands/recognition/marks.js";
 import { isCast } from "../brands/syntax.js";
 import {
@@ -16,16 +16,17 @@ import {
   valueMembersOf,
 } from "../brands/types.js";
 import { callOf, replacing } from "./calls.js";
+import type { Suggestion } from "./edits.js";
 
 export const CONSTRUCT_MESSAGE = { construct: "Pass it through {{constructor}}." };
 
 /** A constructor would hide that another brand was meant. */
-function hasOtherBrand({ model }: Analysis, type: ts.Type, brand: Brand): boolean {
+function hasOtherBrand(model: Model, type: ts.Type, brand: Brand): boolean {
   return brandsOf(model, type).some(({ marks }) => marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)));
 }
 
 /** A constructor that takes anything would still throw on an absent value, or on one of the wrong kind. */
-function isFitToPass({ model }: Analysis, type: ts.Type, brand: Brand): boolean {
+function isFitToPass(model: Model, type: ts.Type, brand: Brand): boolean {
   const members = tsutils.unionConstituents(constraintOf(model, type));
   if (members.some((member) => hasFlag(member, NULLISH))) return false;
   const [base] = valueMembersOf(brand.hiddenBase ?? brand.type);
@@ -34,27 +35,27 @@ function isFitToPass({ model }: Analysis, type: ts.Type, brand: Brand): boolean 
 }
 
 /** The value, and then the `!` and the narrowing casts round it that a constructor may need kept. */
-function operandsOf(analysis: Analysis, value: ts.Node, replaced: ts.Node): ts.Node[] {
+function operandsOf(model: Model, value: ts.Node, replaced: ts.Node): ts.Node[] {
   const operands = [value];
   for (let node = value.parent; replaced.pos <= node.pos && node.end <= replaced.end; node = node.parent) {
     if (node === replaced) break;
-    const type = analysis.typeOf(node);
+    const type = typeOf(model, node);
     if (!holdsAnything(type) && !hasFlag(type, ts.TypeFlags.Never)) operands.push(node);
   }
   return operands;
 }
 
-function constructorFor({ checker }: Analysis, offers: Offer[], type: ts.Type): Offer | undefined {
+function constructorFor({ checker }: Model, offers: Offer[], type: ts.Type): Offer | undefined {
   // The compiler would let an `any` into a constructor that takes the base for granted.
   const checking = isAny(type) ? offers.find(({ input }) => !input) : undefined;
   return checking ?? offers.find(({ input }) => !input || checker.isTypeAssignableTo(type, input));
 }
 
 /** A cast may claim more than the brand, as one to `T extends Email` does. */
-function canStandFor(analysis: Analysis, { output }: Offer, replaced: ts.Node): boolean {
+function canStandFor(model: Model, { output }: Offer, replaced: ts.Node): boolean {
   if (!output || !isCast(replaced)) return true;
-  const claimed = analysis.typeOf(replaced);
-  return hasFlag(claimed, ts.TypeFlags.Never) || analysis.checker.isTypeAssignableTo(output, claimed);
+  const claimed = typeOf(model, replaced);
+  return hasFlag(claimed, ts.TypeFlags.Never) || model.checker.isTypeAssignableTo(output, claimed);
 }
 
 /** Whether it is the items of a node that meet the slot, and not the node itself. */
@@ -67,22 +68,19 @@ function isIterated(node: ts.Node): boolean {
 /** Suggests replacing a node with the brand's constructor, called on `value`. */
 export function constructSuggestions(
   analysis: Analysis,
-  replaced: TSESTree.Node,
+  replaced: ts.Node,
   value: ts.Node,
   brand: Brand,
-): TSESLint.SuggestionReportDescriptor<"construct">[] {
-  const whole = analysis.tsNodeOf(replaced);
-  if (!ts.isExpression(value) || isIterated(whole) || hasOtherBrand(analysis, analysis.typeOf(value), brand)) return [];
-  const offers = constructorsOf(analysis.model, brand).filter((offer) => canStandFor(analysis, offer, whole));
-  for (const operand of isCast(whole) ? operandsOf(analysis, value, whole) : [value]) {
-    const type = analysis.typeOf(operand);
-    const written = analysis.esNodeOf(operand);
-    const offer = written && isFitToPass(analysis, type, brand) ? constructorFor(analysis, offers, type) : undefined;
-    const call = offer && callOf(analysis, replaced, offer, [written!]);
+): Suggestion<"construct">[] {
+  const { model } = analysis;
+  if (!ts.isExpression(value) || isIterated(replaced) || hasOtherBrand(model, typeOf(model, value), brand)) return [];
+  const offers = constructorsOf(model, brand).filter((offer) => canStandFor(model, offer, replaced));
+  for (const operand of isCast(replaced) ? operandsOf(model, value, replaced) : [value]) {
+    const type = typeOf(model, operand);
+    const offer = isFitToPass(model, type, brand) ? constructorFor(model, offers, type) : undefined;
+    const call = offer && callOf(analysis, replaced, offer, [operand]);
     if (!call) continue;
-    return [
-      { messageId: "construct", data: { constructor: offerText(offer) }, fix: replacing(analysis, replaced, call) },
-    ];
+    return [{ messageId: "construct", data: { constructor: offerText(offer) }, edits: replacing(replaced, call) }];
   }
   return [];
 }

@@ -1,104 +1,115 @@
-import { AST_NODE_TYPES, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
-import { isJavaScript } from "../brands/syntax.js";
+import ts from "typescript";
+import { insertion, type Edit } from "./edits.js";
+import { quoted, separatorBefore, type Style } from "./style.js";
 
-// Edits to a file's imports, in the style that the file already has.
+export type Specifier = ts.ImportSpecifier | ts.ExportSpecifier;
 
-function insert(at: number, text: string): TSESLint.RuleFix {
-  return { range: [at, at], text };
+export function importedName(specifier: Specifier): string {
+  return (specifier.propertyName ?? specifier.name).text;
 }
 
-/** A line break, and the indentation of a node's line. */
-function newLineAs({ sourceCode }: Analysis, node: TSESTree.Node): string {
-  const indentation = /^\s*/.exec(sourceCode.lines[node.loc.start.line - 1]!)![0];
-  return (sourceCode.text.includes("\r\n") ? "\r\n" : "\n") + indentation;
+export function namedImportsOf(declaration: ts.ImportDeclaration): ts.NamedImports | undefined {
+  const bindings = declaration.importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings : undefined;
 }
 
-export function importsIn({ sourceCode }: Analysis): TSESTree.ImportDeclaration[] {
-  // A Svelte component keeps its statements inside its script elements.
-  const statements = sourceCode.ast.body.flatMap((node) =>
-    (node.type as string) === "SvelteScriptElement" ? (node as unknown as TSESTree.Program).body : node,
-  );
-  return statements.filter((node) => node.type === AST_NODE_TYPES.ImportDeclaration);
+/** Removes the `type` keyword among a node's own tokens. */
+export function withoutTypeKeyword(node: ts.Node): Edit[] {
+  const tokens = node.getChildren();
+  const index = tokens.findIndex(({ kind }) => kind === ts.SyntaxKind.TypeKeyword);
+  const keyword = tokens[index];
+  if (!keyword) return [];
+  const spaces = /^[ \t]*/.exec(node.getSourceFile().text.slice(keyword.end))?.[0] ?? "";
+  return [{ start: keyword.getStart(), end: keyword.end + spaces.length, text: "" }];
 }
 
-export function namedImportsOf(node: TSESTree.ImportDeclaration): TSESTree.ImportSpecifier[] {
-  return node.specifiers.filter((specifier) => specifier.type === AST_NODE_TYPES.ImportSpecifier);
+/** Turns `import type { A, B }` into `import { type A, type B }`, but for `kept`. The same for exports. */
+function withInlineTypes(list: ts.NamedImports | ts.NamedExports, kept?: Specifier): Edit[] {
+  if (!list.parent.isTypeOnly) return [];
+  const others = [...list.elements].filter((element) => element !== kept);
+  return [...withoutTypeKeyword(list.parent), ...others.map((element) => insertion(element.getStart(), "type "))];
 }
 
-/** `import type { A, B }` becomes `import { type A, B }`, so that the others still leave no trace. */
-export function toValueImport({ sourceCode }: Analysis, specifier: TSESTree.ImportClause): TSESLint.RuleFix[] {
-  const declaration = specifier.parent as TSESTree.ImportDeclaration;
-  const remove = (keyword: TSESTree.Token): TSESLint.RuleFix => ({
-    range: [keyword.range[0], sourceCode.getTokenAfter(keyword, { includeComments: true })!.range[0]],
-    text: "",
-  });
-  if (declaration.importKind === "type") {
-    const others = namedImportsOf(declaration).filter((other) => other !== specifier);
-    return [
-      remove(sourceCode.getFirstToken(declaration, 1)!),
-      ...others.map((other) => insert(other.range[0], "type ")),
-    ];
-  }
-  const isInlineType = specifier.type === AST_NODE_TYPES.ImportSpecifier && specifier.importKind === "type";
-  return isInlineType ? [remove(sourceCode.getFirstToken(specifier)!)] : [];
+/** Makes a specifier carry the value as well as the type. */
+export function asValue(specifier: Specifier): Edit[] {
+  return specifier.isTypeOnly ? withoutTypeKeyword(specifier) : withInlineTypes(specifier.parent, specifier);
 }
 
-export function addToList(analysis: Analysis, list: TSESTree.ImportDeclaration, binding: string): TSESLint.RuleFix {
-  const { sourceCode } = analysis;
-  const last = namedImportsOf(list).at(-1)!;
-  const hasOwnLine = sourceCode.getTokenBefore(last)!.loc.end.line < last.loc.start.line;
-  if (!hasOwnLine) return insert(last.range[1], `, ${binding}`);
-  const newLine = newLineAs(analysis, last);
+/** Adds specifiers to an import's list as it stands. */
+export function addedToList(list: ts.NamedImports, specifiers: string[]): Edit {
+  const last = list.elements.at(-1);
+  if (!last) return insertion(list.getStart() + 1, ` ${specifiers.join(", ")} `);
+  const separator = separatorBefore(last);
   // A comment after the last name must stay with that name.
-  const isCommented = sourceCode.getCommentsInside(list).some(({ range }) => range[0] >= last.range[1]);
-  return isCommented ? insert(last.range[0], `${binding},${newLine}`) : insert(last.range[1], `,${newLine}${binding}`);
+  const isCommented = separator !== " " && list.getSourceFile().text.slice(last.end, list.end).includes("/");
+  return isCommented
+    ? insertion(last.getStart(), specifiers.map((specifier) => `${specifier},${separator}`).join(""))
+    : insertion(last.end, specifiers.map((specifier) => `,${separator}${specifier}`).join(""));
 }
 
-function statementText(analysis: Analysis, clause: string, specifier: string, sample?: TSESTree.Node): string {
-  const { sourceCode } = analysis;
-  const tokens = sample ? sourceCode.getTokens(sample) : sourceCode.ast.tokens;
-  const quote = tokens.find(({ value }) => /^["']/.test(value))?.value[0] ?? '"';
-  const simple = sample ?? sourceCode.ast.body.find((node) => !sourceCode.getText(node).endsWith("}"));
-  const semicolon = simple && !sourceCode.getText(simple).endsWith(";") ? "" : ";";
-  return `import ${clause} from ${quote}${specifier}${quote}${semicolon}`;
+/** Adds specifiers, the first of them for a value, to an import. */
+export function withSpecifiers(list: ts.NamedImports, specifiers: string[]): Edit[] {
+  return [...withInlineTypes(list), addedToList(list, specifiers)];
 }
 
-/** Comments that speak of the whole file, some of which work only at its top. */
-const FILE_COMMENT = /^(#!|\/\/\/\s*<)|@(ts-(no)?check|jsx|file|module)|eslint-disable(?!-)|copyright|licen[cs]e/i;
-
-/** Where a statement starts, with the comments that belong to it. */
-function startWithComments({ sourceCode }: Analysis, statement: TSESTree.Node): number {
-  let first: TSESTree.Node | TSESTree.Comment = statement;
-  for (const comment of sourceCode.getCommentsBefore(statement).toReversed()) {
-    const isApart = comment.loc.end.line < first.loc.start.line - 1;
-    if (isApart || FILE_COMMENT.test(sourceCode.text.slice(...comment.range))) break;
-    first = comment;
+export function withoutSpecifier(specifier: ts.ImportSpecifier, options: ts.CompilerOptions): Edit {
+  const { elements, parent: clause } = specifier.parent;
+  const index = elements.indexOf(specifier);
+  const [previous, next] = [elements[index - 1], elements[index + 1]];
+  if (next) return { start: specifier.getStart(), end: next.getStart(), text: "" };
+  if (previous) return { start: previous.end, end: specifier.end, text: "" };
+  if (clause.name) return { start: clause.name.end, end: specifier.parent.end, text: "" };
+  const declaration = clause.parent as ts.ImportDeclaration;
+  // Such an import loads its module even when it names only types.
+  if (options.verbatimModuleSyntax && !clause.isTypeOnly) {
+    return { start: clause.getStart(), end: declaration.moduleSpecifier.getStart(), text: "" };
   }
-  return first.range[0];
+  const lineEnd = /^(\r\n?|\n)?/.exec(specifier.getSourceFile().text.slice(declaration.end))?.[0] ?? "";
+  return { start: declaration.getStart(), end: declaration.end + lineEnd.length, text: "" };
 }
 
-/** An `import` would turn a CommonJS file into a module. */
-function takesImports({ file }: Analysis): boolean {
-  const isExport = (node: ts.Statement): boolean => /^export\b/.test(node.getText(file));
-  return !isJavaScript(file) || file.fileName.endsWith(".mjs") || file.statements.some(isExport);
+/** `bindings` are the specifiers of a list, or else the whole clause. */
+export function importText(bindings: string[] | string, module: string, style: Style): string {
+  const clause = typeof bindings === "string" ? bindings : `{ ${bindings.join(", ")} }`;
+  return `import ${clause} from ${quoted(module, style)}${style.semicolon}`;
 }
 
-export function addImport(
-  analysis: Analysis,
-  clause: string,
-  specifier: string,
-  after: TSESTree.Node | undefined = importsIn(analysis).at(-1),
-): TSESLint.RuleFix | undefined {
-  const { sourceCode } = analysis;
-  const statement = statementText(analysis, clause, specifier, after);
-  if (after) {
-    const trailing = sourceCode.getCommentsAfter(after).findLast(({ loc }) => loc.start.line === after.loc.end.line);
-    return insert((trailing ?? after).range[1], newLineAs(analysis, after) + statement);
+/** Where a statement starts, with the comments that touch it; a header that a blank line parts from it stays above. */
+export function startWithComments(statement: ts.Statement): number {
+  const { text } = statement.getSourceFile();
+  let start = statement.getStart();
+  for (const comment of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
+    const isForFile = /^\/\/\/|@(ts-(no)?check|jsx|file|module)|eslint-disable(?!-)|copyright|licen[cs]e/i.test(
+      text.slice(comment.pos, comment.end),
+    );
+    if (isForFile || /(\r\n|\r(?!\n)|\n)\s*[\r\n]/.test(text.slice(comment.end, start))) break;
+    start = comment.pos;
   }
-  const first = sourceCode.ast.body.find((node) => node.type !== AST_NODE_TYPES.ExpressionStatement || !node.directive);
-  // A component's markup is no place for an import.
-  if (!first || !takesImports(analysis) || (first.type as string).startsWith("Svelte")) return undefined;
-  return insert(startWithComments(analysis, first), statement + newLineAs(analysis, first));
+  return start;
+}
+
+function isPrologue(statement: ts.Statement): boolean {
+  return (
+    ts.isImportDeclaration(statement) ||
+    (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression))
+  );
+}
+
+function indentOf(statement: ts.Statement): string {
+  return separatorBefore(statement).replace(/^(\r\n?|\n| $)/, "");
+}
+
+/** Adds a statement on the line after another, and after that one's comments. */
+export function afterStatement(previous: ts.Statement, statement: string, { newline }: Style): Edit {
+  const end = ts.getTrailingCommentRanges(previous.getSourceFile().text, previous.end)?.at(-1)?.end ?? previous.end;
+  return insertion(end, newline + indentOf(previous) + statement);
+}
+
+/** Adds a statement after the file's opening imports and directives. Where it has none, `gap` follows the new line. */
+export function afterImports(file: ts.SourceFile, statement: string, style: Style, gap = style.newline): Edit {
+  const firstOther = file.statements.find((each) => !isPrologue(each));
+  const last = file.statements[firstOther ? file.statements.indexOf(firstOther) - 1 : file.statements.length - 1];
+  if (last) return afterStatement(last, statement, style);
+  const line = statement + style.newline + gap;
+  return firstOther ? insertion(startWithComments(firstOther), line + indentOf(firstOther)) : insertion(file.end, line);
 }

@@ -1,13 +1,25 @@
-import { AST_NODE_TYPES, ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
 import type { Offer } from "../brands/companions/exports.js";
-import { addImport, addToList, importsIn, namedImportsOf, toValueImport } from "./import-edits.js";
-import { newSpecifierFor, provides } from "./specifiers.js";
+import { isJavaScript } from "../brands/syntax.js";
+import type { Edit } from "./edits.js";
+import {
+  addedToList,
+  afterImports,
+  afterStatement,
+  asValue,
+  importedName,
+  importText,
+  namedImportsOf,
+  withoutTypeKeyword,
+} from "./import-edits.js";
+import { importsOf, newSpecifierFor, provides, specifierOf } from "./specifiers.js";
+import { styleOf } from "./style.js";
 
 /** How to write a name at some place, and the edits that bring it into scope. */
 export interface Reference {
   text: string;
-  edits: TSESLint.RuleFix[];
+  edits: Edit[];
 }
 
 /** An export to reach, by any import that gives it or else by a new one. */
@@ -15,74 +27,102 @@ export interface Wanted {
   exportName: string;
   name: string;
   isType?: boolean;
-  isGivenBy(node: TSESTree.ImportDeclaration): boolean;
+  isGivenBy(node: ts.ImportDeclaration): boolean;
   newSpecifier(): string | undefined;
 }
 
-function importedNameOf(specifier: TSESTree.ImportClause): string | undefined {
-  if (specifier.type === AST_NODE_TYPES.ImportDefaultSpecifier) return "default";
-  if (specifier.type === AST_NODE_TYPES.ImportNamespaceSpecifier) return undefined;
-  return specifier.imported.type === AST_NODE_TYPES.Identifier ? specifier.imported.name : specifier.imported.value;
+type Binding = (ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier) & { name: ts.Identifier };
+
+function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
+  const named = clause?.namedBindings;
+  const rest = !named ? [] : ts.isNamespaceImport(named) ? [named] : named.elements;
+  return [...(clause?.name ? [clause as Binding] : []), ...rest];
 }
 
-function freeNameAt(analysis: Analysis, node: TSESTree.Node, name: string): string {
-  const scope = analysis.sourceCode.getScope(node);
+function exportNameOf(binding: Binding): string | undefined {
+  if (ts.isNamespaceImport(binding)) return undefined;
+  return ts.isImportSpecifier(binding) ? importedName(binding) : "default";
+}
+
+function toValueImport(binding: Binding): Edit[] {
+  if (ts.isImportSpecifier(binding)) return asValue(binding);
+  return withoutTypeKeyword(ts.isNamespaceImport(binding) ? binding.parent : binding);
+}
+
+/** What the file itself declares under a name, as seen from a node. */
+function declarationsAt({ model, file }: Analysis, node: ts.Node, name: string): ts.Declaration[] {
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+  const declarations = model.checker.resolveName(name, node, meaning, false)?.declarations ?? [];
+  return declarations.filter((declaration) => declaration.getSourceFile() === file);
+}
+
+function freeNameAt(analysis: Analysis, node: ts.Node, name: string): string {
   let free = name;
-  for (let count = 2; ASTUtils.findVariable(scope, free)?.defs.length; count++) free = `${name}${count}`;
+  for (let count = 2; declarationsAt(analysis, node, free).length > 0; count++) free = `${name}${count}`;
   return free;
 }
 
 function existingReference(
   analysis: Analysis,
-  node: TSESTree.Node,
+  node: ts.Node,
   wanted: Wanted,
-  givers: TSESTree.ImportDeclaration[],
+  givers: ts.ImportDeclaration[],
 ): Reference | undefined {
-  const scope = analysis.sourceCode.getScope(node);
-  const visible = givers
-    .flatMap((giver) => giver.specifiers)
-    .filter(({ local }) => ASTUtils.findVariable(scope, local.name)?.identifiers.includes(local));
-  const named = visible.find((specifier) => importedNameOf(specifier) === wanted.exportName);
-  if (named) return { text: named.local.name, edits: wanted.isType ? [] : toValueImport(analysis, named) };
-  const namespace = visible.find((specifier) => importedNameOf(specifier) === undefined);
+  const visible = (exportName: string | undefined): Binding | undefined =>
+    givers
+      .flatMap(bindingsOf)
+      .find(
+        (each) => exportNameOf(each) === exportName && declarationsAt(analysis, node, each.name.text).includes(each),
+      );
+  const named = visible(wanted.exportName);
+  const binding = named ?? visible(undefined);
   return (
-    namespace && {
-      text: `${namespace.local.name}.${wanted.exportName}`,
-      edits: wanted.isType ? [] : toValueImport(analysis, namespace),
+    binding && {
+      text: named ? binding.name.text : `${binding.name.text}.${wanted.exportName}`,
+      edits: wanted.isType ? [] : toValueImport(binding),
     }
   );
 }
 
-export function referenceTo(analysis: Analysis, node: TSESTree.Node, wanted: Wanted): Reference | undefined {
-  const givers = importsIn(analysis).filter((declaration) => wanted.isGivenBy(declaration));
+/** An `import` would turn a CommonJS file into a module. */
+function takesImports(file: ts.SourceFile): boolean {
+  const isOfModule = (node: ts.Statement): boolean => ts.isImportDeclaration(node) || /^export\b/.test(node.getText());
+  return !isJavaScript(file) || file.fileName.endsWith(".mjs") || file.statements.some(isOfModule);
+}
+
+export function referenceTo(analysis: Analysis, node: ts.Node, wanted: Wanted): Reference | undefined {
+  const { file } = analysis;
+  const givers = importsOf(file).filter((declaration) => wanted.isGivenBy(declaration));
   const existing = existingReference(analysis, node, wanted, givers);
   if (existing) return existing;
 
   const text = freeNameAt(analysis, node, wanted.name);
   const binding = text === wanted.exportName ? text : `${wanted.exportName} as ${text}`;
-  const list = givers.find(
-    (giver) =>
-      wanted.exportName !== "default" &&
-      (wanted.isType || giver.importKind !== "type") &&
-      namedImportsOf(giver).length > 0,
-  );
+  const list = givers
+    .map(namedImportsOf)
+    .find(
+      (each) => each?.elements.length && wanted.exportName !== "default" && (wanted.isType || !each.parent.isTypeOnly),
+    );
   if (list) {
-    const keyword = wanted.isType && list.importKind !== "type" ? "type " : "";
-    return { text, edits: [addToList(analysis, list, keyword + binding)] };
+    const keyword = wanted.isType && !list.parent.isTypeOnly ? "type " : "";
+    return { text, edits: [addedToList(list, [keyword + binding])] };
   }
-  const specifier = givers[0]?.source.value ?? wanted.newSpecifier();
+  const [giver] = givers;
+  const specifier = giver ? specifierOf(giver) : wanted.newSpecifier();
+  if (specifier === undefined || !takesImports(file)) return undefined;
+  const style = styleOf(file);
   const clause = `${wanted.isType ? "type " : ""}${wanted.exportName === "default" ? text : `{ ${binding} }`}`;
-  const edit = specifier === undefined ? undefined : addImport(analysis, clause, specifier, givers[0]);
-  return edit && { text, edits: [edit] };
+  const statement = importText(clause, specifier, style);
+  return { text, edits: [giver ? afterStatement(giver, statement, style) : afterImports(file, statement, style, "")] };
 }
 
-/** How the file being linted can name something that a module exports. */
-export function referenceToExport(analysis: Analysis, node: TSESTree.Node, offer: Offer): Reference | undefined {
+/** How a file can name something that a module exports. */
+export function referenceToExport(analysis: Analysis, node: ts.Node, offer: Offer): Reference | undefined {
   const { model, file } = analysis;
   if (offer.file === file) return { text: offer.name, edits: [] };
   return referenceTo(analysis, node, {
     ...offer,
-    isGivenBy: (declaration) => provides(model, analysis.tsNodeOf(declaration), offer),
+    isGivenBy: (declaration) => provides(model, declaration, offer),
     newSpecifier: () => newSpecifierFor(model, file, offer),
   });
 }

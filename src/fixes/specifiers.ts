@@ -6,11 +6,58 @@ import { packageOf } from "../brands/libraries/packages.js";
 import { perModel, type Model } from "../brands/model.js";
 import { resolveAlias } from "../brands/types.js";
 
-function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+export type ModuleStatement = (ts.ImportDeclaration | ts.ExportDeclaration) & { moduleSpecifier: ts.StringLiteral };
+
+export function moduleStatements(file: ts.SourceFile): ModuleStatement[] {
+  return file.statements.filter(
+    (node): node is ModuleStatement =>
+      (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) &&
+      node.moduleSpecifier !== undefined &&
+      ts.isStringLiteral(node.moduleSpecifier),
+  );
+}
+
+export function moduleAt(checker: ts.TypeChecker, specifier: ts.Node | undefined): ts.SourceFile | undefined {
+  return specifier && checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+}
+
+/** How relative imports of TypeScript files end, going by the first one found. */
+function extensionHabit(program: ts.Program, files: readonly ts.SourceFile[]): "ts" | "js" | "none" {
+  const checker = program.getTypeChecker();
+  for (const file of files) {
+    for (const { moduleSpecifier } of moduleStatements(file)) {
+      const { text } = moduleSpecifier;
+      if (!text.startsWith(".") || !/\.tsx?$/.test(moduleAt(checker, moduleSpecifier)?.fileName ?? "")) continue;
+      if (/\.tsx?$/.test(text)) return "ts";
+      if (/\.jsx?$/.test(text)) return "js";
+      if (files[0]?.impliedNodeFormat === file.impliedNodeFormat) return "none";
+    }
+  }
+  const { module = ts.ModuleKind.None } = program.getCompilerOptions();
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext ? "js" : "none";
+}
+
+/** A relative specifier for `target`, ending the way that `from` or else its `neighbours` end theirs. */
+export function relativeSpecifier(
+  program: ts.Program,
+  from: ts.SourceFile,
+  target: string,
+  neighbours: readonly ts.SourceFile[],
+): string {
+  const relative = path.posix.relative(path.posix.dirname(from.fileName), target);
+  const specifier = relative.startsWith("../") ? relative : `./${relative}`;
+  const habit = extensionHabit(program, [from, ...neighbours]);
+  if (habit === "ts" && !/\.d\.[cm]?ts$/.test(target)) return specifier;
+  return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_, format: string) =>
+    habit !== "none" || format ? `.${format}js` : "",
+  );
+}
+
+export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
   return file.statements.filter(ts.isImportDeclaration).filter((node) => ts.isStringLiteral(node.moduleSpecifier));
 }
 
-function specifierOf(node: ts.ImportDeclaration): string {
+export function specifierOf(node: ts.ImportDeclaration): string {
   return (node.moduleSpecifier as ts.StringLiteral).text;
 }
 
@@ -32,22 +79,6 @@ const bareImportsOf = perModel((model): ts.ImportDeclaration[] => {
   return [...new Map(bare.map((node) => [specifierOf(node), node])).values()];
 });
 
-const SOURCE_EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
-
-function relativeSpecifier({ program }: Model, from: ts.SourceFile, to: ts.SourceFile): string {
-  const relative = path.relative(path.dirname(from.fileName), to.fileName).replaceAll("\\", "/");
-  const anchored = relative.startsWith("../") ? relative : `./${relative}`;
-  const written = importsOf(from)
-    .map(specifierOf)
-    .filter((specifier) => specifier.startsWith("."));
-  if (written.some((specifier) => /\.[cm]?tsx?$/.test(specifier)) && !to.isDeclarationFile) return anchored;
-  const { module = ts.ModuleKind.ESNext } = program.getCompilerOptions();
-  const needsExtension = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const writesExtension =
-    written.length > 0 ? written.some((specifier) => /\.[cm]?jsx?$/.test(specifier)) : needsExtension;
-  return anchored.replace(SOURCE_EXTENSION, writesExtension || /\.[cm][jt]s$/.test(anchored) ? ".$2js" : "");
-}
-
 const bareSpecifierOf = perModel((model, offer: Offer): string | undefined => {
   const found = bareImportsOf(model).find((node) => provides(model, node, offer));
   return found && specifierOf(found);
@@ -57,5 +88,8 @@ const bareSpecifierOf = perModel((model, offer: Offer): string | undefined => {
 export function newSpecifierFor(model: Model, from: ts.SourceFile, offer: Offer): string | undefined {
   if (packageOf(from)?.folder !== packageOf(offer.file)?.folder) return bareSpecifierOf(model, offer);
   const prefersAliases = !importsOf(from).some((node) => specifierOf(node).startsWith("."));
-  return (prefersAliases ? bareSpecifierOf(model, offer) : undefined) ?? relativeSpecifier(model, from, offer.file);
+  return (
+    (prefersAliases ? bareSpecifierOf(model, offer) : undefined) ??
+    relativeSpecifier(model.program, from, offer.file.fileName, projectFilesOf(model))
+  );
 }

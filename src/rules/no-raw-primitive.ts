@@ -9,11 +9,10 @@ import { isInFaultyPattern } from "../flow/opaque/patterns.js";
 import { parameterClaimsIn } from "../flow/parameter-claims.js";
 import { slotGainsIn } from "../flow/slot-gains.js";
 import { passesCompiler, type Gain } from "../flow/type-gains.js";
-import { createRule } from "./create-rule.js";
-import { eachFile } from "./each-file.js";
+import type { Rule } from "./rule.js";
 import { gainData } from "./wording/gains.js";
 
-type Options = [{ allowWeakBrands?: boolean; ignoreCompilerErrors?: boolean }];
+type Options = { allowWeakBrands: boolean; ignoreCompilerErrors: boolean };
 type Cause = "raw" | "any" | "weak" | "wrongBrand";
 
 function causeOf({ model }: Analysis, gain: Gain): Cause {
@@ -31,71 +30,63 @@ const MISMATCH_CODES = new Set([
 ]);
 
 /** Asks the compiler itself, since a comment may have silenced it and it may not check JavaScript. */
-function compilerReports({ program, file }: Analysis, node: ts.Node): boolean {
+function compilerReports({ model, file }: Analysis, node: ts.Node): boolean {
   const statement =
     ts.findAncestor(node, (ancestor) => ts.isStatement(ancestor) || ts.isClassElement(ancestor)) ?? node;
-  return program
+  return model.program
     .getSemanticDiagnostics(file)
     .some(({ start = -1, code }) => MISMATCH_CODES.has(code) && statement.pos <= start && start < statement.end);
 }
 
-export default createRule<Options, Cause | "callback" | "override" | "result" | "construct">({
+const rule: Rule<Options, Cause | "callback" | "override" | "result" | "construct"> = {
   name: "no-raw-primitive",
-  meta: {
-    type: "problem",
-    docs: { description: "Disallow values that flow into a slot whose brand they lack" },
-    hasSuggestions: true,
-    messages: {
-      raw: "Expected {{brand}}{{at}}, but this gives a raw {{source}}. {{remedy}}",
-      any: "Expected {{brand}}{{at}}, but this gives `any`, which nothing has checked. {{remedy}}",
-      weak: "Expected {{brand}}{{at}}, but this gives a raw {{source}}, which the optional marker lets in. {{remedy}}",
-      wrongBrand:
-        "Expected {{brand}}{{at}}, but this gives {{source}}, another brand. Check that it is the right value.",
-      callback:
-        "This function claims {{brand}}{{at}}, but it is called with {{source}}. Take the raw value. {{remedy}}",
-      override:
-        "This parameter claims {{brand}}{{at}}, but callers of the inherited method may pass {{source}}. Brand the inherited parameter too, or take the raw value.",
-      result: "This member inherits the promise of {{brand}}{{at}}, but gives {{source}}. {{remedy}}",
-      ...CONSTRUCT_MESSAGE,
-    },
-    schema: [
-      {
-        type: "object",
-        additionalProperties: false,
-        properties: {
-          allowWeakBrands: { type: "boolean", description: "Whether raw values may flow into weak brands." },
-          ignoreCompilerErrors: { type: "boolean", description: "Whether to skip what the compiler reports too." },
-        },
-      },
-    ],
-    defaultOptions: [{ allowWeakBrands: false, ignoreCompilerErrors: false }],
+  type: "problem",
+  description: "Disallow values that flow into a slot whose brand they lack",
+  hasSuggestions: true,
+  messages: {
+    raw: "Expected {{brand}}{{at}}, but this gives a raw {{source}}. {{remedy}}",
+    any: "Expected {{brand}}{{at}}, but this gives `any`, which nothing has checked. {{remedy}}",
+    weak: "Expected {{brand}}{{at}}, but this gives a raw {{source}}, which the optional marker lets in. {{remedy}}",
+    wrongBrand: "Expected {{brand}}{{at}}, but this gives {{source}}, another brand. Check that it is the right value.",
+    callback: "This function claims {{brand}}{{at}}, but it is called with {{source}}. Take the raw value. {{remedy}}",
+    override:
+      "This parameter claims {{brand}}{{at}}, but callers of the inherited method may pass {{source}}. Brand the inherited parameter too, or take the raw value.",
+    result: "This member inherits the promise of {{brand}}{{at}}, but gives {{source}}. {{remedy}}",
+    ...CONSTRUCT_MESSAGE,
   },
-  create: (context, [{ allowWeakBrands, ignoreCompilerErrors }]) =>
-    eachFile(context, "brands", (analysis) => {
-      const { model, file } = analysis;
-      const isFault = (gain: Gain & { node: ts.Node }): boolean =>
-        !(allowWeakBrands && gain.marks.every((mark) => mark.optional) && causeOf(analysis, gain) !== "wrongBrand") &&
-        !(
-          ignoreCompilerErrors &&
-          (!passesCompiler(gain) || causeOf(analysis, gain) === "wrongBrand") &&
-          compilerReports(analysis, gain.node)
-        );
+  options: {
+    schema: {
+      allowWeakBrands: { type: "boolean", description: "Whether raw values may flow into weak brands." },
+      ignoreCompilerErrors: { type: "boolean", description: "Whether to skip what the compiler reports too." },
+    },
+    defaults: { allowWeakBrands: false, ignoreCompilerErrors: false },
+  },
+  needs: "brands",
+  *check(analysis, { allowWeakBrands, ignoreCompilerErrors }) {
+    const { model, file } = analysis;
+    const isFault = (gain: Gain & { node: ts.Node }): boolean =>
+      !(allowWeakBrands && gain.marks.every((mark) => mark.optional) && causeOf(analysis, gain) !== "wrongBrand") &&
+      !(
+        ignoreCompilerErrors &&
+        (!passesCompiler(gain) || causeOf(analysis, gain) === "wrongBrand") &&
+        compilerReports(analysis, gain.node)
+      );
 
-      for (const [value, gains] of slotGainsIn(model, file)) {
-        const gain = gains.find((one) => !one.hidden && isFault(one));
-        const node = analysis.esNodeOf(value);
-        if (!gain || !node || isInFaultyPattern(model, value)) continue;
-        const isWhole = gain.reached === gain.path.length && !isAssignment(value) && gain.path.at(-1)?.kind !== "key";
-        context.report({
-          node,
-          messageId: causeOf(analysis, gain),
-          data: gainData(model, gain, gain.reached),
-          suggest: isWhole ? constructSuggestions(analysis, node, value, gain.brand) : [],
-        });
-      }
-      for (const claim of parameterClaimsIn(model, file).filter(isFault)) {
-        const node = analysis.esNodeOf(claim.node);
-        if (node) context.report({ node, messageId: claim.via, data: gainData(model, claim) });
-      }
-    }),
-});
+    for (const [value, gains] of slotGainsIn(model, file)) {
+      const gain = gains.find((one) => !one.hidden && isFault(one));
+      if (!gain || isInFaultyPattern(model, value)) continue;
+      const isWhole = gain.reached === gain.path.length && !isAssignment(value) && gain.path.at(-1)?.kind !== "key";
+      yield {
+        node: value,
+        messageId: causeOf(analysis, gain),
+        data: gainData(model, gain, gain.reached),
+        suggestions: isWhole ? constructSuggestions(analysis, value, value, gain.brand) : [],
+      };
+    }
+    for (const claim of parameterClaimsIn(model, file).filter(isFault)) {
+      yield { node: claim.node, messageId: claim.via, data: gainData(model, claim) };
+    }
+  },
+};
+
+export default rule;

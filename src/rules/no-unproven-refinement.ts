@@ -1,14 +1,12 @@
-import { AST_NODE_TYPES, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { analysisOf } from "../brands/analysis.js";
-import { mayHave } from "../brands/census.js";
 import type { Model } from "../brands/model.js";
 import { DIRECT_CALL } from "../brands/runtime-members.js";
-import { outermost } from "../brands/syntax.js";
+import { isAccess, nodesOf, outermost, withoutParentheses } from "../brands/syntax.js";
 import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeCall, judgeCallback, type Judgement } from "../evaluate/proofs/judge.js";
+import { insertion, type Suggestion } from "../fixes/edits.js";
 import { relabelledBy } from "../flow/mixing/relabels.js";
-import { createRule } from "./create-rule.js";
+import type { Finding, Rule } from "./rule.js";
 
 const WAY_OUT = "use `{{callee}}.from`, which gives undefined for a bad value, or `{{callee}}.parse`, which throws.";
 
@@ -18,6 +16,8 @@ const messages = {
   useParse: "Use `{{callee}}.parse`, which throws on a bad value.",
   useFrom: "Use `{{callee}}.from`, which gives undefined for a bad value.",
 };
+
+type MessageId = keyof typeof messages;
 
 /** A `try` around a whole routine expects nothing of this call in particular. */
 function isMeantToThrow(node: ts.Node, checker: ts.TypeChecker): boolean {
@@ -45,67 +45,56 @@ function takesUndefined(call: ts.Expression, checker: ts.TypeChecker): boolean {
   return wanted?.isUnion() === true && wanted.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 
-export default createRule({
+function findingsAt(
+  model: Model,
+  site: ts.Expression,
+  companion: ts.Expression,
+  judgement: Judgement | undefined,
+): Finding<MessageId>[] {
+  const { checker } = model;
+  if (judgement?.verdict !== "unproven" || judgement.member !== DIRECT_CALL) return [];
+  if (isMeantToThrow(site, checker) || isRelabelling(model, site)) return [];
+  const { name, problem, examples } = judgement;
+  const isCall = ts.isCallExpression(site);
+  const callee = ts.isEntityName(companion) || ts.isPropertyAccessExpression(companion) ? companion.getText() : name;
+  const doubt =
+    examples.length > 0 ? `: it may be ${new Intl.ListFormat("en", { type: "disjunction" }).format(examples)}` : "";
+
+  // `Port?.(x)` needs its `?.` before the member.
+  const optional = isCall ? site.questionDotToken : undefined;
+  const suggestion = (messageId: MessageId, member: string): Suggestion<MessageId> => ({
+    messageId,
+    data: { callee },
+    edits: [insertion((optional ?? companion).end, optional ? member : `.${member}`)],
+  });
+  const suggestions = [suggestion("useParse", "parse")];
+  if (isCall && takesUndefined(site, checker)) suggestions.push(suggestion("useFrom", "from"));
+  return [
+    {
+      node: site,
+      messageId: isCall ? "unproven" : "unprovenCallback",
+      data: { name, problem, doubt, callee },
+      suggestions,
+    },
+  ];
+}
+
+const rule: Rule<object, MessageId> = {
   name: "no-unproven-refinement",
-  meta: {
-    type: "problem",
-    docs: { description: "Require that a value given to a companion's direct call is known to pass its constraints" },
-    hasSuggestions: true,
-    messages,
-    schema: [],
-  },
-  create(context) {
-    const analysis = analysisOf(context);
-    const { checker } = analysis;
-    if (!mayHave(analysis.model, "runtime")) return {};
-
-    function report(site: TSESTree.Expression, companion: ts.Expression, judgement: Judgement | undefined): void {
-      if (judgement?.verdict !== "unproven" || judgement.member !== DIRECT_CALL) return;
-      const tsSite = analysis.tsNodeOf(site) as ts.Expression;
-      if (isMeantToThrow(tsSite, checker) || isRelabelling(analysis.model, tsSite)) return;
-      const { name, problem, examples } = judgement;
-      const isCall = ts.isCallExpression(tsSite);
-      const callee =
-        ts.isEntityName(companion) || ts.isPropertyAccessExpression(companion) ? companion.getText() : name;
-      const doubt =
-        examples.length > 0 ? `: it may be ${new Intl.ListFormat("en", { type: "disjunction" }).format(examples)}` : "";
-
-      // `Port?.(x)` needs its `?.` before the member.
-      const optional = isCall ? tsSite.questionDotToken : undefined;
-      const suggestion = (
-        messageId: "useParse" | "useFrom",
-        member: string,
-      ): TSESLint.SuggestionReportDescriptor<keyof typeof messages> => ({
-        messageId,
-        data: { callee },
-        fix: (fixer) => fixer.insertTextAfterRange([0, (optional ?? companion).end], optional ? member : `.${member}`),
-      });
-      context.report({
-        node: site,
-        messageId: isCall ? "unproven" : "unprovenCallback",
-        data: { name, problem, doubt, callee },
-        suggest: [
-          suggestion("useParse", "parse"),
-          ...(isCall && takesUndefined(tsSite, checker) ? [suggestion("useFrom", "from")] : []),
-        ],
-      });
-    }
-
-    function checkArguments(node: TSESTree.CallExpression | TSESTree.NewExpression): void {
-      for (const argument of node.arguments) {
-        if (argument.type !== AST_NODE_TYPES.Identifier && argument.type !== AST_NODE_TYPES.MemberExpression) continue;
-        const callback = analysis.tsNodeOf(argument) as ts.Expression;
-        report(argument, callback, judgeCallback(analysis, callback));
+  type: "problem",
+  description: "Require that a value given to a companion's direct call is known to pass its constraints",
+  hasSuggestions: true,
+  messages,
+  needs: "runtime",
+  *check({ model, file }) {
+    for (const call of nodesOf(file, ts.isCallOrNewExpression)) {
+      if (ts.isCallExpression(call)) yield* findingsAt(model, call, call.expression, judgeCall(model, call));
+      for (const argument of (call.arguments ?? []).map(withoutParentheses)) {
+        const isName = ts.isIdentifier(argument) || (isAccess(argument) && !ts.isOptionalChain(argument));
+        if (isName) yield* findingsAt(model, argument, argument, judgeCallback(model, argument));
       }
     }
-
-    return {
-      CallExpression(node) {
-        const call = analysis.tsNodeOf(node);
-        report(node, call.expression, judgeCall(analysis, call));
-        checkArguments(node);
-      },
-      NewExpression: checkArguments,
-    };
   },
-});
+};
+
+export default rule;

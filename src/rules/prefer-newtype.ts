@@ -1,14 +1,14 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { analysisOf, type Analysis } from "../brands/analysis.js";
+import type { Analysis } from "../brands/analysis.js";
 import { mayHave } from "../brands/census.js";
 import { brandNamedBy, isExported, type NamedBrand } from "../brands/companions/named-slots.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
 import { declaredNameOf, lastNameOf, nodesOf } from "../brands/syntax.js";
 import { symbolAt } from "../brands/types.js";
+import { replacement, type Edit } from "../fixes/edits.js";
 import { referenceToExport } from "../fixes/imports.js";
 import { mustStayRaw } from "../flow/raw-inputs.js";
-import { createRule } from "./create-rule.js";
+import type { Rule } from "./rule.js";
 
 type Field = ts.ParameterDeclaration | ts.PropertySignature | ts.PropertyDeclaration;
 
@@ -51,64 +51,53 @@ function primitiveOf(field: Field): { keyword: ts.TypeNode; base: string; singul
   return base ? { keyword, base, singular: item ? name.slice(0, -1) : name } : undefined;
 }
 
-function useBrandFix(
-  analysis: Analysis,
-  node: TSESTree.Node,
-  { name, declaration }: NamedBrand,
-): TSESLint.ReportFixFunction | undefined {
+function useBrandEdits(analysis: Analysis, node: ts.Node, { name, declaration }: NamedBrand): Edit[] | undefined {
   const [file, symbol] = [declaration.getSourceFile(), symbolAt(analysis.model, declaration.name!)];
   const isReachable = declaration.parent === file && (file === analysis.file || isExported(declaration));
   const reference =
     symbol && isReachable
       ? referenceToExport(analysis, node, { file, symbol, name, exportName: name, isType: true })
       : undefined;
-  return reference && ((fixer) => [...reference.edits, fixer.replaceText(node, reference.text)]);
+  return reference && [...reference.edits, replacement(node, reference.text)];
 }
 
-export default createRule<[], "alias" | "named" | "useBrand">({
+const rule: Rule<object, "alias" | "named" | "useBrand"> = {
   name: "prefer-newtype",
-  meta: {
-    type: "suggestion",
-    docs: { description: "Require a newtype where an alias or a name stands for a bare primitive" },
-    hasSuggestions: true,
-    messages: {
-      alias:
-        "{{name}} is only another name for {{base}}, so any {{base}} passes for it. Make it a newtype: `npx eslint-plugin-newtype migrate {{name}}`.",
-      named: "`{{name}}` is a bare {{base}}, but its name says {{brand}}. Type it as {{brand}}.",
-      useBrand: "Type it as {{brand}}.",
-    },
-    schema: [],
+  type: "suggestion",
+  description: "Require a newtype where an alias or a name stands for a bare primitive",
+  hasSuggestions: true,
+  messages: {
+    alias:
+      "{{name}} is only another name for {{base}}, so any {{base}} passes for it. Make it a newtype: `npx eslint-plugin-newtype migrate {{name}}`.",
+    named: "`{{name}}` is a bare {{base}}, but its name says {{brand}}. Type it as {{brand}}.",
+    useBrand: "Type it as {{brand}}.",
   },
-  create(context) {
-    const analysis = analysisOf(context);
-    const { model, file, settings } = analysis;
-
-    function checkAlias({ name, type, typeParameters }: ts.TypeAliasDeclaration): void {
-      const [base, node] = [PRIMITIVES.get(withoutParentheses(type).kind), analysis.esNodeOf(name)];
-      if (base && node && !typeParameters && !settings.ignore.includes(name.text)) {
-        context.report({ node, messageId: "alias", data: { name: name.text, base } });
+  *check(analysis) {
+    const { model, file } = analysis;
+    // A declaration file describes code that is not ours to change.
+    if (file.isDeclarationFile) return;
+    for (const { name, type, typeParameters } of nodesOf(file, ts.isTypeAliasDeclaration)) {
+      const base = PRIMITIVES.get(withoutParentheses(type).kind);
+      if (base && !typeParameters && !model.settings.ignore.includes(name.text)) {
+        yield { node: name, messageId: "alias", data: { name: name.text, base } };
       }
     }
-
-    function checkField(field: Field): void {
+    for (const field of mayHave(model, "brands") ? nodesOf(file, isField) : []) {
       const primitive = primitiveOf(field);
-      if (!primitive) return;
+      if (!primitive) continue;
       const { keyword, base, singular } = primitive;
       const named = brandNamedBy(model, file, singular, base);
-      const node = analysis.esNodeOf(keyword);
-      if (!named || !node || isInCompanion(model, field, named.brand) || mustStayRaw(model, field, named.brand)) return;
+      if (!named || isInCompanion(model, field, named.brand) || mustStayRaw(model, field, named.brand)) continue;
       const data = { name: declaredNameOf(field), base, brand: named.name };
-      const fix = useBrandFix(analysis, node, named);
-      context.report({ node, messageId: "named", data, suggest: fix ? [{ messageId: "useBrand", data, fix }] : [] });
+      const edits = useBrandEdits(analysis, keyword, named);
+      yield {
+        node: keyword,
+        messageId: "named",
+        data,
+        suggestions: edits ? [{ messageId: "useBrand", data, edits }] : [],
+      };
     }
-
-    return {
-      "Program:exit"() {
-        // A declaration file describes code that is not ours to change.
-        if (file.isDeclarationFile) return;
-        nodesOf(file, ts.isTypeAliasDeclaration).forEach(checkAlias);
-        if (mayHave(model, "brands")) nodesOf(file, isField).forEach(checkField);
-      },
-    };
   },
-});
+};
+
+export default rule;

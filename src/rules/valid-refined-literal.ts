@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { analysisOf } from "../brands/analysis.js";
 import { brandsOf } from "../brands/brand.js";
 import { mayHave } from "../brands/census.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
+import { typeOf, type Model } from "../brands/model.js";
 import { nodesOf } from "../brands/syntax.js";
 import { mayConstruct } from "../evaluate/constructors/candidates.js";
 import { neverRuns } from "../evaluate/constructors/conditions.js";
@@ -12,7 +12,7 @@ import { judgeAbsence, judgeThrow, type Refusal } from "../evaluate/constructors
 import { evaluatorFor } from "../evaluate/interpreter/index.js";
 import { judgeCall, judgeCallback, judgeCast, type Judgement } from "../evaluate/proofs/judge.js";
 import { callsTo, candidatesOf } from "../flow/calls.js";
-import { createRule } from "./create-rule.js";
+import type { Finding, Rule } from "./rule.js";
 
 const messages = {
   invalid: "{{value}} is not a valid {{name}}: {{problem}}. Use a value that passes.",
@@ -25,67 +25,64 @@ const messages = {
     "`{{callee}}` refuses {{value}}: it gives {{result}}, which the `!` hides. Pass a value that it accepts, or handle the absence.",
 };
 
-export default createRule({
+type MessageId = keyof typeof messages;
+
+function findingsFor(
+  model: Model,
+  site: ts.Node,
+  messageId: MessageId,
+  fault: Refusal | Judgement,
+): Finding<MessageId>[] {
+  if (expectsThrow(site, model.checker) || neverRuns(fault.node, evaluatorFor(model.program, model.settings)))
+    return [];
+  const node = fault.node.getSourceFile() === site.getSourceFile() ? fault.node : site;
+  return [{ node, messageId, data: { ...fault } }];
+}
+
+function judged(model: Model, site: ts.Node, judgement: Judgement | undefined): Finding<MessageId>[] {
+  if (judgement?.verdict !== "invalid" || model.settings.ignore.includes(judgement.name)) return [];
+  // A problem of a member starts with its path.
+  const problem = judgement.problem.startsWith("must") ? `it ${judgement.problem}` : judgement.problem;
+  return findingsFor(model, site, judgement.constant ? "invalid" : "neverValid", { ...judgement, problem });
+}
+
+function checkCast(model: Model, cast: ts.AssertionExpression): Finding<MessageId>[] {
+  const judgement = judgeCast(model, cast);
+  if (judgement?.verdict !== "invalid") return [];
+  // Elsewhere the cast itself is the fault, and `no-brand-cast` reports it.
+  const isOwn = brandsOf(model, typeOf(model, cast)).every((brand) => isInCompanion(model, cast, brand));
+  return isOwn ? judged(model, cast, judgement) : [];
+}
+
+function checkRuntimeCall(model: Model, call: ts.CallExpression): Finding<MessageId>[] {
+  const judgement = judgeCall(model, call);
+  if (judgement) return judged(model, call, judgement);
+  return call.arguments.flatMap((argument) =>
+    mayNameConstant(model, argument) ? judged(model, call, judgeCallback(model, argument)) : [],
+  );
+}
+
+const rule: Rule<object, MessageId> = {
   name: "valid-refined-literal",
-  meta: {
-    type: "problem",
-    docs: { description: "Disallow giving a brand's constructor a value that is known to fail" },
-    messages,
-    schema: [],
+  type: "problem",
+  description: "Disallow giving a brand's constructor a value that is known to fail",
+  messages,
+  *check({ model, file }) {
+    if (!mayHave(model, "brands") && !mayHave(model, "runtime")) return;
+    if (mayHave(model, "runtime")) {
+      for (const call of nodesOf(file, ts.isCallExpression)) yield* checkRuntimeCall(model, call);
+      for (const cast of nodesOf(file, ts.isAssertionExpression)) yield* checkCast(model, cast);
+    }
+    for (const call of callsTo(model, file, (signature) => mayConstruct(model, signature))) {
+      const refusal =
+        ts.isCallExpression(call) && !judgeCall(model, call) && judgeThrow(model, call, candidatesOf(model, call));
+      if (refusal) yield* findingsFor(model, call, refusal.name ? "throws" : "throwsForPart", refusal);
+    }
+    for (const assertion of nodesOf(file, ts.isNonNullExpression)) {
+      const refusal = judgeAbsence(model, assertion);
+      if (refusal) yield* findingsFor(model, assertion, refusal.name ? "absent" : "absentForPart", refusal);
+    }
   },
-  create(context) {
-    const analysis = analysisOf(context);
-    const { model, checker, program, settings, file } = analysis;
-    if (!mayHave(model, "brands") && !mayHave(model, "runtime")) return {};
+};
 
-    function report(site: ts.Node, messageId: keyof typeof messages, fault: Refusal | Judgement): void {
-      const node = analysis.esNodeOf(fault.node) ?? analysis.esNodeOf(site);
-      if (!node || expectsThrow(site, checker) || neverRuns(fault.node, evaluatorFor(program, settings))) return;
-      context.report({ node, messageId, data: { ...fault } });
-    }
-
-    function reportJudgement(site: ts.Node, judgement: Judgement | undefined): void {
-      if (judgement?.verdict !== "invalid" || settings.ignore.includes(judgement.name)) return;
-      // A problem of a member starts with its path.
-      const problem = judgement.problem.startsWith("must") ? `it ${judgement.problem}` : judgement.problem;
-      report(site, judgement.constant ? "invalid" : "neverValid", { ...judgement, problem });
-    }
-
-    function checkCast(cast: ts.AssertionExpression): void {
-      const judgement = judgeCast(analysis, cast);
-      if (judgement?.verdict !== "invalid") return;
-      // Elsewhere the cast itself is the fault, and `no-brand-cast` reports it.
-      if (brandsOf(model, analysis.typeOf(cast)).every((brand) => isInCompanion(model, cast, brand))) {
-        reportJudgement(cast, judgement);
-      }
-    }
-
-    function checkRuntimeCall(call: ts.CallExpression): void {
-      const judgement = judgeCall(analysis, call);
-      if (judgement) return reportJudgement(call, judgement);
-      for (const argument of call.arguments) {
-        if (mayNameConstant(analysis, argument)) reportJudgement(call, judgeCallback(analysis, argument));
-      }
-    }
-
-    return {
-      "Program:exit"() {
-        if (mayHave(model, "runtime")) {
-          nodesOf(file, ts.isCallExpression).forEach(checkRuntimeCall);
-          nodesOf(file, ts.isAssertionExpression).forEach(checkCast);
-        }
-        for (const call of callsTo(model, file, (signature) => mayConstruct(model, signature))) {
-          const refusal =
-            ts.isCallExpression(call) &&
-            !judgeCall(analysis, call) &&
-            judgeThrow(analysis, call, candidatesOf(model, call));
-          if (refusal) report(call, refusal.name ? "throws" : "throwsForPart", refusal);
-        }
-        for (const assertion of nodesOf(file, ts.isNonNullExpression)) {
-          const refusal = judgeAbsence(analysis, assertion);
-          if (refusal) report(assertion, refusal.name ? "absent" : "absentForPart", refusal);
-        }
-      },
-    };
-  },
-});
+export default rule;

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import rule from "../../src/rules/no-mixed-brands.js";
+import { rules } from "../../src/index.js";
 import { expectMarked } from "../lint-marked.js";
 import { ruleTesterFor } from "../rule-tester.js";
 
@@ -76,7 +76,7 @@ const options = [
   },
 ];
 
-ruleTesterFor("opaque").run("allow", rule, {
+ruleTesterFor("opaque").run("allow", rules["no-mixed-brands"], {
   valid: [
     {
       name: "pairs in either order",

@@ -1,9 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { RUNTIME_MODULE, type Workspace } from "../project/workspace.js";
-import type { Alias } from "./alias.js";
-import { probeCompanion, probeType } from "./analysis/probe.js";
+import { applyEdits, insertion, replacement, type Edit } from "../../fixes/edits.js";
 import {
   afterImports,
   importedName,
@@ -11,11 +9,13 @@ import {
   namedImportsOf,
   startWithComments,
   withSpecifiers,
-} from "./modules/import-edits.js";
+} from "../../fixes/import-edits.js";
+import { moduleStatements, relativeSpecifier } from "../../fixes/specifiers.js";
+import { quoted, separatorBefore, styleOf, type Style } from "../../fixes/style.js";
+import { RUNTIME_MODULE, type Workspace } from "../project/workspace.js";
+import type { Alias } from "./alias.js";
+import { probeCompanion, probeType } from "./analysis/probe.js";
 import { declaredNames, freeName } from "./modules/names.js";
-import { moduleStatements, relativeSpecifier } from "./modules/specifiers.js";
-import { applyEdits, insertion, replacement, type Edit } from "./rewrite/changes.js";
-import { quoted, separatorBefore, styleOf, type Style } from "./rewrite/style.js";
 
 /** The companion, declared as a probe until `finish` writes the real thing. */
 export interface Declaration {

@@ -1,4 +1,6 @@
 import ts from "typescript";
+import { applyEdits } from "../../fixes/edits.js";
+import { namedImportsOf, withoutSpecifier } from "../../fixes/import-edits.js";
 import { CliError } from "../cli-error.js";
 import type { Compilation, Workspace } from "../project/workspace.js";
 import { showProgress, shownPath } from "../terminal.js";
@@ -8,10 +10,9 @@ import { Round } from "./analysis/round.js";
 import { SiteVisitor } from "./analysis/sites.js";
 import { declareInOwnFile, declareInPlace, type Declaration } from "./declaration.js";
 import { CompanionImports, type Companion } from "./modules/companion-imports.js";
-import { namedImportsOf, withoutSpecifier } from "./modules/import-edits.js";
 import type { ModuleGraph } from "./modules/module-graph.js";
 import { occurrences } from "./modules/names.js";
-import { applyEdits, COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
+import { COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
 import { requireParsable } from "./syntax-errors.js";
 
 /** Each round undoes one level of nesting, so real code needs a handful. */

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
+import { typeOf, type Model } from "../../brands/model.js";
 import type { Evaluator, Operand } from "../interpreter/index.js";
 import { literalOf } from "../interpreter/origins.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";
@@ -16,22 +16,22 @@ export interface Alternative {
 }
 
 /** The members of a type that is a union of literals. A flag is not one: its two values select behaviour. */
-function literalsOf(node: ts.Expression, analysis: Analysis): Operand[] | undefined {
-  const literals = tsutils.unionConstituents(analysis.typeOf(node)).map((type) => literalOf(type, analysis.checker));
+function literalsOf(node: ts.Expression, model: Model): Operand[] | undefined {
+  const literals = tsutils.unionConstituents(typeOf(model, node)).map((type) => literalOf(type, model.checker));
   return literals.every((literal) => literal && typeof literal.value !== "boolean")
     ? (literals as Operand[])
     : undefined;
 }
 
-function split(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator): Alternative[] {
+function split(argument: ts.Expression, model: Model, evaluator: Evaluator): Alternative[] {
   const node = unwrap(argument);
   const whole = [{ node: argument, operand: argument }];
-  const each = (...arms: ts.Expression[]): Alternative[] => arms.flatMap((arm) => split(arm, analysis, evaluator));
+  const each = (...arms: ts.Expression[]): Alternative[] => arms.flatMap((arm) => split(arm, model, evaluator));
   if (ts.isConditionalExpression(node)) {
     const test = evaluator.constantOf(node.condition);
     return test ? each(test.value ? node.whenTrue : node.whenFalse) : each(node.whenTrue, node.whenFalse);
   }
-  const literals = ts.isIdentifier(node) || isAccess(node) ? literalsOf(node, analysis) : undefined;
+  const literals = ts.isIdentifier(node) || isAccess(node) ? literalsOf(node, model) : undefined;
   // The compiler does not narrow a union by `>` or by a plain function, so any test may have ruled a member out.
   if (!literals || evaluator.constantOf(node) || conditionsOf(node).length > 0) return whole;
   return literals.map((operand) => ({ node: argument, operand }));
@@ -41,8 +41,8 @@ function split(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator
  * The arms of a conditional argument and the members of a literal union, or else the argument itself.
  * The default in `parse(text ?? "")` is no alternative: it is there to be refused.
  */
-export function alternativesOf(argument: ts.Expression, analysis: Analysis, evaluator: Evaluator): Alternative[] {
-  const all = split(argument, analysis, evaluator).slice(0, MAX_ALTERNATIVES);
+export function alternativesOf(argument: ts.Expression, model: Model, evaluator: Evaluator): Alternative[] {
+  const all = split(argument, model, evaluator).slice(0, MAX_ALTERNATIVES);
   // Turning away a missing value, as in `parse(found ? text : undefined)`, is what a constructor is for.
   const present = all.filter(({ node }) => !/^(undefined|null)$/.test(node.getText()));
   return present.length > 0 ? present : all;

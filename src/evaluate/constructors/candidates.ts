@@ -1,5 +1,4 @@
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
 import { brandsOf } from "../../brands/brand.js";
 import { nameOf } from "../../brands/companions/names.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
@@ -111,11 +110,11 @@ export const mayConstruct = perModel((model, signature: ts.Signature): boolean =
 });
 
 /** `createUser("bad")` and `validate(Port, 0)` hand a literal on to a constructor. */
-function mayPassOnLiteral(analysis: Analysis, call: ts.CallExpression, signature: ts.Signature): boolean {
+function mayPassOnLiteral(model: Model, call: ts.CallExpression, signature: ts.Signature): boolean {
   const isWrittenOut = (node: ts.Node): boolean => ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node);
   const hasLiteral = (node: ts.Expression): boolean => isWrittenOut(node) || (!isCast(node) && isLiteral(node));
-  if (!call.arguments.some(hasLiteral) || !mayHaveConstantArguments(analysis, call)) return false;
-  return signature.getTypeParameters() !== undefined || holdsBrand(analysis.model, resultOf(analysis.model, signature));
+  if (!call.arguments.some(hasLiteral) || !mayHaveConstantArguments(model, call)) return false;
+  return signature.getTypeParameters() !== undefined || holdsBrand(model, resultOf(model, signature));
 }
 
 /** The library that declares a function or method, and its name there. Built-ins are a library with no constructors. */
@@ -174,14 +173,13 @@ function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boole
 
 /** What a call makes or vouches for, if it is a constructor that could throw. */
 export function productOf(
-  analysis: Analysis,
+  model: Model,
   call: ts.CallExpression,
   signatures: readonly ts.Signature[],
 ): Product | undefined {
-  const { model } = analysis;
   if (isOfUnknownCode(model, call)) return undefined;
   const mayMakeBrand = (signature: ts.Signature): boolean =>
-    isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(analysis, call, signature));
+    isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(model, call, signature));
   if (!signatures.some(mayMakeBrand) || !mayThrow(model, call)) return undefined;
   const result = typeOf(model, call);
   if (!(result.flags & ts.TypeFlags.Void)) return productOfType(model, result);

@@ -1,10 +1,9 @@
-import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
+import type { Model } from "../../brands/model.js";
 import { isFunctionLiteral } from "../../brands/syntax.js";
 import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
 
-// Every call in a project comes here first, and most go no further. Nothing in this file asks the checker.
+// Every call in a project comes here first, and most go no further. Nothing in this file asks for a type.
 
 /** What lies deeper is left to the evaluator. */
 const MAX_DEPTH = 8;
@@ -34,29 +33,24 @@ const NEVER_LITERAL = new Set([
 ]);
 
 /** The variable or parameter of this file that a name refers to. */
-function variableOf(
-  name: ts.Identifier,
-  analysis: Analysis,
-): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
-  const node = analysis.esNodeOf(name);
-  const variable = node && ASTUtils.findVariable(analysis.sourceCode.getScope(node), name.text);
+function variableOf(name: ts.Identifier, model: Model): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
+  // An import is not followed, which `valueNamed` would pay for.
+  const symbol = model.checker.resolveName(name.text, name, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
   // A type may share the name.
-  for (const identifier of variable?.identifiers ?? []) {
-    const found: ts.Node | undefined = analysis.tsNodeOf<TSESTree.Node>(identifier);
-    const declaration = found && ts.isIdentifier(found) ? found.parent : found;
-    const root =
-      declaration && ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
-    if (root && (ts.isVariableDeclaration(root) || ts.isParameter(root))) return root;
+  for (const declaration of symbol?.declarations ?? []) {
+    const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+    if ((ts.isVariableDeclaration(root) || ts.isParameter(root)) && root.getSourceFile() === name.getSourceFile())
+      return root;
   }
   return undefined;
 }
 
-function mayBeConstant(expression: ts.Expression, analysis: Analysis, depth: number): boolean {
+function mayBeConstant(expression: ts.Expression, model: Model, depth: number): boolean {
   const node = unwrap(expression);
-  const inner = (part: ts.Expression): boolean => mayBeConstant(part, analysis, depth + 1);
+  const inner = (part: ts.Expression): boolean => mayBeConstant(part, model, depth + 1);
   if (depth > MAX_DEPTH) return true;
   if (ts.isIdentifier(node)) {
-    const variable = variableOf(node, analysis);
+    const variable = variableOf(node, model);
     if (!variable) return true;
     if (ts.isParameter(variable) || !isConst(variable)) return false;
     return variable.initializer ? inner(variable.initializer) : ts.isVariableStatement(variable.parent.parent);
@@ -71,29 +65,29 @@ function mayBeConstant(expression: ts.Expression, analysis: Analysis, depth: num
 }
 
 /** Whether an argument may be a constant, have a constant arm, or be typed as a union of literals. */
-function mayBeKnown(argument: ts.Expression, analysis: Analysis): boolean {
+function mayBeKnown(argument: ts.Expression, model: Model): boolean {
   const node = unwrap(argument);
   if (isAccess(node)) return true;
   if (ts.isIdentifier(node)) {
-    const variable = variableOf(node, analysis);
+    const variable = variableOf(node, model);
     if (!variable?.type || !NEVER_LITERAL.has(variable.type.kind)) return true;
   }
-  return mayBeConstant(node, analysis, 0);
+  return mayBeConstant(node, model, 0);
 }
 
 /** False where syntax alone shows that a call's outcome cannot be known. */
-export function mayBeConstantCall(analysis: Analysis, call: ts.CallExpression): boolean {
+export function mayBeConstantCall(model: Model, call: ts.CallExpression): boolean {
   const args = call.arguments;
   if (args.length === 0 || isFunctionLiteral(args[args.length - 1]!)) return false;
-  return mayBeConstant(call.expression, analysis, 0) && args.every((argument) => mayBeKnown(argument, analysis));
+  return mayBeConstant(call.expression, model, 0) && args.every((argument) => mayBeKnown(argument, model));
 }
 
 /** Whether the arguments may be constants by their syntax, and not only by a type of literals. */
-export function mayHaveConstantArguments(analysis: Analysis, call: ts.CallExpression): boolean {
-  return call.arguments.every((argument) => mayBeConstant(argument, analysis, 0));
+export function mayHaveConstantArguments(model: Model, call: ts.CallExpression): boolean {
+  return call.arguments.every((argument) => mayBeConstant(argument, model, 0));
 }
 
 /** Whether an expression is a name, plain or qualified, that may be a constant's. */
-export function mayNameConstant(analysis: Analysis, node: ts.Expression): boolean {
-  return (ts.isIdentifier(node) || isAccess(node)) && mayBeConstant(node, analysis, 0);
+export function mayNameConstant(model: Model, node: ts.Expression): boolean {
+  return (ts.isIdentifier(node) || isAccess(node)) && mayBeConstant(node, model, 0);
 }

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
+import { typeOf, type Model } from "../../brands/model.js";
 import { isAbsence, isCast, uncast } from "../../brands/syntax.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
 import { evaluatorFor, type CallOutcome, type Evaluator } from "../interpreter/index.js";
@@ -25,11 +25,11 @@ export interface Refusal {
 /** Tries each value that the arguments may have, until `describe` finds an outcome to be a refusal. */
 function findRefusal(
   call: ts.CallExpression,
-  analysis: Analysis,
+  model: Model,
   evaluator: Evaluator,
   describe: (outcome: CallOutcome) => string | undefined,
 ): Omit<Refusal, "name"> | undefined {
-  const choices = call.arguments.map((argument) => alternativesOf(argument, analysis, evaluator));
+  const choices = call.arguments.map((argument) => alternativesOf(argument, model, evaluator));
   const varying = choices.filter((alternatives) => alternatives.length > 1);
   // Two arguments may vary together, so that not every pair of their values occurs.
   if (varying.length > 1) return undefined;
@@ -41,7 +41,7 @@ function findRefusal(
     );
     const result = describe(outcome);
     // What follows the value in a library's call is its options.
-    const inputs = outcome.inputs.slice(0, isLibraryCall(analysis.model, call) ? 1 : undefined);
+    const inputs = outcome.inputs.slice(0, isLibraryCall(model, call) ? 1 : undefined);
     const [first] = inputs;
     if (result === undefined || !first) continue;
     const isSingle = inputs.length === 1;
@@ -68,14 +68,14 @@ function isPlaceholder(argument: ts.Expression): boolean {
 
 /** Judges a call to a hand-written constructor or to a schema library, given the signatures that it may use. */
 export function judgeThrow(
-  analysis: Analysis,
+  model: Model,
   call: ts.CallExpression,
   signatures: readonly ts.Signature[],
 ): Refusal | undefined {
-  const isJudged = mayBeConstantCall(analysis, call) && !call.arguments.some(isPlaceholder);
-  const product = isJudged ? productOf(analysis, call, signatures) : undefined;
+  const isJudged = mayBeConstantCall(model, call) && !call.arguments.some(isPlaceholder);
+  const product = isJudged ? productOf(model, call, signatures) : undefined;
   if (!product) return undefined;
-  const refusal = findRefusal(call, analysis, evaluatorFor(analysis.program, analysis.settings), describeThrow);
+  const refusal = findRefusal(call, model, evaluatorFor(model.program, model.settings), describeThrow);
   return refusal && { ...refusal, ...product };
 }
 
@@ -83,16 +83,15 @@ const describeAbsence = (value: unknown): string | undefined =>
   value === null || value === undefined ? describeValue(value) : undefined;
 
 /** Judges the `!` of `Age.safe(0)!` or of `Port.safeParse(0).data!`. */
-export function judgeAbsence(analysis: Analysis, assertion: ts.NonNullExpression): Refusal | undefined {
+export function judgeAbsence(model: Model, assertion: ts.NonNullExpression): Refusal | undefined {
   const operand = unwrap(assertion.expression);
   const call = isAccess(operand) ? unwrap(operand.expression) : operand;
-  if (!ts.isCallExpression(call) || !mayBeConstantCall(analysis, call) || isBuiltInCall(analysis.model, call))
-    return undefined;
-  const product = productOfType(analysis.model, analysis.typeOf(assertion));
+  if (!ts.isCallExpression(call) || !mayBeConstantCall(model, call) || isBuiltInCall(model, call)) return undefined;
+  const product = productOfType(model, typeOf(model, assertion));
   if (!product) return undefined;
 
-  const evaluator = evaluatorFor(analysis.program, analysis.settings);
-  const refusal = findRefusal(call, analysis, evaluator, (outcome) => {
+  const evaluator = evaluatorFor(model.program, model.settings);
+  const refusal = findRefusal(call, model, evaluator, (outcome) => {
     if (outcome.kind !== "returned") return undefined;
     const result = operand === call ? outcome : evaluator.constantOf(operand);
     return result && describeAbsence(result.value);

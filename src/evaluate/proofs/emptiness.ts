@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
 import { mayHave } from "../../brands/census.js";
 import type { Model } from "../../brands/model.js";
 import { messageOf, type Condition } from "../facts/condition.js";
@@ -28,7 +27,7 @@ function clashIn(model: Model, refinement: Refinement): readonly Condition[] {
  * Why a call to `newtype`, `opaque` or `refined` defines a type with no value, where that is certain:
  * "no number can be greater than 5 and be less than 3". A base that has no value itself is the one to blame.
  */
-export function whyNoValue({ model }: Analysis, definition: ts.CallExpression): string | undefined {
+export function whyNoValue(model: Model, definition: ts.CallExpression): string | undefined {
   const base = mayHave(model, "runtime") ? baseOfDefinition(model, definition) : undefined;
   const refinement = base && refinementOfCompanion(model, definition);
   if (!refinement) return undefined;

@@ -1,5 +1,4 @@
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
 import { soleBrandOf } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
@@ -100,12 +99,12 @@ const judgementOfCall = perModel((model, call: ts.CallExpression): Judgement | u
 });
 
 /** Judges `Port(x)`, `Port.parse(x)` and `Port.assume(x)`. Undefined for any other call. */
-export function judgeCall({ model }: Analysis, call: ts.CallExpression): Judgement | undefined {
+export function judgeCall(model: Model, call: ts.CallExpression): Judgement | undefined {
   return call.arguments.length > 0 && mayHave(model, "runtime") ? judgementOfCall(model, call) : undefined;
 }
 
 /** Judges a constant that is cast to a type with constraints. Undefined for any other type. */
-export function judgeCast({ model }: Analysis, cast: ts.AssertionExpression): Judgement | undefined {
+export function judgeCast(model: Model, cast: ts.AssertionExpression): Judgement | undefined {
   const target =
     mayHave(model, "runtime") && !ts.isConstTypeReference(cast.type) ? targetOfTypeNode(model, cast.type) : undefined;
   return target && judge(model, target, "cast", candidateOf(cast.expression));
@@ -150,6 +149,6 @@ const judgementOfCallback = perModel((model, node: ts.Expression): Judgement | u
 });
 
 /** Judges what a companion is given when it is passed as a callback, as in `ports.map(Port)`. */
-export function judgeCallback({ model }: Analysis, node: ts.Expression): Judgement | undefined {
+export function judgeCallback(model: Model, node: ts.Expression): Judgement | undefined {
   return mayHave(model, "runtime") ? judgementOfCallback(model, node) : undefined;
 }

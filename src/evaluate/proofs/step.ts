@@ -1,6 +1,5 @@
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
-import { typeOf } from "../../brands/model.js";
+import { typeOf, type Model } from "../../brands/model.js";
 import { bare } from "../../brands/syntax.js";
 import { constraintOf, valueMembersOf } from "../../brands/types.js";
 import { fullRefinementOf } from "../facts/named.js";
@@ -11,7 +10,7 @@ import { prove } from "./verdict.js";
 
 /** Whether `x++` or `x--` provably keeps the constraints of its operand's type. False if the type has none. */
 export function stepKeepsConstraints(
-  { model }: Analysis,
+  model: Model,
   step: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
 ): boolean {
   const refinements = valueMembersOf(constraintOf(model, typeOf(model, step.operand))).map((type) =>

@@ -62,8 +62,8 @@ function compareWithExecution({ programs, definitions, parameters, inputs }) {
     "declare function fuel(): boolean; declare function later(run: () => void): void; declare function change(): void;",
     ...bodies.map((body, index) => `function f${index}(${parameters}) {\n${body}\n}`),
   ].join("\n");
-  const verdicts = ask(source, "CallExpression", (analysis, node) =>
-    /^T\d/.test(node.expression.getText()) ? judgeCall(analysis, node).verdict : undefined,
+  const verdicts = ask(source, "CallExpression", (model, node) =>
+    /^T\d/.test(node.expression.getText()) ? judgeCall(model, node).verdict : undefined,
   );
   const tests = new Function(
     "nt",

@@ -1,7 +1,7 @@
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
-import { analysisOf } from "../../../src/brands/analysis.js";
+import { lintedFileOf } from "../../../src/plugin/linted-file.js";
 import { fixtureDir, parserOptionsFor } from "../../rule-tester.js";
 
 export const PRELUDE = `import * as nt from "eslint-plugin-newtype/runtime";
@@ -24,8 +24,8 @@ export function ask(code, selector, question) {
   const answers = [];
   const create = (context) => ({
     [selector](node) {
-      const analysis = analysisOf(context);
-      answers.push(question(analysis, analysis.tsNodeOf(node)));
+      const { model, services } = lintedFileOf(context);
+      answers.push(question(model, services.esTreeNodeToTSNodeMap.get(node)));
     },
   });
   const config = {

@@ -159,7 +159,7 @@ it.each([
 });
 
 it("describes the constraints of a type", () => {
-  const describeType = ({ model, typeOf }, node) => describeConstraints(model, typeOf(node));
+  const describeType = (model, node) => describeConstraints(model, model.checker.getTypeAtLocation(node));
   expect(ask("port; Prime(2); n;", "ExpressionStatement > *", describeType)).toEqual([
     ["must be a safe integer", RANGE],
     ["must be greater than 1", "must be prime"],

@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { COMPANION, replacement } from "../rewrite/changes.js";
+import { replacement } from "../../../fixes/edits.js";
+import { COMPANION } from "../rewrite/changes.js";
 import { WRAP } from "./conversions.js";
 import type { Round } from "./round.js";
 import type { Slot } from "./slot.js";

@@ -1,8 +1,9 @@
 import ts from "typescript";
+import { insertion, replacement, wrapping } from "../../../fixes/edits.js";
+import { separatorBefore, styleOf } from "../../../fixes/style.js";
 import { freeName } from "../modules/names.js";
-import { insertion, replacement, wrapping, type Change } from "../rewrite/changes.js";
+import type { Change } from "../rewrite/changes.js";
 import { isRepeatable, standsAlone } from "../rewrite/expressions.js";
-import { separatorBefore, styleOf } from "../rewrite/style.js";
 import type { Round } from "./round.js";
 import { parameterType, type Slot } from "./slot.js";
 

@@ -1,8 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isArrayOrTuple } from "../../../brands/types.js";
+import { insertion, replacement } from "../../../fixes/edits.js";
+import { quoted, styleOf } from "../../../fixes/style.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
-import { COMPANION, insertion, replacement } from "../rewrite/changes.js";
+import { COMPANION } from "../rewrite/changes.js";
 import {
   isAsync,
   isLogicalOperator,
@@ -11,7 +13,6 @@ import {
   returnedBy,
   withoutParentheses,
 } from "../rewrite/expressions.js";
-import { quoted, styleOf } from "../rewrite/style.js";
 import { alignAnnotation } from "./annotations.js";
 import { adaptParameters, adaptReference } from "./callbacks.js";
 import { IMPOSSIBLE, UNWRAP, WRAP, type Conversion } from "./conversions.js";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
+import { styleOf } from "../../../fixes/style.js";
 import type { Change } from "../rewrite/changes.js";
-import { styleOf } from "../rewrite/style.js";
 import { conversionInto, type Verdict } from "./conversions.js";
 import type { Probe } from "./probe.js";
 import { Sharing } from "./sharing.js";

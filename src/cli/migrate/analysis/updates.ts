@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { isAccess } from "../../../brands/syntax.js";
+import { insertion, replacement, type Edit } from "../../../fixes/edits.js";
+import { separatorBefore, styleOf } from "../../../fixes/style.js";
 import { freeName } from "../modules/names.js";
-import { COMPANION, insertion, replacement, type Edit } from "../rewrite/changes.js";
+import { COMPANION } from "../rewrite/changes.js";
 import { guardedStart, isLiteralKey, isRepeatable, standsAlone, withoutParentheses } from "../rewrite/expressions.js";
-import { separatorBefore, styleOf } from "../rewrite/style.js";
 import { WRAP } from "./conversions.js";
 import type { Round } from "./round.js";
 

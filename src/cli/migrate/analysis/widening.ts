@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { insertion } from "../rewrite/changes.js";
+import { insertion } from "../../../fixes/edits.js";
 import { withoutParentheses } from "../rewrite/expressions.js";
 import { isNullish } from "./conversions.js";
 import type { Round } from "./round.js";

@@ -1,6 +1,5 @@
 import ts from "typescript";
-import { insertion, type Change } from "../rewrite/changes.js";
-import { separatorBefore, styleOf } from "../rewrite/style.js";
+import { insertion } from "../../../fixes/edits.js";
 import {
   afterImports,
   asValue,
@@ -10,9 +9,11 @@ import {
   withoutSpecifier,
   withoutTypeKeyword,
   withSpecifiers,
-} from "./import-edits.js";
+} from "../../../fixes/import-edits.js";
+import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "../../../fixes/specifiers.js";
+import { separatorBefore, styleOf } from "../../../fixes/style.js";
+import type { Change } from "../rewrite/changes.js";
 import { declaredNames, freeName, occurrences } from "./names.js";
-import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "./specifiers.js";
 
 export interface Companion {
   name: string;

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { nodesOf } from "../../../brands/syntax.js";
+import { namedImportsOf } from "../../../fixes/import-edits.js";
+import { moduleAt, moduleStatements, type ModuleStatement } from "../../../fixes/specifiers.js";
 import type { Workspace } from "../../project/workspace.js";
-import { namedImportsOf } from "./import-edits.js";
-import { moduleAt, moduleStatements, type ModuleStatement } from "./specifiers.js";
 
 type Edges = Map<string, Set<string>>;
 

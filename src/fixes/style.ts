@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { perNode } from "../../../brands/model.js";
-import { nodesOf } from "../../../brands/syntax.js";
+import { perNode } from "../brands/model.js";
+import { nodesOf } from "../brands/syntax.js";
 
 /** How a file is written, so that new code looks like the rest. */
 export interface Style {
@@ -17,7 +17,12 @@ const firstQuote = perNode(
 );
 
 function mayEndInSemicolon(node: ts.Node): boolean {
-  return ts.isImportDeclaration(node) || ts.isVariableStatement(node) || ts.isTypeAliasDeclaration(node);
+  return (
+    ts.isImportDeclaration(node) ||
+    ts.isVariableStatement(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isExpressionStatement(node)
+  );
 }
 
 const ownStyleOf = perNode((file: ts.SourceFile): Omit<Style, "quote"> => ({

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
-import { EXTENSIONS, TEST_FILES } from "./brands/test-files.js";
-import { recommendedRules, strictOnlyRules } from "./rules/index.js";
+import { EXTENSIONS, TEST_FILES } from "../brands/test-files.js";
+import { recommendedRules, strictOnlyRules } from "../rules/index.js";
 
 export type Configs = {
   recommended: Linter.Config;

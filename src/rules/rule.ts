@@ -1,0 +1,50 @@
+import type ts from "typescript";
+import type { Analysis } from "../brands/analysis.js";
+import { mayHave, type Population } from "../brands/census.js";
+import { logOverflow } from "../brands/limits.js";
+import type { Suggestion } from "../fixes/edits.js";
+
+export interface Finding<MessageId extends string = string> {
+  /** The code at fault. */
+  node: ts.Node;
+  messageId: MessageId;
+  data: Readonly<Record<string, unknown>>;
+  suggestions?: Suggestion<MessageId>[];
+}
+
+interface OptionSchema {
+  type: "array" | "boolean";
+  items?: object;
+  description: string;
+}
+
+export interface Rule<Options extends object = object, MessageId extends string = string> {
+  name: string;
+  type: "problem" | "suggestion";
+  description: string;
+  messages: Record<MessageId, string>;
+  hasSuggestions?: true;
+  options?: { schema: Record<keyof Options, OptionSchema>; defaults: Options };
+  /** The kind of brand without which the rule has nothing to find in a program. */
+  needs?: Population;
+  check(analysis: Analysis, options: Options): Iterable<Finding<MessageId>>;
+}
+
+/** Runs a rule on a file. */
+export function findingsOf<Options extends object, MessageId extends string>(
+  rule: Rule<Options, MessageId>,
+  analysis: Analysis,
+  options?: Partial<Options>,
+): Finding<MessageId>[] {
+  const findings: Finding<MessageId>[] = [];
+  try {
+    if (rule.needs && !mayHave(analysis.model, rule.needs)) return [];
+    for (const finding of rule.check(analysis, { ...rule.options?.defaults, ...options } as Options))
+      findings.push(finding);
+  } catch (error) {
+    // The checker recurses, so a question out of source order can overflow the stack on code that compiles.
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    logOverflow(rule.name);
+  }
+  return findings;
+}
