@@ -158,3 +158,8 @@ export function missingMarks(model: Model, type: ts.Type, brand: Brand): Mark[] 
   const missing = lacking(own, brand.marks);
   return missing.length === 0 ? missing : lacking(marksHeld(model, type, brand), missing);
 }
+
+/** What a branded value is at run time, where its type says. */
+export function representationOf(brand: Brand): ts.Type | undefined {
+  return brand.hidesBase ? brand.hiddenBase : brand.bases[0];
+}

@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { brandsOf, type Brand } from "./brand.js";
 import { mayHave } from "./census.js";
+import { aliasOfSchema } from "./companions/definition.js";
 import { definitionsOf } from "./companions/definitions.js";
-import { aliasOfSchema, namesFor } from "./companions/names.js";
+import { namesFor } from "./companions/names.js";
 import { isInCompanion } from "./companions/ownership.js";
 import { hasOpaqueTag } from "./companions/tags.js";
 import { perModel, type Model } from "./model.js";
@@ -24,9 +25,4 @@ export function isOpaque(model: Model, brand: Brand): boolean {
 /** The opaque brands that a value of a type may be, and whose representation is not a node's to know. */
 export function foreignOpaquesOf(model: Model, type: ts.Type, node: ts.Node): Brand[] {
   return brandsOf(model, type).filter((brand) => isOpaque(model, brand) && !isInCompanion(model, node, brand));
-}
-
-/** What an opaque value is at run time, where its type says. */
-export function representationOf(brand: Brand): ts.Type | undefined {
-  return brand.hidesBase ? brand.hiddenBase : brand.bases[0];
 }

@@ -63,6 +63,15 @@ function inheritedPlacesOf(model: Model, type: ts.Type): Place[] {
   return contents.length > 0 && type.getNumberIndexType() && extendsArray(model, type) ? [] : contents;
 }
 
+const PHANTOM_KEY = /^(_+|\$)(type|output|input|infer\w*|\w+Type|[A-Z]\w?)_*$|phantom/;
+
+/** Whether a member, as in `Column<T> { _type?: T }`, is there only to carry a type argument. No value lies in it. */
+function isPhantom({ name, declarations }: ts.Symbol): boolean {
+  const member = PHANTOM_KEY.test(name) ? declarations?.[0] : undefined;
+  const isGeneric = (node: ts.Node): boolean => (node as ts.InterfaceDeclaration).typeParameters !== undefined;
+  return member !== undefined && ts.isPropertySignature(member) && ts.findAncestor(member, isGeneric) !== undefined;
+}
+
 /** The members of any object type, class instances included: a source may be read where a target is not searched. */
 export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const { checker } = model;
@@ -71,7 +80,10 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const markers = new Set(brandOf(model, type)?.markers.map(({ property }) => property));
   // What a library keeps under a symbol is its insides, like a class's.
   const isData = (property: ts.Symbol): boolean =>
-    !(property.flags & ts.SymbolFlags.Method) && !markers.has(property) && !hasInternalKey(property);
+    !(property.flags & ts.SymbolFlags.Method) &&
+    !markers.has(property) &&
+    !hasInternalKey(property) &&
+    !isPhantom(property);
   const indexes = checker.getIndexInfosOfType(type).flatMap(({ keyType, type: value }): Place[] =>
     hasFlag(keyType, ts.TypeFlags.Number) && extendsArray(model, type)
       ? [{ kind: "element", type: value }]

@@ -7,9 +7,18 @@ export interface Settings {
   opaque: string[];
   ignore: string[];
   loadSchemaLibraries: boolean;
+  /** Whether arithmetic on a label, and a write to one, are gains. */
+  checkLabels: boolean;
 }
 
-const DEFAULTS: Settings = { companions: {}, brands: [], opaque: [], ignore: [], loadSchemaLibraries: true };
+const DEFAULTS: Settings = {
+  companions: {},
+  brands: [],
+  opaque: [],
+  ignore: [],
+  loadSchemaLibraries: true,
+  checkLabels: false,
+};
 
 function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -23,6 +32,11 @@ function invalid(key: string, expected: string, value: unknown): Error {
 function readObject(key: string, value: unknown, expected: string): Record<string, unknown> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) throw invalid(key, expected, value);
   return value as Record<string, unknown>;
+}
+
+function readFlag(key: string, value: unknown): boolean {
+  if (typeof value !== "boolean") throw invalid(key, "true or false", value);
+  return value;
 }
 
 function readStrings(key: string, value: unknown, noun: string): string[] {
@@ -49,10 +63,14 @@ export function readSettings(raw: unknown): Settings {
   if (stray !== undefined) {
     throw new TypeError(`settings.newtype.${stray} is not a setting. They are: ${Object.keys(DEFAULTS).join(", ")}.`);
   }
-  const { companions = {}, brands = [], opaque = [], ignore = [], loadSchemaLibraries = true } = given;
-  if (typeof loadSchemaLibraries !== "boolean") {
-    throw invalid(".loadSchemaLibraries", "true or false", loadSchemaLibraries);
-  }
+  const {
+    companions = {},
+    brands = [],
+    opaque = [],
+    ignore = [],
+    loadSchemaLibraries = true,
+    checkLabels = false,
+  } = given;
   const globsByBrand = Object.entries(readObject(".companions", companions, "an object from brand names to globs"));
   return {
     companions: Object.fromEntries(
@@ -61,6 +79,7 @@ export function readSettings(raw: unknown): Settings {
     brands: readStrings(".brands", brands, "brand name"),
     opaque: readStrings(".opaque", opaque, "brand name"),
     ignore: readStrings(".ignore", ignore, "brand name"),
-    loadSchemaLibraries,
+    loadSchemaLibraries: readFlag(".loadSchemaLibraries", loadSchemaLibraries),
+    checkLabels: readFlag(".checkLabels", checkLabels),
   };
 }

@@ -4,6 +4,7 @@ import { perModel, typeOf, type Model } from "../brands/model.js";
 import { isAccess, isCast, isJavaScript, nodesOf, outermost, uncast, type Cast } from "../brands/syntax.js";
 import { hasFlag } from "../brands/types.js";
 import { foreignAmong } from "./foreign.js";
+import { isLookUpKey } from "./lookups.js";
 import { slotGainsIn } from "./slot-gains.js";
 import { valueGains, type ValueGain } from "./value-gains.js";
 
@@ -38,8 +39,9 @@ function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
   // `(row as Contact).name` lets nothing out but the name.
   const read = isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
   const member = read && (ts.isPropertyAccessExpression(read) ? read.name.text : "");
-  return gains.filter(({ path: [first] }) => {
-    if (!first) return true;
+  return gains.filter((gain) => {
+    const [first] = gain.path;
+    if (!first) return !isLookUpKey(model, cast, typeOf(model, uncast(cast)), gain);
     if (isInspectedByGuard(cast)) return false;
     if (!read || first.kind !== "property") return true;
     const isSymbolRead =

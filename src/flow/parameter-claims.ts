@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isOpenMark } from "../brands/companions/definitions.js";
+import { isOpenMark } from "../brands/companions/definition.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { typedParametersOf } from "../brands/member-names.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";

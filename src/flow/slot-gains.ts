@@ -1,10 +1,15 @@
 import ts from "typescript";
+import { addToGroup } from "../brands/groups.js";
 import { holdsBrand } from "../brands/holds-brand.js";
+import { schemaOutputOf } from "../brands/libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../brands/model.js";
-import { bare, isAbsence, isFunctionLiteral, returnedExpressionsOf } from "../brands/syntax.js";
+import { bare, isAbsence, isAssignment, isFunctionLiteral, returnedExpressionsOf, uncast } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
-import { argumentsOf, candidatesOf, parameterTypeAt } from "./calls.js";
+import { argumentsOf, calleeOf, candidatesOf, parameterTypeAt, type Call } from "./calls.js";
 import { foreignAmong } from "./foreign.js";
+import { keepsLabel } from "./label-arithmetic.js";
+import { isLookUpKey } from "./lookups.js";
+import { originOfAny } from "./repeats.js";
 import type { Slot } from "./slot.js";
 import { slotsIn } from "./slots.js";
 import { passesCompiler, typeGains } from "./type-gains.js";
@@ -27,7 +32,10 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
   if (slot.declared?.every(suits)) return [];
   const { value, type, sources, awaits } = slot;
   if (ts.isJsxSpreadAttribute(value)) return spreadGains(model, value, type, { mode: "flow" });
-  if (sources) return sources.flatMap((source) => at(value, typeGains(model, source, type, "flow")));
+  if (sources) {
+    const arriving = sources.flatMap((source) => at(value, typeGains(model, source, type, "flow")));
+    return isAssignment(value) ? arriving.filter(({ brand }) => !keepsLabel(model, value, brand)) : arriving;
+  }
   const gains = valueGains(model, value, type, { mode: "flow", awaits });
   if (gains.length === 0 || fitsPlainOverload(model, slot)) return [];
   const slipsThrough = (gain: ValueGain): boolean => gain.hidden !== undefined || passesCompiler(gain);
@@ -49,14 +57,43 @@ function mayGain(written: ts.Expression): boolean {
   return value.type !== undefined || value.asteriskToken !== undefined || returnedExpressionsOf(value).length > 0;
 }
 
+/** Whether the callee is a schema, or a method of one. A schema's constructor checks what it is given, whatever its types ask for. */
+function validatesArguments(model: Model, call: Call): boolean {
+  const callee = bare(calleeOf(call));
+  const isMethod = ts.isPropertyAccessExpression(callee) && /^(make|parse|decode|safe)/.test(callee.name.text);
+  return (
+    argumentsOf(call).length === 1 &&
+    schemaOutputOf(model, typeOf(model, isMethod ? callee.expression : callee)) !== undefined
+  );
+}
+
+/** Whether a value is only looked up, or is checked by the callee before anything else sees it. */
+function goesNowhere(model: Model, { value, call }: Slot, gain: ValueGain): boolean {
+  if (!call || ts.isJsxSpreadAttribute(value) || !(gain.hidden ?? passesCompiler(gain))) return false;
+  return isLookUpKey(model, value, typeOf(model, uncast(value)), gain) || validatesArguments(model, call);
+}
+
+/** Keeps the first of the flows that one `any` local or parameter causes. */
+function withoutRepeats(model: Model, byNode: Map<ts.Node, ValueGain[]>): Map<ts.Node, ValueGain[]> {
+  const origins = new Set<ts.Node>();
+  const inOrder = [...byNode].sort(([a], [b]) => a.pos - b.pos);
+  return new Map(
+    inOrder.filter(([node, gains]) => {
+      const isFromAny = gains.every(({ source, hidden }) => isAny(source) && !hidden);
+      const origin = isFromAny ? originOfAny(model, node as ts.Expression) : undefined;
+      return !origin || (!origins.has(origin) && origins.add(origin));
+    }),
+  );
+}
+
 /** The brands that values gain in the file's slots outside their companions, grouped by the expression at fault. */
 export const slotGainsIn = perModel((model, file: ts.SourceFile): Map<ts.Node, ValueGain[]> => {
   const byNode = new Map<ts.Node, ValueGain[]>();
   const interest = { type: (type: ts.Type) => holdsBrand(model, type), value: mayGain, inferred: true };
   for (const slot of slotsIn(model, file, interest)) {
     for (const gain of foreignAmong(model, slot.value, gainsOf(model, slot))) {
-      byNode.set(gain.node, [...(byNode.get(gain.node) ?? []), gain]);
+      if (!goesNowhere(model, slot, gain)) addToGroup(byNode, gain.node, gain);
     }
   }
-  return byNode;
+  return withoutRepeats(model, byNode);
 });

@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { brandOf, brandsOf } from "../brands/brand.js";
+import { brandOf, brandsOf, type Brand } from "../brands/brand.js";
+import { isLabel } from "../brands/companions/checked.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { MAX_DEPTH } from "../brands/limits.js";
 import { typeOf, type Model } from "../brands/model.js";
@@ -25,13 +26,14 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../brands/types.js";
+import { isEmptyContainer, isEmptyLiteral, namesEmptyContainer, originalOfCopy } from "./copied-values.js";
 import { declaredTypeOf } from "./declared-types.js";
+import { keepsLabel } from "./label-arithmetic.js";
 import { fitsBeforeIsArray } from "./list-items.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
-import { intendedMembers } from "./union-members.js";
-import { isEmptyContainer } from "./empty-containers.js";
+import { intendedMembers, overlaps } from "./union-members.js";
 
 /** A gain, and the innermost expression that supplies the value. */
 export interface ValueGain extends Gain {
@@ -208,7 +210,7 @@ function isDeclaredAs(model: Model, node: ts.Expression, target: ts.Type): boole
   return valueMembersOf(declared).every((member) => wanted.includes(member));
 }
 
-function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
+function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
   if (node.kind === ts.SyntaxKind.NullKeyword) return [];
   // These give back their argument, though under a cast the compiler may infer something vaguer.
@@ -217,8 +219,7 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
   if (!arrival.awaits && isDeclaredAs(model, node, target)) return [];
-  const isEmpty = isEmptyContainer(node);
-  if (isEmpty && brandsOf(model, target).length === 0) return [];
+  if (isEmptyContainer(node) && brandsOf(model, target).length === 0) return [];
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);
@@ -230,8 +231,38 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   }
   return at(
     node,
-    gains.filter((gain) => (isEmpty ? gain.path.length === 0 : !restoresKeyBrand(model, node, gain, target))),
+    gains.filter((gain) => !restoresKeyBrand(model, node, gain, target)),
   );
+}
+
+/** Whether an expression copies a value that gains nothing, and is of the same sort: a list of a list, a map of a map. */
+function copiesBranded(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): boolean {
+  const original = originalOfCopy(node);
+  if (!original || (arrival.depth ?? 0) > MAX_DEPTH) return false;
+  const isAlike = (type: ts.Type): boolean => valueMembersOf(target).some((member) => overlaps(model, type, member));
+  return (
+    valueMembersOf(typeOf(model, original)).every(isAlike) &&
+    valueGains(model, original, target, inner(arrival)).length === 0
+  );
+}
+
+/** Whether a brand is a label on a container. `{} as Span` lacks its fields, and `[] as Point` its elements. */
+function mayBeEmpty(model: Model, brand: Brand): boolean {
+  const places = placesOf(model, brand.type);
+  const isOpen = (place: Place): boolean =>
+    place.kind === "element" ? place.index === undefined : place.kind === "key" || place.kind === "value";
+  return places.length > 0 && places.every(isOpen) && isLabel(model, brand);
+}
+
+/** Leaves out what only looks like a gain: the value had the brand all along, or holds nothing. */
+function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
+  const gains = ownGains(model, node, target, arrival);
+  if (gains.length === 0 || copiesBranded(model, node, target, arrival)) return [];
+  const isEmpty = isEmptyContainer(node) || isEmptyLiteral(node) || namesEmptyContainer(model, node);
+  return gains.filter(({ path, brand }) => {
+    if (path.length > 0) return !isEmpty;
+    return isEmpty ? !mayBeEmpty(model, brand) : !keepsLabel(model, node, brand);
+  });
 }
 
 /** The brands that an expression's value gains by being taken for a type. */

@@ -1,3 +1,5 @@
+import { wordsOf } from "../../compiler/words.js";
+
 // An export is offered only if it is named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but
 // not that string.
 
@@ -13,12 +15,6 @@ const ENDINGS = new Set([
   ...["schema", "codec", "of", "from", "to", "or", "throw"],
   ...["string", "str", "text", "number", "int", "raw", "unknown", "value"],
 ]);
-
-const WORD_BREAK = /[_$]+|(?<=[\p{Ll}\p{N}])(?=[\p{Lu}\p{Lo}])|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
-
-function wordsOf(name: string): string[] {
-  return name.split(WORD_BREAK).flatMap((word) => word.toLowerCase() || []);
-}
 
 /** What an export may be about: `parseEmail` and `isValidEmail` about `email`, and a bare `parse` about "". */
 export function subjectsOfExport(name: string): Set<string> {

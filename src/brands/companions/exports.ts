@@ -5,7 +5,8 @@ import { schemaOutputOf } from "../libraries/schemas.js";
 import { perModel, type Model } from "../model.js";
 import { projectFilesOf } from "../program-index.js";
 import { isFact } from "../recognition/marks.js";
-import { hasModifier } from "../syntax.js";
+import { runtimeMemberOf } from "../runtime-members.js";
+import { contains, hasModifier, isCast } from "../syntax.js";
 import {
   constraintOf,
   hasFlag,
@@ -15,8 +16,10 @@ import {
   resolveAlias,
   valueMembersOf,
 } from "../types.js";
-import { definitionsOf, isOpenMark } from "./definitions.js";
+import { isOpenMark } from "./definition.js";
+import { definitionsOf } from "./definitions.js";
 import { byVerb, subjectsOfBrand, subjectsOfExport } from "./export-names.js";
+import { makersOf } from "./makers.js";
 import { nameOf } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
@@ -29,6 +32,8 @@ export interface Offer {
   readonly name: string;
   readonly member?: string;
   readonly isType?: boolean;
+  /** Whether it belongs to a companion that this package's runtime has built. */
+  readonly isRuntime?: boolean;
   readonly through?: { readonly name: string; readonly module: string };
   /** What its first parameter takes. Absent where it takes anything. */
   readonly input?: ts.Type;
@@ -79,14 +84,31 @@ const exportsBySubject = perModel((model, file: ts.SourceFile): Map<string, Expo
   return index;
 });
 
-/** The companions' exports that are named for the brand, the likeliest first. */
+/** The exports that are makers, or hold one, and those beside them that are named for the brand and use them. */
+function exportedMakersOf(model: Model, brand: Brand): Export[] {
+  const makers = makersOf(model, brand).filter(({ isOperation }) => !isOperation);
+  const [subject = ""] = subjectsOfBrand(nameOf(model, brand), []);
+  const holds = ({ symbol }: Export, node: ts.Node): boolean =>
+    ts.findAncestor(node, (one) => symbol.declarations?.includes(one as ts.Declaration) ?? false) !== undefined;
+  const mints = ({ symbol }: Export): boolean =>
+    symbol.declarations?.some((node) => contains(node, (inner) => isCast(inner) || ts.isTypePredicateNode(inner))) ??
+    false;
+  return [...new Set(makers.map(({ node }) => node.getSourceFile()))].flatMap((file) => {
+    const index = exportsBySubject(model, file);
+    const isMaker = (entry: Export): boolean => makers.some(({ node }) => holds(entry, node));
+    const named = (index.get(subject) ?? []).filter((entry) => isMaker(entry) || !mints(entry));
+    return [...named.sort(byVerb), ...[...index.values()].flat().filter(isMaker)];
+  });
+}
+
+/** The companions' exports that are named for the brand or make it, the likeliest first. */
 const exportsFor = perModel((model, brand: Brand): Export[] => {
   const schemas = definitionsOf(model, brand).flatMap(({ isSchema, name }) => (isSchema ? name : []));
   const indexes = companionFilesOf(model, brand).map((file) => exportsBySubject(model, file));
   const found = subjectsOfBrand(nameOf(model, brand).replace(/<.*/, ""), schemas).flatMap((subject) =>
     indexes.flatMap((index) => index.get(subject) ?? []).sort(byVerb),
   );
-  return [...new Set(found)];
+  return [...new Set([...found, ...exportedMakersOf(model, brand)])];
 });
 
 const SCHEMA_MEMBERS = ["parse", "assert", "make", "is", "guard", "unwrap", "compare"];
@@ -111,11 +133,14 @@ function callablesOf(model: Model, entry: Export): Callable[] {
       const [first] = signature.getParameters();
       const input = first && constraintOf(model, checker.getTypeOfSymbol(first));
       const takesAnything = input && hasFlag(input, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+      const isRuntime = runtimeMemberOf(signature) !== undefined;
       const output =
         signature.getTypeParameters()?.length && !hasOpenLabel(model, signature)
           ? undefined
           : signature.getReturnType();
-      return first ? { ...entry, member, signature, isSchema, input: takesAnything ? undefined : input, output } : [];
+      return first
+        ? { ...entry, member, signature, isSchema, isRuntime, input: takesAnything ? undefined : input, output }
+        : [];
     });
   const members = [...new Set([...SCHEMA_MEMBERS, ...own])].filter((name) => isSchema || own.includes(name));
   return [...offer(type), ...members.flatMap((member) => offer(propertyTypeOf(model, type, member), member))];

@@ -1,12 +1,11 @@
 import ts from "typescript";
-import { soleBrandOf, type Brand } from "../brand.js";
+import { representationOf, soleBrandOf, type Brand } from "../brand.js";
 import { isInstalled } from "../libraries/packages.js";
 import { perModel, typeOf, type Model } from "../model.js";
-import { representationOf } from "../opacity.js";
 import { declaredNameOf, hasModifier } from "../syntax.js";
 import { primitiveKindOf } from "../types.js";
 import { declarationsMentioning, type Declaration } from "./declaration-index.js";
-import { hasTypeParameters } from "./definitions.js";
+import { hasTypeParameters } from "./definition.js";
 
 export interface NamedBrand {
   name: string;

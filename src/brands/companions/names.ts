@@ -1,22 +1,9 @@
-import ts from "typescript";
 import type { Brand } from "../brand.js";
-import { perModel, typeOf, type Model } from "../model.js";
+import type { Model } from "../model.js";
 import { isFact, type Mark } from "../recognition/marks.js";
-import { contains, lastNameOf } from "../syntax.js";
 import { typeText } from "../types.js";
-import { topDeclarationsOf } from "./declaration-index.js";
-import { definitionsOf, isOpenMark, vouchesFor, type Definition } from "./definitions.js";
-
-/** The alias that gives a schema's output a name: `type Slug = z.infer<typeof slugSchema>`. */
-export const aliasOfSchema = perModel((model, { node, name, type }: Definition): ts.TypeAliasDeclaration | undefined =>
-  topDeclarationsOf(node.getSourceFile())
-    .filter(ts.isTypeAliasDeclaration)
-    .find(
-      (alias) =>
-        contains(alias.type, (inner) => ts.isIdentifier(inner) && lastNameOf(inner) === name) &&
-        typeOf(model, alias.name) === type,
-    ),
-);
+import { aliasOfSchema, isOpenMark, type Definition } from "./definition.js";
+import { definitionsOf, vouchesFor } from "./definitions.js";
 
 /** A module that is imported whole may leave the naming to its importers: `UserId.Type`. */
 const MODULE_TYPE = /^(Type|[Tt])$/;

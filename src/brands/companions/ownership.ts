@@ -7,20 +7,16 @@ import { perModel, perNode, typeOf, type Model } from "../model.js";
 import { callsNamed } from "../nodes-by-name.js";
 import type { Mark } from "../recognition/marks.js";
 import { declaredNameOf, lastNameOf, nodesOf } from "../syntax.js";
-import { symbolAt } from "../types.js";
+import { primitiveKindOf, symbolAt } from "../types.js";
+import { isLabel, survivesChange } from "./checked.js";
 import { topDeclarationsOf } from "./declaration-index.js";
-import {
-  definitionsIn,
-  definitionsOf,
-  isHelper,
-  isInstanceOf,
-  isOpenMark,
-  vouchesFor,
-  type Definition,
-} from "./definitions.js";
+import { definitionsIn, isHelper, isInstanceOf, isOpenMark, type Definition } from "./definition.js";
+import { definitionsOf, vouchesFor } from "./definitions.js";
 import { introducedByType, marksIn } from "./introduced-marks.js";
+import { makersAround } from "./makers.js";
 import { namesFor } from "./names.js";
 import { companionScopesOf } from "./tags.js";
+import { originalOf } from "./twins.js";
 
 /** The brands, or `"*"`, for which the settings make a file a companion. */
 export const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {
@@ -86,7 +82,9 @@ const marksSpelledIn = perModel((model, file: ts.SourceFile): Set<Mark> => {
 
 const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Definition[]> => {
   const index = new Map<unknown, Definition[]>();
-  for (const definition of definitionsIn(model, file).filter((one) => !isHelper(model, one))) {
+  for (const definition of definitionsIn(model, file).filter(
+    (one) => !isHelper(model, one) && !originalOf(model, one),
+  )) {
     const [first] = definition.introduced as [Mark];
     const key = first.label ?? first;
     index.set(key, [...(index.get(key) ?? []), definition]);
@@ -97,9 +95,10 @@ const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Def
 function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): boolean {
   const local = brand.marks.flatMap((own) => definitionsByKey(model, file).get(own.label ?? own) ?? []);
   if (local.some((definition) => isInstanceOf(brand, definition) && vouchesFor(definition, mark))) return true;
-  if (mark.entry !== undefined && schemaLabelsOf(file).has(mark.label)) return true;
 
   const definitions = definitionsOf(model, brand).filter((definition) => vouchesFor(definition, mark));
+  const hasNamedSchema = definitions.some(({ isSchema }) => isSchema);
+  if (!hasNamedSchema && mark.entry !== undefined && schemaLabelsOf(file).has(mark.label)) return true;
   if (definitions.some(({ node }) => node.getSourceFile() === file)) return true;
   // A brand that has no name belongs to the files that spell it out.
   const declaresMarker = brand.markers.some(({ property }) => property.declarations?.[0]?.getSourceFile() === file);
@@ -120,16 +119,26 @@ export function isGranted(model: Model, node: ts.Node, brand: Brand, mark: Mark)
   return granted.includes("*") || namesFor(model, brand, mark).some((name) => granted.includes(name));
 }
 
-/** Those of a brand's marks that code at a node has no right to: it is outside their companion, and they are not ignored. */
-export function foreignMarks(model: Model, node: ts.Node, brand: Brand, marks: readonly Mark[] = brand.marks): Mark[] {
-  return marks.filter(
-    (mark) => !isGranted(model, node, brand, mark) && !defines(model, node.getSourceFile(), brand, mark),
+/** Whether the code at a node belongs to the companion of one mark of a brand. */
+function ownsMark(model: Model, node: ts.Node, brand: Brand, mark: Mark): boolean {
+  return (
+    isGranted(model, node, brand, mark) ||
+    defines(model, node.getSourceFile(), brand, mark) ||
+    makersAround(model, node, mark).some(({ isOperation }) => !isOperation)
   );
+}
+
+/** Those of a brand's marks that code at a node may not give to a value: it is outside their companion, and they are not ignored. */
+export function foreignMarks(model: Model, node: ts.Node, brand: Brand, marks: readonly Mark[] = brand.marks): Mark[] {
+  // A function that only calculates with a label, as `add(a, b)` does with two vectors, skips no check.
+  const calculatesWith = (mark: Mark): boolean =>
+    !primitiveKindOf(brand.type) && makersAround(model, node, mark).length > 0 && survivesChange(model, brand);
+  return marks.filter((mark) => !ownsMark(model, node, brand, mark) && !calculatesWith(mark));
 }
 
 /** Whether a node may treat a brand's values freely: it stands in the companion of the brand or of one that it refines. */
 export function isInCompanion(model: Model, node: ts.Node, brand: Brand): boolean {
-  return foreignMarks(model, node, brand).length < brand.marks.length;
+  return brand.marks.some((mark) => ownsMark(model, node, brand, mark));
 }
 
 export function isIgnored(model: Model, brand: Brand): boolean {

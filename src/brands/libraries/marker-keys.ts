@@ -9,6 +9,8 @@ export interface LibraryKey {
   role: "marker" | "witness" | "constraint";
   /** The value is an object whose keys are the labels. */
   labelMap?: true;
+  /** The type lists its constraints, so one that lists none has none. */
+  statesConstraints?: true;
   /** The value's property that holds the label, and the one that holds the base. */
   labelAt?: string;
   baseAt?: string;
@@ -16,7 +18,7 @@ export interface LibraryKey {
 
 /** The keys that brand libraries use, where the general rules in `markers.ts` would not tell enough. */
 export const LIBRARY_KEYS: LibraryKey[] = [
-  { key: new RegExp(`^(${TAGS_KEY}|${FACTS_KEY})$`), role: "marker", labelMap: true },
+  { key: new RegExp(`^(${TAGS_KEY}|${FACTS_KEY})$`), role: "marker", labelMap: true, statesConstraints: true },
   { key: new RegExp(`^${BASE_KEY}$`), role: "witness" },
   { key: /^~effect\/Newtype$/, role: "marker", labelAt: "key", baseAt: "carrier" },
   { key: /^ brand$/, role: "marker", labelAt: "1" },

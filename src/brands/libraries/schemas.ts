@@ -16,6 +16,16 @@ const OUTPUT_PATHS = [
 /** The calls that put a label on a schema, in the libraries above and in runtypes. */
 export const LABELLING_CALL = /^(brand|flavor|withBrand|newtype|opaque)$/;
 
+/** The functions and constants from which a schema with no constraint is built. */
+export const PLAIN_SCHEMA_WORD =
+  /^(string|number|bigint|boolean|symbol|pipe|type|readonly|brand|flavor|withBrand|Schema|from(Brand)?)$/i;
+
+/** arktype's text for a bare primitive, with or without a label. */
+export const PLAIN_SCHEMA_TEXT = /^(string|number|bigint)(#.*)?$/;
+
+/** The steps of a schema that put another value in the place of the one that it was given. */
+export const CONVERTING_CALL = /^(transform(OrFail)?|overwrite|preprocess|decodeTo|withParser)$/;
+
 const OUTPUT_KEYS = [...OUTPUT_PATHS.map(([key]) => key!), "withBrand"];
 
 /** Whether a function's result may be a schema, as declared: telling that needs no type argument inferred. */

@@ -1,12 +1,13 @@
 import ts from "typescript";
-import { soleBrandOf, type Brand } from "../../brands/brand.js";
+import { representationOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
-import { definitionsIn, definitionsOf, isHelper, type Definition } from "../../brands/companions/definitions.js";
+import { definitionsIn, isHelper, type Definition } from "../../brands/companions/definition.js";
+import { definitionsOf } from "../../brands/companions/definitions.js";
 import { definedNameOf } from "../../brands/companions/names.js";
 import { configuredNamesOf, isIgnored } from "../../brands/companions/ownership.js";
 import { companionScopesOf } from "../../brands/companions/tags.js";
 import { modelOf, type Model } from "../../brands/model.js";
-import { isOpaque, representationOf } from "../../brands/opacity.js";
+import { isOpaque } from "../../brands/opacity.js";
 import { readSettings } from "../../brands/settings.js";
 import { isCast } from "../../brands/syntax.js";
 import { typeText } from "../../brands/types.js";

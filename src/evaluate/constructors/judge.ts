@@ -2,7 +2,7 @@ import ts from "typescript";
 import { typeOf, type Model } from "../../brands/model.js";
 import { isAbsence, isCast, uncast } from "../../brands/syntax.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
-import { evaluatorFor, type CallOutcome, type Evaluator } from "../interpreter/index.js";
+import { evaluatorFor, type CallOutcome, type Evaluator, type Outcome } from "../interpreter/index.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";
 import { alternativesOf } from "./alternatives.js";
 import { isBuiltInCall, isLibraryCall, productOf, productOfType } from "./candidates.js";
@@ -55,7 +55,7 @@ function findRefusal(
   return undefined;
 }
 
-function describeThrow(outcome: CallOutcome): string | undefined {
+export function describeThrow(outcome: Outcome): string | undefined {
   if (outcome.kind !== "threw") return undefined;
   if (outcome.message !== undefined) return `"${shorten(outcome.message, MAX_MESSAGE_LENGTH)}"`;
   return outcome.thrownBy ? `\`${shorten(outcome.thrownBy.getText(), MAX_MESSAGE_LENGTH)}\`` : "an error";

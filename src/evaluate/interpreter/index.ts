@@ -1,12 +1,15 @@
 import createDebug from "debug";
 import type ts from "typescript";
+import { libraryImport } from "../schemas/imports.js";
+import { loadLibrary } from "../schemas/load.js";
 import { libraryMessage } from "../schemas/messages.js";
+import { call } from "./calls.js";
 import { describeValue } from "./describe-value.js";
 import { evaluate, evaluateCallee } from "./expressions.js";
 import { evaluateList } from "./literals.js";
 import { getMember } from "./members.js";
 import { Project, type EvaluatorOptions } from "./project.js";
-import { attempt, during, requireProgramError, Run } from "./run.js";
+import { attempt, during, giveUp, requireProgramError, Run } from "./run.js";
 import { UnknownError } from "./statements.js";
 import { copyData, isObject, kindOf } from "./values.js";
 
@@ -26,6 +29,11 @@ export type Outcome =
 export type Operand = ts.Expression | { value: unknown };
 /** `inputs` are the arguments that are data, and not schemas or functions, by operand and as a message would show them. */
 export type CallOutcome = Outcome & { inputs: readonly { index: number; text: string }[] };
+
+interface Route {
+  readonly member?: string | undefined;
+  readonly through?: { readonly name: string; readonly module: string } | undefined;
+}
 
 const isInput = (value: unknown): boolean => !["function", "library", "foreign"].includes(kindOf(value));
 
@@ -66,6 +74,24 @@ export class Evaluator {
     const outcome = this.#run(() => {
       const apply = evaluateCallee(callee);
       return outcomeOf(() => apply(args.map(copyData)));
+    });
+    return outcome ?? UNKNOWN;
+  }
+
+  /**
+   * What a declared function or schema does with one value. `member` names its method, and `through` a library's
+   * function that takes it first, as valibot's `parse` does.
+   */
+  callDeclared(name: ts.Identifier, { member, through }: Route, value: unknown): Outcome {
+    const outcome = this.#run(() => {
+      const [target, given] = [evaluate(name, undefined), copyData(value)];
+      if (through) {
+        const library = loadLibrary(libraryImport(through.module, name.getSourceFile().fileName) ?? giveUp());
+        const runner = getMember(library, through.name);
+        return outcomeOf(() => call(runner, undefined, [target, given]));
+      }
+      const callee = member === undefined ? target : getMember(target, member);
+      return outcomeOf(() => call(callee, member === undefined ? undefined : target, [given]));
     });
     return outcome ?? UNKNOWN;
   }

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { brandsOf, missingMarks, type Brand } from "../../brands/brand.js";
+import { survivesChange } from "../../brands/companions/checked.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { callsNamed } from "../../brands/nodes-by-name.js";
@@ -61,7 +62,7 @@ function alteredCopy(model: Model, copy: ts.Expression, parts: Part[]): Forgery[
     const brands = others.length > 0 ? brandsOf(model, outlineOf(model, pattern ?? part)) : [];
     const brand = brands.find(({ type }) => !primitiveKindOf(type));
     if (!brand || !others.some((other) => changes(model, other, brand))) continue;
-    if (isInCompanion(model, copy, brand) || !keepsBrand(model, copy, brand)) continue;
+    if (isInCompanion(model, copy, brand) || survivesChange(model, brand) || !keepsBrand(model, copy, brand)) continue;
     return [{ kind: "copy", node: copy, names: [], gain: { brand, marks: brand.marks, source: brand.type, path: [] } }];
   }
   return [];

@@ -5,12 +5,13 @@ import { alteredCopiesIn } from "./copies.js";
 import type { Forgery } from "./forgery.js";
 import { hatchesIn } from "./hatches.js";
 import { lyingSignaturesIn } from "./signatures.js";
-import { typeArgumentForgeriesIn } from "./type-arguments.js";
+import { storeForgeriesIn, typeArgumentForgeriesIn } from "./type-arguments.js";
 
 export function forgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
   return [
     ...lyingSignaturesIn(model, file),
     ...typeArgumentForgeriesIn(model, file),
+    ...storeForgeriesIn(model, file),
     ...hatchesIn(model, file),
     ...(mayHave(model, "evidentMarkers") ? alteredCopiesIn(model, file) : []),
   ];

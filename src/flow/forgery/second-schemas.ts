@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
 import { declarationsMentioning, isDeclaration } from "../../brands/companions/declaration-index.js";
-import { definitionAt, type Definition } from "../../brands/companions/definitions.js";
+import { definitionAt, type Definition } from "../../brands/companions/definition.js";
 import { isGranted, labelOf } from "../../brands/companions/ownership.js";
 import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import type { Model } from "../../brands/model.js";

@@ -16,6 +16,7 @@ import {
   outermost,
   returnedExpressionsOf,
 } from "../../brands/syntax.js";
+import { isTestFile } from "../../brands/test-files.js";
 import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../brands/types.js";
 import {
   argumentsOf,
@@ -30,9 +31,11 @@ import {
 import { foreignAmong } from "../foreign.js";
 import { typesAlong } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
-import type { Forgery } from "./forgery.js";
+import { valueGains } from "../value-gains.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
+import type { Forgery } from "./forgery.js";
 import { involves, mentionsMark } from "./mentions.js";
+import { callsOfName, readerCalledBy, readerNameOf, storeReadIn } from "./stores.js";
 
 /** A place in a generic function's result whose type the caller chooses. */
 interface Spot {
@@ -141,6 +144,13 @@ function unsuppliedGain(
       : undefined,
   ).filter((type) => type !== undefined);
   if (generic.thisParameter) return undefined;
+  // In `orElse<B>(…): A | B`, the receiver has put its own `A` beside the caller's choice.
+  const own = generic.getTypeParameters()!;
+  const beside = spots
+    .flatMap(({ path }) => typesAlong(model, generic.getReturnType(), path))
+    .flatMap(valueMembersOf)
+    .filter((member) => !involves(model, member, (part) => own.includes(part)));
+  suppliers.push(...(spots.every(({ isWhole }) => isWhole) ? beside : []));
   const unsupplied = gains.filter(
     ({ marks }) => !marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))),
   );
@@ -211,29 +221,63 @@ const hasBrandedDefault = perModel((model, { declaration }: ts.Signature): boole
   return given.some((one) => holdsBrand(model, typeOf(model, one.default!)));
 });
 
+function forged(node: ts.Node, callee: ts.Expression, generic: ts.Signature, gain: Gain | undefined): Forgery[] {
+  return gain ? [{ kind: "typeArgument", node, gain, names: calleeNames(callee, generic) }] : [];
+}
+
+/** The brand that a call's result has from a type argument alone, and the signature that lets it. */
+const choiceAt = perModel((model, call: Call): { generic: ts.Signature; gain: Gain } | undefined => {
+  const [callee, count] = [calleeOf(call), argumentsOf(call).length];
+  if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return undefined;
+  const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);
+  const isSuspect = (one: ts.Signature): boolean =>
+    one.getTypeParameters() !== undefined &&
+    count < argumentsThatFeed(model, one) &&
+    (isChosenHere || hasBrandedDefault(model, one)) &&
+    spotsOf(model, one).length > 0;
+  const suspects = candidatesOf(model, call).filter(isSuspect);
+  const instance = suspects.length > 0 ? model.checker.getResolvedSignature(call) : undefined;
+  const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
+  if (!generic) return undefined;
+  const spots = spotsOf(model, generic).filter((spot) => isFilled(model, spot, call));
+  const gain = unsuppliedGain(model, call, generic, instance, count, spots);
+  return gain && !passesOnBrand(model, call, gain) ? { generic, gain } : undefined;
+});
+
+/** Whether a helper such as `brand<T>(value)` is given what a cast could be given without gaining anything. */
+function passesOnBrand(model: Model, call: Call, { brand, path }: Gain): boolean {
+  const [value, other] = argumentsOf(call);
+  return !!value && !other && path.length === 0 && valueGains(model, value, brand.type, { mode: "claim" }).length === 0;
+}
+
+/** The store's reader that answers for a call. One that is asked for the bare brand is a cast in disguise, and does not. */
+function answeringReaderOf(model: Model, call: Call): ts.Node | undefined {
+  const choice = choiceAt(model, call);
+  const isBare = choice?.gain.path.every(({ kind }) => kind === "awaited");
+  return choice && !isBare ? readerCalledBy(model, call, choice.generic) : undefined;
+}
+
+/** The readers of stores in a file that some caller asks for a brand. */
+export function storeForgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
+  return nodesOf(file, ts.isFunctionLike).flatMap((reader): Forgery[] => {
+    const name = reader.typeParameters && readerNameOf(reader);
+    const node = name && hasBody(reader) ? storeReadIn(model, reader) : undefined;
+    if (!name || !node) return [];
+    const fileOf = (call: ts.Node): string => call.getSourceFile().fileName;
+    const [first] = callsOfName(model, name)
+      .filter((call) => !isTestFile(model, call.getSourceFile()) && answeringReaderOf(model, call) === reader)
+      .sort((a, b) => (fileOf(a) === fileOf(b) ? a.pos - b.pos : fileOf(a) < fileOf(b) ? -1 : 1));
+    return first ? [{ kind: "store", node, gain: choiceAt(model, first)!.gain, names: [name] }] : [];
+  });
+}
+
 /** Calls, and functions passed on, whose result has a brand that came from a type argument alone. */
 export function typeArgumentForgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
-  const { checker } = model;
-  const forged = (node: ts.Node, callee: ts.Expression, generic: ts.Signature, gain: Gain | undefined): Forgery[] =>
-    gain ? [{ kind: "typeArgument", node, gain, names: calleeNames(callee, generic) }] : [];
-
   const mayGoUnfed = (one: ts.Signature): boolean =>
     one.getTypeParameters() !== undefined && argumentsThatFeed(model, one) > 0;
   const calls = callsTo(model, file, mayGoUnfed).flatMap((call) => {
-    const [callee, count] = [calleeOf(call), argumentsOf(call).length];
-    if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return [];
-    const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);
-    const isSuspect = (one: ts.Signature): boolean =>
-      one.getTypeParameters() !== undefined &&
-      count < argumentsThatFeed(model, one) &&
-      (isChosenHere || hasBrandedDefault(model, one)) &&
-      spotsOf(model, one).length > 0;
-    const suspects = candidatesOf(model, call).filter(isSuspect);
-    const instance = suspects.length > 0 ? checker.getResolvedSignature(call) : undefined;
-    const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
-    if (!generic) return [];
-    const spots = spotsOf(model, generic).filter((spot) => isFilled(model, spot, call));
-    return forged(call, callee, generic, unsuppliedGain(model, call, generic, instance, count, spots));
+    const choice = answeringReaderOf(model, call) ? undefined : choiceAt(model, call);
+    return choice ? forged(call, calleeOf(call), choice.generic, choice.gain) : [];
   });
   const passed = nodesOf(file, ts.isExpressionWithTypeArguments).flatMap((node) => {
     const [generic] = ts.isHeritageClause(node.parent) ? [] : callSignaturesOf(model, typeOf(model, node.expression));

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
+import { survivesChange } from "../../brands/companions/checked.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
@@ -20,8 +21,9 @@ import type { Position, Write } from "./writes.js";
 
 // A write does harm in two ways: it changes a branded object, or it puts a raw value where a brand stands.
 
+/** The brand of a type that a change at a node would break. A label has no check to break. */
 export function foreignBrandOf(model: Model, node: ts.Node, type: ts.Type): Brand | undefined {
-  return brandsOf(model, type).find((brand) => !isInCompanion(model, node, brand));
+  return brandsOf(model, type).find((brand) => !isInCompanion(model, node, brand) && !survivesChange(model, brand));
 }
 
 export function typesAt(model: Model, type: ts.Type, position: Position): ts.Type[] {

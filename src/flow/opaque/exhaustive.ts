@@ -1,9 +1,8 @@
 import ts from "typescript";
-import { soleBrandOf, type Brand } from "../../brands/brand.js";
+import { representationOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { ABSENCE_PATTERNS, TYPEOF_PATTERNS } from "../../brands/libraries/pattern-matching.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import { representationOf } from "../../brands/opacity.js";
 import { bare } from "../../brands/syntax.js";
 import { hasFlag, valueMembersOf } from "../../brands/types.js";
 import type { Inspection } from "./inspection.js";

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { brandsOf, type Brand } from "../../brands/brand.js";
+import { brandsOf, representationOf, type Brand } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import { isOpaque, representationOf } from "../../brands/opacity.js";
+import { isOpaque } from "../../brands/opacity.js";
 import { armsOf, isFunctionLiteral, isLiteral, uncast, type Cast } from "../../brands/syntax.js";
 import { hasFlag, holdsAnything, isGeneric, PRIMITIVE, valueMembersOf } from "../../brands/types.js";
 import { candidatesOf, type Call } from "../calls.js";

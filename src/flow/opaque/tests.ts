@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { brandOf, type Brand } from "../../brands/brand.js";
+import { brandOf, representationOf, type Brand } from "../../brands/brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
-import { foreignOpaquesOf, isOpaque, representationOf } from "../../brands/opacity.js";
+import { foreignOpaquesOf, isOpaque } from "../../brands/opacity.js";
 import { constraintOf, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../brands/types.js";
 
 /** A question that code asks of a value at run time, by an operator or by a pattern. */

@@ -1,35 +1,14 @@
-import path from "node:path";
 import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { definitionsOf, vouchesFor } from "../../brands/companions/definitions.js";
-import { companionFilesOf, constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
 import { nameOf } from "../../brands/companions/names.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import type { Model } from "../../brands/model.js";
 import { pathText } from "../../brands/places.js";
 import { isFact } from "../../brands/recognition/marks.js";
 import { typeText } from "../../brands/types.js";
 import type { Gain } from "../../flow/type-gains.js";
+import { companionText, remedyFor } from "./remedies.js";
 
-/** Where a brand's companion is, as a reader would look for it. */
-export function companionText(model: Model, brand: Brand): string {
-  const [file] = companionFilesOf(model, brand);
-  if (!file) return "its companion";
-  return (isInstalled(file) ? packageOf(file)?.name : undefined) ?? path.basename(file.fileName);
-}
-
-/** The way out of a gain, as a sentence. */
-export function remedyFor(model: Model, brand: Brand): string {
-  const [constructor] = constructorsOf(model, brand);
-  const [guard] = guardsOf(model, brand);
-  const ways = [constructor && `make it with ${offerText(constructor)}`, guard && `test it with ${offerText(guard)}`];
-  const sentence = ways.filter(Boolean).join(", or ");
-  if (sentence) return `${sentence[0]!.toUpperCase()}${sentence.slice(1)}.`;
-  const [file] = companionFilesOf(model, brand);
-  const where = companionText(model, brand);
-  const first = file && isInstalled(file) ? `Get it from ${where}` : `Add a constructor to ${where}`;
-  const name = nameOf(model, brand).replace(/<.*/, "");
-  return `${first}, or mark the function that checks it with /** @companion ${name} */.`;
-}
+export { companionText, remedyFor };
 
 function sourceText(model: Model, { source }: Gain): string {
   const [brand, other] = brandsOf(model, source);

@@ -1,0 +1,75 @@
+import ts from "typescript";
+import { wordsOf } from "../../compiler/words.js";
+import { soleBrandOf, type Brand } from "../brand.js";
+import { PLAIN_SCHEMA_TEXT, PLAIN_SCHEMA_WORD } from "../libraries/schemas.js";
+import { perModel, type Model } from "../model.js";
+import { isFact } from "../recognition/marks.js";
+import { bare, contains, lastNameOf } from "../syntax.js";
+import { declaredConstructorsOf } from "./declared-constructors.js";
+import type { Definition } from "./definition.js";
+import { definitionsOf } from "./definitions.js";
+import { checkingMakersOf } from "./makers.js";
+import { nameOf } from "./names.js";
+
+const CLAIMING_WORDS = [
+  ...["non(empty|blank|negative|positive|zero|null)?", "not", "positive", "negative", "pos", "neg", "finite"],
+  ...["u?int(eger)?\\d*", "nat(ural)?", "whole", "even", "odd", "prime", "between", "bounded", "clamped"],
+  ...["valid(ated)?", "verified", "checked", "safe", "trusted", "authori[sz]ed", "authenticated", "approved"],
+  ...["saniti[sz]ed", "escaped", "normali[sz]ed", "canonical", "trimmed", "(lower|upper)case"],
+  ...["sorted", "ordered", "unique", "distinct"],
+];
+const CLAIMING_WORD = new RegExp(`^(${CLAIMING_WORDS.join("|")})$`);
+
+/** Whether a schema does more than name a base and a label. One that is only declared may do anything. */
+function hasConstraint({ node }: Definition, brand: Brand): boolean {
+  const source = (node as ts.VariableDeclaration).initializer;
+  // The runtime's constraints show in the type.
+  if (brand.markers.some(({ key }) => key.library?.statesConstraints)) return false;
+  if (!source) return true;
+  const isConstraint = (part: ts.Expression): boolean => {
+    if (ts.isStringLiteralLike(part)) return !isLabelText(part.text, brand) && !PLAIN_SCHEMA_TEXT.test(part.text);
+    const name = lastNameOf(part);
+    return name === undefined ? ts.isFunctionLike(part) : !PLAIN_SCHEMA_WORD.test(name);
+  };
+  const partsOf = (call: ts.CallExpression): ts.Expression[] =>
+    /^(describe|meta|annotat\w+)$/.test(lastNameOf(call.expression) ?? "")
+      ? []
+      : [call.expression, ...call.arguments].map(bare);
+  const isBuiltOnConstant = (call: ts.CallExpression): boolean => {
+    const receiver = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
+    const isMethod = /^(pipe|brand|withBrand)$/.test(lastNameOf(call.expression) ?? "");
+    return isMethod && receiver !== undefined && (lastNameOf(receiver)?.length ?? 0) > 1 && isConstraint(receiver);
+  };
+  return contains(
+    source,
+    (one) => ts.isCallExpression(one) && (partsOf(one).some(isConstraint) || isBuiltOnConstant(one)),
+  );
+}
+
+function isLabelText(text: string, { marks }: Brand): boolean {
+  return marks.some(({ label }) => label === text);
+}
+
+function isCheckedItself(model: Model, brand: Brand): boolean {
+  return (
+    wordsOf(nameOf(model, brand).replace(/<.*/, "")).some((word) => CLAIMING_WORD.test(word)) ||
+    declaredConstructorsOf(model, brand).some(({ checks }) => checks) ||
+    checkingMakersOf(model, brand).length > 0
+  );
+}
+
+/** Whether a brand only tells values apart: no maker checks it or a parent, no schema constrains it, and its name claims nothing. */
+export const isLabel = perModel((model, brand: Brand): boolean => {
+  const definitions = definitionsOf(model, brand);
+  const family = new Set([brand, ...definitions.flatMap(({ type }) => soleBrandOf(model, type) ?? [])]);
+  return (
+    !brand.marks.some(isFact) &&
+    !definitions.some((definition) => definition.isSchema && hasConstraint(definition, brand)) &&
+    ![...family].some((one) => isCheckedItself(model, one))
+  );
+});
+
+/** Whether arithmetic and writes leave a brand in place. The `checkLabels` setting, which `strict` has, says that they do not. */
+export function survivesChange(model: Model, brand: Brand): boolean {
+  return !model.settings.checkLabels && !brand.hidesBase && isLabel(model, brand);
+}

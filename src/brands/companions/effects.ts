@@ -1,0 +1,54 @@
+import ts from "typescript";
+import { CONVERTING_CALL } from "../libraries/schemas.js";
+import { perModel, typeOf, type Model } from "../model.js";
+import {
+  contains,
+  hasBody,
+  isFunctionLiteral,
+  lastNameOf,
+  returnedExpressionsOf,
+  type FunctionWithBody,
+} from "../syntax.js";
+import { propertyTypeOf } from "../types.js";
+import { derivationOf } from "./derivation.js";
+import type { Offer } from "./exports.js";
+
+/** What a constructor does to a value that it accepts. */
+export type Effect = "keeps" | "normalises" | "converts";
+
+export function effectOfFunction(model: Model, node: FunctionWithBody): Effect {
+  const derivation = derivationOf(model, node, returnedExpressionsOf(node));
+  if (derivation === "keeps" || derivation === "verifies") return "keeps";
+  return derivation === "normalises" ? derivation : "converts";
+}
+
+function implementationOf({ checker }: Model, type: ts.Type | undefined): FunctionWithBody | undefined {
+  const declaration = type?.getCallSignatures()[0]?.declaration;
+  if (!declaration || hasBody(declaration)) return declaration;
+  const name = ts.getNameOfDeclaration(declaration);
+  return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
+}
+
+function effectOfSchema(model: Model, source: ts.Expression): Effect {
+  const hasStep = (name: RegExp, test: (call: ts.CallExpression) => boolean): boolean =>
+    contains(source, (node) => ts.isCallExpression(node) && name.test(lastNameOf(node.expression) ?? "") && test(node));
+  const converts = ({ arguments: [step] }: ts.CallExpression): boolean => {
+    const body = step && (isFunctionLiteral(step) ? step : implementationOf(model, typeOf(model, step)));
+    return !body || effectOfFunction(model, body) === "converts";
+  };
+  if (hasStep(CONVERTING_CALL, converts)) return "converts";
+  return hasStep(CONVERTING_CALL, () => true) || hasStep(/^(trim|to(Lower|Upper)Case|normalize)$/, () => true)
+    ? "normalises"
+    : "keeps";
+}
+
+/** A constructor that is known only by its declaration is taken to keep the value. */
+export const effectOf = perModel((model, { symbol, member }: Offer): Effect => {
+  const type = model.checker.getTypeOfSymbol(symbol);
+  const declaration = symbol.valueDeclaration;
+  const source = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  const annotated = member === undefined && source && isFunctionLiteral(source) ? source : undefined;
+  const body = annotated ?? implementationOf(model, member === undefined ? type : propertyTypeOf(model, type, member));
+  if (body) return effectOfFunction(model, body);
+  return source ? effectOfSchema(model, source) : "keeps";
+});

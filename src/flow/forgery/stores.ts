@@ -1,0 +1,79 @@
+import ts from "typescript";
+import { groupBy } from "../../brands/groups.js";
+import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
+import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { programIndex } from "../../brands/program-index.js";
+import {
+  armsOf,
+  bare,
+  declaredNameOf,
+  hasBody,
+  isAbsence,
+  isAccess,
+  isCast,
+  lastNameOf,
+  nodesOf,
+  returnedExpressionsOf,
+  uncast,
+  type FunctionWithBody,
+} from "../../brands/syntax.js";
+import { holdsAnything, symbolAt, valueNamed } from "../../brands/types.js";
+import { soleValueOf } from "../../compiler/locals.js";
+
+// A generic function that reads from the project's own map or object can only give back what the project put there.
+
+const MAX_HOPS = 6;
+
+/** Whether a variable or a field starts out as a container that the project fills, and not as data from outside. */
+function isOwnContainer(declaration: ts.Node | undefined): boolean {
+  const holds = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration));
+  const value = holds && declaration.initializer ? uncast(declaration.initializer) : undefined;
+  if (!value) return false;
+  if (ts.isNewExpression(value)) return /Map$|Cache$/.test(lastNameOf(value.expression) ?? "");
+  return ts.isObjectLiteralExpression(value) || value.getText() === "Object.create(null)";
+}
+
+function readsOwnContainer(model: Model, reader: FunctionWithBody, expression: ts.Expression, hops = 0): boolean {
+  const node = uncast(expression);
+  const reads = (inner: ts.Expression): boolean => hops < MAX_HOPS && readsOwnContainer(model, reader, inner, hops + 1);
+  if (ts.isCallExpression(node)) {
+    return ts.isPropertyAccessExpression(node.expression) && node.expression.name.text === "get"
+      ? reads(node.expression.expression)
+      : false;
+  }
+  if (isAccess(node)) {
+    const isField = node.expression.kind === ts.SyntaxKind.ThisKeyword;
+    return isField ? isOwnContainer(symbolAt(model, node)?.valueDeclaration) : reads(node.expression);
+  }
+  const declaration = ts.isIdentifier(node) ? valueNamed(model, node)?.valueDeclaration : undefined;
+  if (!ts.findAncestor(declaration, (one) => one === reader)) return isOwnContainer(declaration);
+  const value = soleValueOf(model, node);
+  return value !== undefined && reads(value);
+}
+
+/** The expression with which a function hands back what it reads from a store, if it reads from nowhere else. */
+export const storeReadIn = perModel((model, reader: FunctionWithBody): ts.Expression | undefined => {
+  const isUnchecked = (value: ts.Expression): boolean => isCast(value) || holdsAnything(typeOf(model, value));
+  const reads = returnedExpressionsOf(reader)
+    .flatMap(armsOf)
+    .filter((value) => !isAbsence(value))
+    .map((value) => bare(soleValueOf(model, value) ?? value))
+    .filter(isUnchecked);
+  return reads.every((read) => readsOwnContainer(model, reader, read)) ? reads[0] : undefined;
+});
+
+/** The store's reader that a call uses. One in another package is linted without its callers, so it does not count. */
+export function readerCalledBy(model: Model, call: ts.Node, { declaration }: ts.Signature): ts.Node | undefined {
+  if (!declaration || !hasBody(declaration) || !ts.isCallExpression(call)) return undefined;
+  const isNear = packageOf(declaration.getSourceFile())?.folder === packageOf(call.getSourceFile())?.folder;
+  const isFindable = lastNameOf(call.expression) === readerNameOf(declaration);
+  return isNear && isFindable && storeReadIn(model, declaration) ? declaration : undefined;
+}
+
+export function readerNameOf(reader: ts.Node): string | undefined {
+  return declaredNameOf(reader) ?? declaredNameOf(reader.parent);
+}
+
+export const callsOfName = programIndex((file) =>
+  groupBy(isInstalled(file) ? [] : nodesOf(file, ts.isCallExpression), (call) => lastNameOf(call.expression)),
+);

@@ -1,0 +1,26 @@
+import ts from "typescript";
+import { typeOf, type Model } from "../brands/model.js";
+import { bare, isAccess } from "../brands/syntax.js";
+import { isAny } from "../brands/types.js";
+import { localNamed, rootOf, writesTo } from "../compiler/locals.js";
+
+/** How many further names, as in `const { user } = body`, an `any` is followed back through. */
+const MAX_HOPS = 8;
+
+/**
+ * Where the `any` in `body`, `body.user.id` or a name taken from those came into a function: the declaration of a
+ * local or a parameter, or the last assignment to it. All the flows from one such place have one cause.
+ */
+export function originOfAny(model: Model, value: ts.Expression, hops = 0): ts.Node | undefined {
+  let name = bare(value);
+  while (isAccess(name) || ts.isSpreadElement(name)) name = bare(name.expression);
+  const local = localNamed(model, name);
+  if (!local || !ts.findAncestor(local, ts.isFunctionLike) || !isAny(typeOf(model, name))) return undefined;
+  const assignment = writesTo(model, local).findLast(({ end }) => end <= name.pos);
+  if (assignment) return assignment;
+  const root = rootOf(local);
+  const loop = root.parent.parent;
+  const source = ts.isForOfStatement(loop) ? loop.expression : ts.isVariableDeclaration(root) && root.initializer;
+  const earlier = source && hops < MAX_HOPS ? originOfAny(model, source, hops + 1) : undefined;
+  return earlier ?? (isAny(typeOf(model, root.name)) ? root : local);
+}
