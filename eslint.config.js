@@ -33,7 +33,7 @@ export default defineConfig(
   layer("brands", ["flow", "evaluate", "fixes", "rules", "plugin", "cli"]),
   layer("flow", ["evaluate", "fixes", "rules", "plugin", "cli"]),
   layer("evaluate", ["flow", "fixes", "rules", "plugin", "cli"]),
-  layer("fixes", ["flow", "evaluate", "rules", "plugin", "cli"]),
+  layer("fixes", ["rules", "plugin", "cli"]),
   layer("rules", ["plugin", "cli"]),
   layer("plugin", ["cli"]),
 );

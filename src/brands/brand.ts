@@ -10,7 +10,7 @@ import {
   readBesidePrimitive,
   type Marker,
 } from "./recognition/markers.js";
-import { internMark, marksOf, satisfies, type Mark } from "./recognition/marks.js";
+import { internMark, isFact, marksOf, satisfies, type Mark } from "./recognition/marks.js";
 import { BASE_KEY } from "./runtime-keys.js";
 import {
   constraintOf,
@@ -162,4 +162,9 @@ export function missingMarks(model: Model, type: ts.Type, brand: Brand): Mark[] 
 /** What a branded value is at run time, where its type says. */
 export function representationOf(brand: Brand): ts.Type | undefined {
   return brand.hidesBase ? brand.hiddenBase : brand.bases[0];
+}
+
+/** Whether a type has a label that a brand lacks, and so is neither the brand, its base nor one of its parents. */
+export function hasOtherBrand(model: Model, type: ts.Type, brand: Brand): boolean {
+  return brandsOf(model, type).some(({ marks }) => marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)));
 }

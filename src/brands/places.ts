@@ -37,13 +37,13 @@ function containerPlacesOf(model: Model, type: ts.Type): Place[] | undefined {
   return roles?.flatMap((kind, index) => (typeArguments?.[index] ? { kind, type: typeArguments[index] } : []));
 }
 
-/** Classes, modules and enums are made by the language, and a plain built-in knows of no brand. */
+/** Classes, modules and enums are made by the language, and a plain built-in by the platform, whatever a project adds to `Window`. */
 export function isSealed(model: Model, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   if (!symbol) return false;
   if (isClass(type) || symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum)) return true;
   const isGenericInstance = tsutils.isTypeReference(type) && type.target !== type;
-  return (symbol.flags & ts.SymbolFlags.Interface) !== 0 && !isGenericInstance && isBuiltIn(model, symbol);
+  return !isGenericInstance && builtInNameOf(model, type) !== undefined;
 }
 
 /** The checker's own test compares every method of an array. */

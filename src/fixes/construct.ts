@@ -1,10 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
-import { brandsOf, type Brand } from "../brands/brand.js";
+import { hasOtherBrand, type Brand } from "../brands/brand.js";
+import { effectOf } from "../brands/companions/effects.js";
 import { constructorsOf, offerText, type Offer } from "../brands/companions/exports.js";
 import { typeOf, type Model } from "../brands/model.js";
-import { isFact } from "../brands/recognition/marks.js";
 import { isCast } from "../brands/syntax.js";
 import {
   constraintOf,
@@ -15,15 +15,11 @@ import {
   primitiveKindOf,
   valueMembersOf,
 } from "../brands/types.js";
+import { invalidConstantIn } from "../evaluate/constructors/trial.js";
 import { callOf, replacing } from "./calls.js";
 import type { Suggestion } from "./edits.js";
 
 export const CONSTRUCT_MESSAGE = { construct: "Pass it through {{constructor}}." };
-
-/** A constructor would hide that another brand was meant. */
-function hasOtherBrand(model: Model, type: ts.Type, brand: Brand): boolean {
-  return brandsOf(model, type).some(({ marks }) => marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)));
-}
 
 /** A constructor that takes anything would still throw on an absent value, or on one of the wrong kind. */
 function isFitToPass(model: Model, type: ts.Type, brand: Brand): boolean {
@@ -73,8 +69,12 @@ export function constructSuggestions(
   brand: Brand,
 ): Suggestion<"construct">[] {
   const { model } = analysis;
+  // A constructor would hide that another brand was meant.
   if (!ts.isExpression(value) || isIterated(replaced) || hasOtherBrand(model, typeOf(model, value), brand)) return [];
-  const offers = constructorsOf(model, brand).filter((offer) => canStandFor(model, offer, replaced));
+  if (invalidConstantIn(model, value, brand)) return [];
+  const offers = constructorsOf(model, brand).filter(
+    (offer) => canStandFor(model, offer, replaced) && effectOf(model, offer) !== "converts",
+  );
   for (const operand of isCast(replaced) ? operandsOf(model, value, replaced) : [value]) {
     const type = typeOf(model, operand);
     const offer = isFitToPass(model, type, brand) ? constructorFor(model, offers, type) : undefined;

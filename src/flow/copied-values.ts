@@ -1,7 +1,5 @@
 import ts from "typescript";
-import type { Model } from "../brands/model.js";
 import { bare, globalMethodOf, lastNameOf } from "../brands/syntax.js";
-import { localNamed, soleValueOf, usesOf } from "../compiler/locals.js";
 
 const CONTAINER = /^(Weak)?(Map|Set)$|^Array$/;
 
@@ -19,12 +17,6 @@ export function isEmptyContainer(node: ts.Expression): boolean {
 export function isEmptyLiteral(node: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
   return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
-}
-
-/** Whether a name stands for an empty container that no earlier code has touched, and that is not used again. */
-export function namesEmptyContainer(model: Model, node: ts.Expression): boolean {
-  const value = soleValueOf(model, node);
-  return value !== undefined && isEmptyContainer(bare(value)) && usesOf(model, localNamed(model, node)!).length === 1;
 }
 
 function onlyArgumentOf(node: ts.Node): ts.Expression | undefined {

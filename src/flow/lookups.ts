@@ -1,7 +1,6 @@
 import ts from "typescript";
-import { brandsOf, missingMarks } from "../brands/brand.js";
+import { hasOtherBrand, missingMarks } from "../brands/brand.js";
 import type { Model } from "../brands/model.js";
-import { isFact } from "../brands/recognition/marks.js";
 import { armsOf, bare, isCast, isWritten, lastNameOf, outermost } from "../brands/syntax.js";
 import { isBuiltIn, symbolAt, valueMembersOf } from "../brands/types.js";
 import { atomsOf, conditionOf, equalityOf, outcomesAt } from "../compiler/conditions.js";
@@ -70,11 +69,8 @@ function isOnlyLookedUpAs(model: Model, variable: ts.VariableDeclaration): boole
 
 /** Another brand in the key's place is a mix-up, which finds nothing either. */
 function isRawKey(model: Model, { source, brand, path }: Gain, whole: ts.Type): boolean {
-  const isOtherBrand = brandsOf(model, source).some(({ marks }) =>
-    marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)),
-  );
   const mayHaveBrand = valueMembersOf(whole).some((member) => missingMarks(model, member, brand).length === 0);
-  return path.length === 0 && (!isOtherBrand || mayHaveBrand);
+  return path.length === 0 && (!hasOtherBrand(model, source, brand) || mayHaveBrand);
 }
 
 /** Whether a gain is that of a key which goes nowhere. `type` is what the value was before it gained the brand. */

@@ -13,9 +13,19 @@ import {
   nodesOf,
   outermost,
 } from "../brands/syntax.js";
-import { constraintOf, hasFlag, isAny, isGeneric, symbolAt, valueMembersOf, valueNamed } from "../brands/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  holdsAnything,
+  isAny,
+  isGeneric,
+  symbolAt,
+  valueMembersOf,
+  valueNamed,
+} from "../brands/types.js";
 import { argumentsOf, callSignaturesOf, callsTo, candidatesOf, parametersOf, parameterTypeAt } from "./calls.js";
 import { guardsParameter, standsBesideSchema } from "./checked-parameters.js";
+import { emptyAccumulatorOf } from "./filled-containers.js";
 import { foreignAmong } from "./foreign.js";
 import { visitsFittingItems } from "./list-items.js";
 import { passesCompiler, typeGains, type Gain } from "./type-gains.js";
@@ -45,7 +55,11 @@ function claimsAgainst(
     const [claimed, given] = [parameterTypeAt(model, own, position), parameterTypeAt(model, known[0]!, position)];
     // A type parameter of either function is for the call to settle.
     if (!claimed || !given || (isGeneric(given) && known[0]!.getTypeParameters())) return [];
+    // `...options: unknown[]` leaves it to each implementation to say what it takes.
+    const isLeftOpen = via === "override" && position >= parametersOf(model, known[0]!).positional.length;
     const declaration = parameter.valueDeclaration;
+    if ((isLeftOpen && holdsAnything(given)) || (declaration && declaration === emptyAccumulatorOf(fallback.parent)))
+      return [];
     const isWrittenHere = declaration && ts.findAncestor(declaration, (ancestor) => ancestor === fallback);
     const node = isWrittenHere ? declaration : fallback;
     // A method may narrow a union of brands, as a subclass that handles one kind does.

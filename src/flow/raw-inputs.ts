@@ -1,23 +1,13 @@
 import ts from "typescript";
 import { brandsOf, missingMarks, type Brand } from "../brands/brand.js";
+import { productsOf } from "../brands/companions/products.js";
 import { typeOf, type Model } from "../brands/model.js";
 import { bare, contains, declaredNameOf, hasBody, hasModifier } from "../brands/syntax.js";
-import { constraintOf, propertyTypeOf, valueMembersOf } from "../brands/types.js";
 import { candidatesOf } from "./calls.js";
 import { elementTypesOf } from "./source-places.js";
 
-/** Where the result of a parse that does not throw keeps its value. */
-const RESULT_KEYS = ["value", "data", "output", "right", "success"];
-
 function givesBrand(model: Model, signature: ts.Signature, brand: Brand): boolean {
-  const { checker } = model;
-  const result =
-    checker.getTypePredicateOfSignature(signature)?.type ?? checker.getAwaitedType(signature.getReturnType());
-  const members = result ? valueMembersOf(constraintOf(model, result)) : [];
-  const held = members.flatMap((member) => RESULT_KEYS.flatMap((key) => propertyTypeOf(model, member, key) ?? []));
-  return [...members, ...held]
-    .flatMap((type) => brandsOf(model, type))
-    .some(({ type }) => missingMarks(model, type, brand).length === 0);
+  return productsOf(model, signature).some(({ type }) => missingMarks(model, type, brand).length === 0);
 }
 
 /** `Sku.parse(sku)`, `isSku(sku)` or `skus.map(Sku.parse)`. */

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { brandOf, brandsOf, type Brand } from "../brands/brand.js";
-import { isLabel } from "../brands/companions/checked.js";
+import { allowsEmpty } from "../brands/companions/checked.js";
 import { holdsBrand } from "../brands/holds-brand.js";
 import { MAX_DEPTH } from "../brands/limits.js";
 import { typeOf, type Model } from "../brands/model.js";
@@ -26,10 +26,13 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../brands/types.js";
-import { isEmptyContainer, isEmptyLiteral, namesEmptyContainer, originalOfCopy } from "./copied-values.js";
+import { isEmptyContainer, isEmptyLiteral, originalOfCopy } from "./copied-values.js";
 import { declaredTypeOf } from "./declared-types.js";
+import { fillingsOf } from "./filled-containers.js";
 import { keepsLabel } from "./label-arithmetic.js";
 import { fitsBeforeIsArray } from "./list-items.js";
+import type { AliasedWrite } from "./mutation/aliases.js";
+import { typesAt } from "./mutation/positions.js";
 import { restoresKeyBrand } from "./record-keys.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
@@ -49,6 +52,8 @@ export interface Arrival {
   /** Whether a promise is awaited first, as by the `return` of an async function. */
   readonly awaits?: boolean;
   readonly depth?: number;
+  /** Whether the value is on its way into a container, which may be the very one whose contents are being judged. */
+  readonly isFilling?: boolean;
 }
 
 export function at(node: ts.Node, gains: readonly Gain[]): ValueGain[] {
@@ -59,8 +64,8 @@ function under(place: Place, gains: ValueGain[]): ValueGain[] {
   return gains.map((gain) => ({ ...gain, path: [place, ...gain.path], reached: gain.reached + 1 }));
 }
 
-function inner({ mode, depth = 0 }: Arrival): Arrival {
-  return { mode, depth: depth + 1 };
+function inner({ mode, depth = 0, isFilling }: Arrival): Arrival {
+  return { mode, depth: depth + 1, isFilling };
 }
 
 /** The names that the members of an object literal or JSX element surely set. */
@@ -246,21 +251,43 @@ function copiesBranded(model: Model, node: ts.Expression, target: ts.Type, arriv
   );
 }
 
-/** Whether a brand is a label on a container. `{} as Span` lacks its fields, and `[] as Point` its elements. */
+/** Whether a container starts out empty, and all that is then put into it has the brands that the target asks for. */
+function isFilledWithBranded(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): boolean {
+  const fillings = !arrival.isFilling ? fillingsOf(model, node) : undefined;
+  const fits = (value: ts.Expression | undefined, slots: ts.Type[]): boolean =>
+    slots.every((slot) => {
+      if (!value || ts.isSpreadElement(value)) return !holdsBrand(model, slot);
+      return valueGains(model, value, slot, { mode: "flow", isFilling: true }).length === 0;
+    });
+  const isFitting = ({ path, write }: AliasedWrite): boolean => {
+    const objects = path.reduce((types, step) => types.flatMap((type) => typesAt(model, type, step)), [target]);
+    const key = write.key && { position: "key" as const, value: write.key };
+    return [...write.values, ...(key ? [key] : [])].every(({ position, value }) =>
+      fits(
+        value,
+        objects.flatMap((object) => typesAt(model, object, position)),
+      ),
+    );
+  };
+  return fillings?.every(isFitting) ?? false;
+}
+
+/** Whether an empty container may have a brand. `{} as Span` lacks its fields, and `[] as Point` its elements. */
 function mayBeEmpty(model: Model, brand: Brand): boolean {
   const places = placesOf(model, brand.type);
   const isOpen = (place: Place): boolean =>
     place.kind === "element" ? place.index === undefined : place.kind === "key" || place.kind === "value";
-  return places.length > 0 && places.every(isOpen) && isLabel(model, brand);
+  return places.length > 0 && places.every(isOpen) && allowsEmpty(model, brand);
 }
 
 /** Leaves out what only looks like a gain: the value had the brand all along, or holds nothing. */
 function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   const gains = ownGains(model, node, target, arrival);
   if (gains.length === 0 || copiesBranded(model, node, target, arrival)) return [];
-  const isEmpty = isEmptyContainer(node) || isEmptyLiteral(node) || namesEmptyContainer(model, node);
+  const isEmpty = isEmptyContainer(node) || isEmptyLiteral(node);
+  const holdsNoGain = isEmpty || isFilledWithBranded(model, node, target, arrival);
   return gains.filter(({ path, brand }) => {
-    if (path.length > 0) return !isEmpty;
+    if (path.length > 0) return !holdsNoGain;
     return isEmpty ? !mayBeEmpty(model, brand) : !keepsLabel(model, node, brand);
   });
 }

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
 import { EXTENSIONS, TEST_FILES } from "../brands/test-files.js";
-import { recommendedRules, strictOnlyRules } from "../rules/index.js";
+import { recommendedRules, rulesOffInTests, strictOnlyRules } from "../rules/index.js";
 
 export type Configs = {
   recommended: Linter.Config;
@@ -24,13 +24,14 @@ export function createConfigs(plugin: ESLint.Plugin): Configs {
       name: "newtype/strict",
       files: TYPESCRIPT_FILES,
       plugins,
+      settings: { newtype: { checkLabels: true } },
       rules: asErrors({ ...recommendedRules, ...strictOnlyRules }),
     },
     tests: {
       name: "newtype/tests",
       files: TEST_FILES,
       plugins,
-      rules: { "newtype/no-brand-cast": ["error", { allowLiterals: true }] },
+      rules: Object.fromEntries(rulesOffInTests.map((name) => [`newtype/${name}`, "off"])),
     },
     setup: {
       name: "newtype/setup",

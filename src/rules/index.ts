@@ -24,3 +24,10 @@ export const recommendedRules = {
 };
 
 export const strictOnlyRules = { "prefer-newtype": preferNewtype };
+
+/** A test may make up any value. Mixed brands, invalid constants and broken definitions are mistakes there too. */
+const rulesForTests: object[] = [noMixedBrands, validRefinedLiteral, validBrandDefinition];
+
+export const rulesOffInTests = Object.values({ ...recommendedRules, ...strictOnlyRules })
+  .filter((rule) => !rulesForTests.includes(rule))
+  .map(({ name }) => name);

@@ -3,7 +3,8 @@ import { judgeCall } from "../evaluate/proofs/judge.js";
 import { forgeriesIn } from "../flow/forgery/forgeries.js";
 import type { Forgery } from "../flow/forgery/forgery.js";
 import type { Rule } from "./rule.js";
-import { companionText, gainData } from "./wording/gains.js";
+import { gainData } from "./wording/gains.js";
+import { companionText } from "./wording/remedies.js";
 
 const rule: Rule<{ allow: string[] }, Forgery["kind"]> = {
   name: "no-brand-forgery",
@@ -14,6 +15,8 @@ const rule: Rule<{ allow: string[] }, Forgery["kind"]> = {
     overload: "This overload promises {{brand}}{{at}}, but the implementation returns {{source}}. {{remedy}}",
     typeArgument:
       "{{helper}} gives {{brand}}{{at}} only because a type argument says so; nothing checks it. {{remedy}}",
+    store:
+      "{{helper}} hands back whatever type its caller asks for, and callers ask for {{brand}}{{at}}. Give the store's keys their types, or add {{helper}} to this rule's `allow` if it only holds checked values.",
     copy: "This copy is changed, but still passes for {{brand}}, unchecked. {{remedy}}",
     hatch: "{{helper}} makes {{brand}}{{at}} with no check, outside its companion. {{remedy}}",
     secondSchema:

@@ -3,8 +3,8 @@ import { isStep } from "../brands/syntax.js";
 import { stepKeepsConstraints } from "../evaluate/proofs/step.js";
 import { mutationsIn, type Mutation } from "../flow/mutation/mutations.js";
 import type { Rule } from "./rule.js";
-import { remedyFor } from "./wording/gains.js";
 import { placeText } from "./wording/places.js";
+import { remedyFor } from "./wording/remedies.js";
 
 const rule: Rule<object, Mutation["kind"]> = {
   name: "no-brand-mutation",

@@ -34,7 +34,7 @@ const rule: Rule<{ allow: [string, string][] }, Mix["kind"]> = {
     for (const { kind, node, brands } of mixesIn(model, file, isAllowed)) {
       const [a, b] = brands;
       const unwrap = accessorOf(model, a, "unwrap");
-      const remedy = unwrap ? `say so with ${offerText(unwrap)}` : "convert it in the companion of either";
+      const remedy = `convert it in a maker of ${nameOf(model, b)}${unwrap ? `, or unwrap it first with ${offerText(unwrap)}` : ""}`;
       yield { node, messageId: kind, data: { a: nameOf(model, a), b: nameOf(model, b), remedy } };
     }
   },

@@ -9,7 +9,7 @@ import { inspectionsIn } from "../flow/opaque/inspections.js";
 import { isEquality } from "../flow/opaque/operators.js";
 import { meaningOf } from "../flow/opaque/tests.js";
 import type { Rule } from "./rule.js";
-import { companionText } from "./wording/gains.js";
+import { companionText } from "./wording/remedies.js";
 
 type MessageId = "test" | "value" | "destructure" | "marker" | "exhaustive" | "useGuard";
 

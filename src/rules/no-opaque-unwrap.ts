@@ -10,7 +10,7 @@ import { isOrdering } from "../flow/opaque/operators.js";
 import type { Unwrap, Use } from "../flow/opaque/unwrap.js";
 import { unwrapsIn } from "../flow/opaque/unwraps.js";
 import type { Rule } from "./rule.js";
-import { companionText } from "./wording/gains.js";
+import { companionText } from "./wording/remedies.js";
 
 /** The group's opaque values, if the companion's function takes every one. */
 function valuesFor({ model }: Analysis, group: Unwrap[], { input }: Offer): ts.Node[] | undefined {

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import type { Analysis } from "../brands/analysis.js";
-import { brandsOf } from "../brands/brand.js";
-import { isFact } from "../brands/recognition/marks.js";
+import { hasOtherBrand } from "../brands/brand.js";
 import { isAssignment } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
@@ -17,10 +16,7 @@ type Cause = "raw" | "any" | "weak" | "wrongBrand";
 
 function causeOf({ model }: Analysis, gain: Gain): Cause {
   if (isAny(gain.source)) return "any";
-  const isUnrelated = brandsOf(model, gain.source).some(({ marks }) =>
-    marks.some((mark) => !isFact(mark) && !gain.brand.marks.includes(mark)),
-  );
-  if (isUnrelated) return "wrongBrand";
+  if (hasOtherBrand(model, gain.source, gain.brand)) return "wrongBrand";
   return gain.marks.every((mark) => mark.optional) ? "weak" : "raw";
 }
 

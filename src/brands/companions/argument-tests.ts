@@ -27,6 +27,9 @@ function isPlainGuardCall(model: Model, call: ts.CallExpression): boolean {
 }
 
 function isTypeTest(model: Model, atom: ts.Expression, brand: Brand): boolean {
+  // A coordinate that is NaN is not the number that its type promises.
+  const isMember = ts.isCallExpression(atom) && atom.arguments.some((argument) => isAccess(uncast(argument)));
+  if (isMember && lastNameOf(atom.expression) === "isNaN") return true;
   if (ts.isCallExpression(atom)) return globalMethodOf(atom, "Array") === "isArray" || isPlainGuardCall(model, atom);
   if (!ts.isBinaryExpression(atom)) {
     // The truth of a value that may be absent is taken for a test of that alone.
@@ -41,18 +44,18 @@ function isTypeTest(model: Model, atom: ts.Expression, brand: Brand): boolean {
   return equalityOf(atom) !== undefined && [atom.left, atom.right].map(bare).some(isAboutType);
 }
 
-/** The conditions in a function, with the calls that it makes only for their effect, such as assertions. */
+/** The conditions in a function, with the calls that it makes only for their effect, such as assertions. Logging and storing test nothing. */
 function testsIn(owner: FunctionWithBody): ts.Expression[] {
   const isGuard = owner.type !== undefined && ts.isTypePredicateNode(owner.type);
   const tests = isGuard ? [...returnedExpressionsOf(owner)] : [];
   walk(owner.body, (node) => {
     const condition = conditionOf(node);
-    if (condition) tests.push(condition);
+    if (condition && !ts.isIterationStatement(node, false)) tests.push(condition);
     if (!ts.isExpressionStatement(node) || !ts.isCallExpression(node.expression)) return;
     const [first] = node.expression.arguments;
-    const isLogging = /^(console|log(ger)?|debug)\b/.test(node.expression.expression.getText());
+    const isAside = /^(console|log(ger)?|debug)\b|\.(set|add|push|forEach)$/.test(node.expression.expression.getText());
     // In `assert(typeof text === "string")`, the argument is the test.
-    if (!isLogging) tests.push(first && ts.isBinaryExpression(first) ? first : node.expression);
+    if (!isAside) tests.push(first && ts.isBinaryExpression(first) ? first : node.expression);
   });
   return tests;
 }

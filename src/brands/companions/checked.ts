@@ -12,7 +12,7 @@ import { checkingMakersOf } from "./makers.js";
 import { nameOf } from "./names.js";
 
 const CLAIMING_WORDS = [
-  ...["non(empty|blank|negative|positive|zero|null)?", "not", "positive", "negative", "pos", "neg", "finite"],
+  ...["non(empty|blank|negative|positive|zero|null)?", "not", "empty", "positive", "negative", "pos", "neg", "finite"],
   ...["u?int(eger)?\\d*", "nat(ural)?", "whole", "even", "odd", "prime", "between", "bounded", "clamped"],
   ...["valid(ated)?", "verified", "checked", "safe", "trusted", "authori[sz]ed", "authenticated", "approved"],
   ...["saniti[sz]ed", "escaped", "normali[sz]ed", "canonical", "trimmed", "(lower|upper)case"],
@@ -50,24 +50,37 @@ function isLabelText(text: string, { marks }: Brand): boolean {
   return marks.some(({ label }) => label === text);
 }
 
-function isCheckedItself(model: Model, brand: Brand): boolean {
-  return (
-    wordsOf(nameOf(model, brand).replace(/<.*/, "")).some((word) => CLAIMING_WORD.test(word)) ||
-    declaredConstructorsOf(model, brand).some(({ checks }) => checks) ||
-    checkingMakersOf(model, brand).length > 0
-  );
+function familyOf(model: Model, brand: Brand): Brand[] {
+  return [...new Set([brand, ...definitionsOf(model, brand).flatMap(({ type }) => soleBrandOf(model, type) ?? [])])];
 }
 
-/** Whether a brand only tells values apart: no maker checks it or a parent, no schema constrains it, and its name claims nothing. */
-export const isLabel = perModel((model, brand: Brand): boolean => {
-  const definitions = definitionsOf(model, brand);
-  const family = new Set([brand, ...definitions.flatMap(({ type }) => soleBrandOf(model, type) ?? [])]);
-  return (
-    !brand.marks.some(isFact) &&
-    !definitions.some((definition) => definition.isSchema && hasConstraint(definition, brand)) &&
-    ![...family].some((one) => isCheckedItself(model, one))
-  );
-});
+/** The words with which the names of a brand and its parents claim a constraint. */
+function claimsOf(model: Model, brand: Brand): string[] {
+  return familyOf(model, brand)
+    .flatMap((one) => wordsOf(nameOf(model, one).replace(/<.*/, "")))
+    .filter((word) => CLAIMING_WORD.test(word));
+}
+
+/** Whether a schema constrains a brand, or a maker checks it or a parent. */
+const hasCheck = perModel(
+  (model, brand: Brand): boolean =>
+    brand.marks.some(isFact) ||
+    definitionsOf(model, brand).some((definition) => definition.isSchema && hasConstraint(definition, brand)) ||
+    familyOf(model, brand).some(
+      (one) =>
+        declaredConstructorsOf(model, one).some(({ checks }) => checks) || checkingMakersOf(model, one).length > 0,
+    ),
+);
+
+/** Whether a brand only tells values apart: nothing checks it, and its name claims nothing. */
+export const isLabel = perModel(
+  (model, brand: Brand): boolean => claimsOf(model, brand).length === 0 && !hasCheck(model, brand),
+);
+
+/** An empty list is sorted, unique and all that a name can claim of its items. Only a check can ask for more. */
+export function allowsEmpty(model: Model, brand: Brand): boolean {
+  return !claimsOf(model, brand).some((word) => word.endsWith("empty")) && !hasCheck(model, brand);
+}
 
 /** Whether arithmetic and writes leave a brand in place. The `checkLabels` setting, which `strict` has, says that they do not. */
 export function survivesChange(model: Model, brand: Brand): boolean {

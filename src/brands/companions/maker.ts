@@ -1,8 +1,7 @@
 import ts from "typescript";
 import { wordsOf } from "../../compiler/words.js";
-import { brandsOf, missingMarks, type Brand } from "../brand.js";
+import { brandsOf, hasOtherBrand, missingMarks, type Brand } from "../brand.js";
 import { perModel, typeOf, type Model } from "../model.js";
-import { isFact } from "../recognition/marks.js";
 import {
   armsOf,
   bare,
@@ -129,10 +128,9 @@ function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
   const input = subject && constraintOf(model, typeOf(model, subject));
   const members = input ? valueMembersOf(input) : [];
   const isOperation = members.length > 0 && members.every((member) => isOf(model, member, brand));
-  const isUnrelated = (type: ts.Type): boolean =>
-    brandsOf(model, type).some(({ marks }) => marks.some((mark) => !isFact(mark) && !brand.marks.includes(mark)));
   // A function that gives any of several brands knows the rules of none.
-  const mayCheck = input !== undefined && isSole && !isOperation && !members.every(isUnrelated);
+  const mayCheck =
+    input !== undefined && isSole && !isOperation && !members.every((member) => hasOtherBrand(model, member, brand));
   const changes = derivation === "verifies" || (isFromArgument(derivation) && derivation !== "keeps");
   const checks =
     mayCheck &&

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { contains } from "../../brands/syntax.js";
+import { endsInJump, isJump } from "../../compiler/conditions.js";
 import type { Evaluator } from "../interpreter/index.js";
 import { shortCircuits } from "../interpreter/operators.js";
 
@@ -8,15 +9,6 @@ interface Condition {
   readonly test: ts.Expression;
   /** Whether the code is sure not to run when the test has this value. */
   readonly excludes: (value: unknown) => boolean;
-}
-
-function isJump(node: ts.Node): boolean {
-  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
-}
-
-function endsInJump(statement: ts.Statement | undefined): boolean {
-  if (!statement) return false;
-  return ts.isBlock(statement) ? endsInJump(statement.statements.at(-1)) : isJump(statement);
 }
 
 function earlyExits(statements: readonly ts.Statement[], node: ts.Node): Condition[] {

@@ -1,15 +1,21 @@
 import ts from "typescript";
+import { derivationOf } from "../../brands/companions/derivation.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import {
+  armsOf,
+  contains,
   declaredNameOf,
   hasBody,
   hasModifier,
+  isAbsence,
+  lastNameOf,
   nodesOf,
   returnedExpressionsOf,
+  uncast,
   type FunctionWithBody,
 } from "../../brands/syntax.js";
-import { valueMembersOf } from "../../brands/types.js";
+import { holdsAnything, valueMembersOf } from "../../brands/types.js";
 import { foreignAmong } from "../foreign.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { valueGains } from "../value-gains.js";
@@ -51,9 +57,24 @@ function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.T
   return gain ? [{ kind: "guard", node: predicate, gain, names: namesOf(node) }] : [];
 }
 
+/** Overloads are the only way to type a body that picks among typed values. One that reads or is handed raw data is not such a body. */
+function isLooseBody(model: Model, implementation: FunctionWithBody): boolean {
+  const isRaw = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && /^(parse|json)$/.test(lastNameOf(node.expression) ?? "");
+  const isLoose = (value: ts.Expression): boolean =>
+    holdsAnything(typeOf(model, value)) && derivationOf(model, implementation, [value]) !== "keeps";
+  const values = returnedExpressionsOf(implementation).flatMap(armsOf).map(uncast);
+  return (
+    values.some(isLoose) &&
+    !contains(implementation.body, isRaw) &&
+    values.every((value) => isLoose(value) || isAbsence(value))
+  );
+}
+
 function lyingOverload(model: Model, node: ts.SignatureDeclaration, result: ts.TypeNode): Forgery[] {
   const implementation = hasBody(node) ? undefined : implementationOf(model, node);
   if (!implementation || !holdsBrand(model, typeOf(model, result))) return [];
+  if (isLooseBody(model, implementation)) return [];
   const { checker } = model;
   const awaits = hasModifier(implementation, ts.SyntaxKind.AsyncKeyword);
   const promised = typeOf(model, result);

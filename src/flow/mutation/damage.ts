@@ -5,34 +5,19 @@ import { isInCompanion } from "../../brands/companions/ownership.js";
 import { holdsBrand } from "../../brands/holds-brand.js";
 import { typeOf, type Model } from "../../brands/model.js";
 import { bare, isAccess } from "../../brands/syntax.js";
-import {
-  constraintOf,
-  isClass,
-  isGeneric,
-  primitiveKindOf,
-  propertyTypeOf,
-  valueMembersOf,
-} from "../../brands/types.js";
+import { isClass, isGeneric, primitiveKindOf } from "../../brands/types.js";
 import { outlineOf } from "../outlines.js";
-import { elementTypesOf, heldPlacesOf } from "../source-places.js";
+import { elementTypesOf } from "../source-places.js";
 import { typeGains, type Gain } from "../type-gains.js";
 import { valueGains } from "../value-gains.js";
-import type { Position, Write } from "./writes.js";
+import { typesAt } from "./positions.js";
+import type { Write } from "./writes.js";
 
 // A write does harm in two ways: it changes a branded object, or it puts a raw value where a brand stands.
 
 /** The brand of a type that a change at a node would break. A label has no check to break. */
 export function foreignBrandOf(model: Model, node: ts.Node, type: ts.Type): Brand | undefined {
   return brandsOf(model, type).find((brand) => !isInCompanion(model, node, brand) && !survivesChange(model, brand));
-}
-
-export function typesAt(model: Model, type: ts.Type, position: Position): ts.Type[] {
-  if (position === "whole") return [type];
-  const kinds = position === "key" ? ["key"] : ["element", "value"];
-  return valueMembersOf(constraintOf(model, type)).flatMap((member) => {
-    const named = typeof position === "object" ? propertyTypeOf(model, member, position.name) : undefined;
-    return named ?? heldPlacesOf(model, member).flatMap((place) => (kinds.includes(place.kind) ? place.type : []));
-  });
 }
 
 function gainsOf(model: Model, value: ts.Expression | undefined, slot: ts.Type): Gain[] {

@@ -21,7 +21,8 @@ import { castsIn } from "../casts.js";
 import { foreignAmong } from "../foreign.js";
 import { heldPlacesOf } from "../source-places.js";
 import { parameterFor, writesFrom, writesThrough, type AliasedWrite } from "./aliases.js";
-import { brandAround, foreignBrandOf, gainsInto, typesAt } from "./damage.js";
+import { brandAround, foreignBrandOf, gainsInto } from "./damage.js";
+import { typesAt } from "./positions.js";
 import { isRealWrite, type Position, type Write } from "./writes.js";
 
 /** A value that loses a brand from its type, and is then changed. */

@@ -24,6 +24,8 @@ export interface Write {
   object: ts.Expression;
   /** The values put in. One with no expression is computed from the old one, as by `++` or `+=`. */
   values: { position: Position; value?: ts.Expression }[];
+  /** The `key` of `object[key] = value`. */
+  key?: ts.Expression;
 }
 
 const MUTATING_METHOD =
@@ -85,7 +87,10 @@ function writeByOperator(access: Access): Write | undefined {
   const { parent } = target;
   const [object, position] = [bare(access.expression), positionOf(access)];
   if (isStep(parent) || isArithmeticAssignment(parent)) return { node: parent, object, values: [{ position }] };
-  if (isAssignment(parent)) return { node: parent, object, values: [{ position, value: parent.right }] };
+  if (isAssignment(parent)) {
+    const key = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
+    return { node: parent, object, values: [{ position, value: parent.right }], key };
+  }
   // What is left is a `delete`, or a part of a pattern, all of whose parts are one change.
   const whole = ts.findAncestor(parent, (node) => !isPatternPart(node));
   return { node: whole && ts.isExpression(whole) ? whole : access, object, values: [] };

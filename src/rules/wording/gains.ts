@@ -1,14 +1,13 @@
-import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
+import ts from "typescript";
+import { brandsOf, hasOtherBrand, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { definitionsOf, vouchesFor } from "../../brands/companions/definitions.js";
 import { nameOf } from "../../brands/companions/names.js";
-import type { Model } from "../../brands/model.js";
+import { typeOf, type Model } from "../../brands/model.js";
 import { pathText } from "../../brands/places.js";
 import { isFact } from "../../brands/recognition/marks.js";
 import { typeText } from "../../brands/types.js";
 import type { Gain } from "../../flow/type-gains.js";
-import { companionText, remedyFor } from "./remedies.js";
-
-export { companionText, remedyFor };
+import { remedyFor } from "./remedies.js";
 
 function sourceText(model: Model, { source }: Gain): string {
   const [brand, other] = brandsOf(model, source);
@@ -17,7 +16,7 @@ function sourceText(model: Model, { source }: Gain): string {
 }
 
 /** In the companion of a subtype, what is gained is its parent. */
-function gainedBrandOf(model: Model, { brand, marks }: Gain): Brand {
+function gainedBrandOf(model: Model, { brand, marks }: Pick<Gain, "brand" | "marks">): Brand {
   const definition = definitionsOf(model, brand).find((one) => marks.some((mark) => vouchesFor(one, mark)));
   const isParent = definition && definition.marks.length < brand.marks.length;
   return (isParent && soleBrandOf(model, definition.type)) || brand;
@@ -25,11 +24,22 @@ function gainedBrandOf(model: Model, { brand, marks }: Gain): Brand {
 
 /** What messages about a gain are filled with. `from` skips the part of the path that the report's place shows. */
 export function gainData(model: Model, gain: Gain, from = 0): Record<"brand" | "source" | "at" | "remedy", string> {
+  const brand = nameOf(model, gain.brand, gain.marks);
+  const remedy = remedyFor(model, gainedBrandOf(model, gain));
   const where = pathText(gain.path.slice(from));
   return {
-    brand: nameOf(model, gain.brand, gain.marks),
+    brand,
     source: sourceText(model, gain),
     at: where && ` at \`${where}\``,
-    remedy: remedyFor(model, gainedBrandOf(model, gain)),
+    remedy: hasOtherBrand(model, gain.source, gain.brand)
+      ? `If that is meant, convert it in a maker of ${brand}, or unwrap it first. ${remedy}`
+      : remedy,
   };
+}
+
+/** The name by which a cast asks for the brand that it gains, such as an alias or `Row["id"]`. */
+export function writtenNameOf(model: Model, node: ts.TypeNode, { brand, marks }: Gain): string | undefined {
+  const isName = (ts.isTypeReferenceNode(node) && !node.typeArguments) || ts.isIndexedAccessTypeNode(node);
+  const isBrand = isName && typeOf(model, node) === brand.type && gainedBrandOf(model, { brand, marks }) === brand;
+  return isBrand && /^.{1,60}$/.test(node.getText()) ? node.getText() : undefined;
 }
