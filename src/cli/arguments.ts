@@ -38,6 +38,7 @@ const SHARED_OPTIONS: Option[] = ["help", "version", "project", "no-config"];
 const OWN_OPTIONS: Record<Command, Option[]> = {
   check: ["strict", "format"],
   report: ["format"],
+  fix: ["write"],
   migrate: ["opaque", "write", "file"],
 };
 
@@ -50,7 +51,7 @@ export function parseArguments(args: string[]): Arguments {
   const parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true, strict: false, tokens: true });
   const [command, ...operands] = parsed.positionals;
   if (command !== undefined && !isCommand(command)) {
-    throw new CliError(`There is no command "${command}"`, "Use check, report or migrate.");
+    throw new CliError(`There is no command "${command}"`, "Use check, report, fix or migrate.");
   }
   const allowed = [...SHARED_OPTIONS, ...(command ? OWN_OPTIONS[command] : Object.values(OWN_OPTIONS).flat())];
   const seeHelp = `See: eslint-plugin-newtype ${command ? `${command} ` : ""}--help`;

@@ -14,6 +14,7 @@ const debug = createDebug("eslint-plugin-newtype:cli");
 const COMMANDS = {
   check: async () => (await import("./check/check.js")).check,
   report: async () => (await import("./report/report.js")).report,
+  fix: async () => (await import("./fix/fix.js")).fix,
   migrate: async () => (await import("./migrate/migrate.js")).migrate,
 };
 

@@ -7,6 +7,7 @@ export const USAGE = `Usage: eslint-plugin-newtype <command> [options]
 Commands:
   check [paths]    Lint a TypeScript project, with or without an ESLint config
   report [names]   List each brand, and every place outside its companion that gains it
+  fix [names]      Replace casts with calls of a maker, where that changes no behaviour
   migrate <Name>   Turn \`type Name = string\` into a newtype, across the project
 
 Options:
@@ -32,6 +33,15 @@ outside the companion that gains the brand, suppressed or not.
 
 Options:
   -f, --format <name>   table (default) or json
+${SHARED}`,
+
+  fix: `Usage: eslint-plugin-newtype fix [names] [options]
+
+Replaces the reported casts to the named brands, or else to all, with calls of a maker,
+wherever that cannot change behaviour. Prints a diff unless --write is given.
+
+Options:
+      --write           Change the files
 ${SHARED}`,
 
   migrate: `Usage: eslint-plugin-newtype migrate <Name> [options]

@@ -24,15 +24,17 @@ export function withoutTypeKeyword(node: ts.Node): Edit[] {
 }
 
 /** Turns `import type { A, B }` into `import { type A, type B }`, but for `kept`. The same for exports. */
-function withInlineTypes(list: ts.NamedImports | ts.NamedExports, kept?: Specifier): Edit[] {
+function withInlineTypes(list: ts.NamedImports | ts.NamedExports, kept: Specifier[] = []): Edit[] {
   if (!list.parent.isTypeOnly) return [];
-  const others = [...list.elements].filter((element) => element !== kept);
+  const others = [...list.elements].filter((element) => !kept.includes(element));
   return [...withoutTypeKeyword(list.parent), ...others.map((element) => insertion(element.getStart(), "type "))];
 }
 
-/** Makes a specifier carry the value as well as the type. */
-export function asValue(specifier: Specifier): Edit[] {
-  return specifier.isTypeOnly ? withoutTypeKeyword(specifier) : withInlineTypes(specifier.parent, specifier);
+/** Makes specifiers of one list carry the value as well as the type. */
+export function asValue(...specifiers: Specifier[]): Edit[] {
+  const list = specifiers[0]?.parent;
+  if (list?.parent.isTypeOnly) return withInlineTypes(list, specifiers);
+  return specifiers.filter(({ isTypeOnly }) => isTypeOnly).flatMap(withoutTypeKeyword);
 }
 
 /** Adds specifiers to an import's list as it stands. */
@@ -59,12 +61,17 @@ export function withoutSpecifier(specifier: ts.ImportSpecifier, options: ts.Comp
   if (next) return { start: specifier.getStart(), end: next.getStart(), text: "" };
   if (previous) return { start: previous.end, end: specifier.end, text: "" };
   if (clause.name) return { start: clause.name.end, end: specifier.parent.end, text: "" };
+  return withoutClause(clause, options);
+}
+
+/** Removes all that an import names. */
+export function withoutClause(clause: ts.ImportClause, options: ts.CompilerOptions): Edit {
   const declaration = clause.parent as ts.ImportDeclaration;
   // Such an import loads its module even when it names only types.
   if (options.verbatimModuleSyntax && !clause.isTypeOnly) {
     return { start: clause.getStart(), end: declaration.moduleSpecifier.getStart(), text: "" };
   }
-  const lineEnd = /^(\r\n?|\n)?/.exec(specifier.getSourceFile().text.slice(declaration.end))?.[0] ?? "";
+  const lineEnd = /^(\r\n?|\n)?/.exec(clause.getSourceFile().text.slice(declaration.end))?.[0] ?? "";
   return { start: declaration.getStart(), end: declaration.end + lineEnd.length, text: "" };
 }
 
@@ -88,7 +95,7 @@ export function startWithComments(statement: ts.Statement): number {
   return start;
 }
 
-function isPrologue(statement: ts.Statement): boolean {
+export function isPrologue(statement: ts.Statement): boolean {
   return (
     ts.isImportDeclaration(statement) ||
     (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression))

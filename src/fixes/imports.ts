@@ -31,26 +31,26 @@ export interface Wanted {
   newSpecifier(): string | undefined;
 }
 
-type Binding = (ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier) & { name: ts.Identifier };
+export type Binding = (ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier) & { name: ts.Identifier };
 
-function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
+export function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
   const named = clause?.namedBindings;
   const rest = !named ? [] : ts.isNamespaceImport(named) ? [named] : named.elements;
   return [...(clause?.name ? [clause as Binding] : []), ...rest];
 }
 
-function exportNameOf(binding: Binding): string | undefined {
+export function exportNameOf(binding: Binding): string | undefined {
   if (ts.isNamespaceImport(binding)) return undefined;
   return ts.isImportSpecifier(binding) ? importedName(binding) : "default";
 }
 
-function toValueImport(binding: Binding): Edit[] {
+export function toValueImport(binding: Binding): Edit[] {
   if (ts.isImportSpecifier(binding)) return asValue(binding);
   return withoutTypeKeyword(ts.isNamespaceImport(binding) ? binding.parent : binding);
 }
 
 /** What the file itself declares under a name, as seen from a node. */
-function declarationsAt({ model, file }: Analysis, node: ts.Node, name: string): ts.Declaration[] {
+export function declarationsAt({ model, file }: Analysis, node: ts.Node, name: string): ts.Declaration[] {
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   const declarations = model.checker.resolveName(name, node, meaning, false)?.declarations ?? [];
   return declarations.filter((declaration) => declaration.getSourceFile() === file);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { applyPatch, parsePatch } from "diff";
 import { expect, test } from "vitest";
-import { writeChanges } from "../../src/cli/migrate/write-files.js";
+import { writeChanges } from "../../src/cli/project/write-files.js";
 import { Workspace } from "../../src/cli/project/workspace.js";
 import { createProject, expectRefusal } from "./project.js";
 
@@ -69,7 +69,7 @@ test("an edit made meanwhile is not overwritten", () => {
   const workspace = changedWorkspace(project);
   project.write("main é.ts", "// Saved by an editor.\n");
   const before = project.snapshot();
-  expect(() => writeChanges(workspace)).toThrow(/changed while migrate was running/);
+  expect(() => writeChanges(workspace)).toThrow(/changed while the command was running/);
   expect(project.snapshot()).toEqual(before);
 });
 

@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import path from "node:path";
 import ts from "typescript";
 import { applyEdits, insertion, replacement, type Edit } from "../../fixes/edits.js";
 import {
@@ -10,12 +8,13 @@ import {
   startWithComments,
   withSpecifiers,
 } from "../../fixes/import-edits.js";
+import { declaredNames, freeName } from "../../fixes/names.js";
 import { moduleStatements, relativeSpecifier } from "../../fixes/specifiers.js";
 import { quoted, separatorBefore, styleOf, type Style } from "../../fixes/style.js";
+import { freeFileBeside } from "../project/new-files.js";
 import { RUNTIME_MODULE, type Workspace } from "../project/workspace.js";
 import type { Alias } from "./alias.js";
 import { probeCompanion, probeType } from "./analysis/probe.js";
-import { declaredNames, freeName } from "./modules/names.js";
 
 /** The companion, declared as a probe until `finish` writes the real thing. */
 export interface Declaration {
@@ -118,16 +117,6 @@ function declareIn(
 export function declareInPlace(workspace: Workspace, alias: Alias, isOpaque: boolean): Declaration {
   const style = styleOf(alias.node.getSourceFile(), workspace.compile(alias.project).files);
   return declareIn(workspace, alias.node, alias, isOpaque, style);
-}
-
-function freeFileBeside(file: string, name: string): string {
-  const stem = name.replaceAll(/(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
-  const extension = path.extname(file).replace("tsx", "ts");
-  for (let count = 1; ; count += 1) {
-    const start = path.posix.join(path.posix.dirname(file), count === 1 ? stem : `${stem}-${count}`);
-    const isTaken = ["", extension, ".tsx", ".js", ".d.ts"].some((ending) => fs.existsSync(start + ending));
-    if (!isTaken) return start + extension;
-  }
 }
 
 /** Moves the alias, with its comment, to a module that imports only the runtime, and re-exports it. */

@@ -1,9 +1,9 @@
-import ts from "typescript";
 import { lintFile } from "../lint/lint-file.js";
 import type { ProjectSettings } from "../lint/project-settings.js";
+import { errorsIn } from "../project/compiler-errors.js";
+import { lineMap } from "../project/line-map.js";
 import { Workspace } from "../project/workspace.js";
 import { showProgress, shownPath } from "../terminal.js";
-import { lineMap } from "./line-map.js";
 import type { Plan } from "./plan.js";
 
 /** A place that the migration could not convert. */
@@ -14,27 +14,6 @@ export interface Leftover {
   originalLine: number;
   message: string;
   breaksBuild: boolean;
-}
-
-interface CompilerError {
-  line: number;
-  message: string;
-}
-
-function errorsIn(program: ts.Program, file: ts.SourceFile | undefined): CompilerError[] {
-  if (!file) return [];
-  const { isolatedDeclarations } = program.getCompilerOptions();
-  const diagnostics = [
-    ...program.getSyntacticDiagnostics(file),
-    ...program.getSemanticDiagnostics(file),
-    ...(isolatedDeclarations ? program.getDeclarationDiagnostics(file) : []),
-  ];
-  return diagnostics
-    .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-    .map(({ start = 0, code, messageText }) => ({
-      line: file.getLineAndCharacterOfPosition(start).line + 1,
-      message: `${typeof messageText === "string" ? messageText : messageText.messageText} (TS${code})`,
-    }));
 }
 
 /** Compiles and lints the changed project, and lists the errors that it did not have, and the reports on the brand. */

@@ -1,44 +1,19 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import ts from "typescript";
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { ProjectSettings } from "../lint/project-settings.js";
-import { loadProjects, type Project } from "../project/tsconfigs.js";
+import { diffOfChanges } from "../project/diff.js";
+import { ModuleGraph } from "../project/module-graph.js";
+import { checksNulls, loadProjects } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
+import { writeChanges } from "../project/write-files.js";
 import { counted, printNote, printResult, shownPath } from "../terminal.js";
 import { findAlias } from "./alias.js";
 import { findLeftovers, type Leftover } from "./leftovers.js";
-import { ModuleGraph } from "./modules/module-graph.js";
 import { planMigration } from "./plan.js";
 import { unseenFilesNaming } from "./unseen-files.js";
-import { writeChanges } from "./write-files.js";
 
 const HAZARDS = { cycle: "would make an import cycle", effects: "would run code that did not run before" };
-
-function checksNulls({ config: { options } }: Project): boolean {
-  return options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.version) >= 6;
-}
-
-function diffOf(workspace: Workspace, file: string): string {
-  const bytes = workspace.originals.get(file);
-  // With the mark, the patch applies to the file as it is on disk.
-  const mark = bytes?.toString("utf8", 0, 3) === "\uFEFF" ? "\uFEFF" : "";
-  const before = bytes ? mark + workspace.originalText(file) : "";
-  const name = shownPath(file);
-  return createTwoFilesPatch(
-    bytes ? `a/${name}` : "/dev/null",
-    `b/${name}`,
-    before,
-    mark + workspace.text(file),
-    undefined,
-    undefined,
-    {
-      context: 3,
-      headerOptions: FILE_HEADERS_ONLY,
-    },
-  );
-}
 
 function describeLeftovers(leftovers: Leftover[], isWritten: boolean): string {
   const errors = leftovers.filter(({ breaksBuild }) => breaksBuild).length;
@@ -65,7 +40,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   const unseen = unseenFilesNaming(workspace, name);
 
   if (options.write) writeChanges(workspace);
-  else printResult(changed.map((file) => diffOf(workspace, file)).join(""));
+  else printResult(diffOfChanges(workspace));
 
   const outcome = `${name} ${options.opaque ? "an opaque type" : "a newtype"}`;
   const files = counted(changed.length, "file");
@@ -82,7 +57,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   }
   if (workspace.lacksRuntime)
     printNote("The project needs the runtime: install eslint-plugin-newtype as a dependency.");
-  if (!workspace.projects.every(checksNulls)) {
+  if (!workspace.projects.every(({ config }) => checksNulls(config.options))) {
     printNote(
       `strictNullChecks is off, so the types hide null and undefined. ${name}(…) throws on both: review its calls.`,
     );

@@ -1,19 +1,19 @@
 import ts from "typescript";
 import { applyEdits } from "../../fixes/edits.js";
 import { namedImportsOf, withoutSpecifier } from "../../fixes/import-edits.js";
+import { occurrences } from "../../fixes/names.js";
 import { CliError } from "../cli-error.js";
+import { requireParsable } from "../project/compiler-errors.js";
+import type { ModuleGraph } from "../project/module-graph.js";
 import type { Compilation, Workspace } from "../project/workspace.js";
 import { showProgress, shownPath } from "../terminal.js";
 import type { Alias } from "./alias.js";
 import { Probe } from "./analysis/probe.js";
 import { Round } from "./analysis/round.js";
 import { SiteVisitor } from "./analysis/sites.js";
+import { CompanionImports, type Companion } from "./companion-imports.js";
 import { declareInOwnFile, declareInPlace, type Declaration } from "./declaration.js";
-import { CompanionImports, type Companion } from "./modules/companion-imports.js";
-import type { ModuleGraph } from "./modules/module-graph.js";
-import { occurrences } from "./modules/names.js";
 import { COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
-import { requireParsable } from "./syntax-errors.js";
 
 /** Each round undoes one level of nesting, so real code needs a handful. */
 const MAX_ROUNDS = 30;

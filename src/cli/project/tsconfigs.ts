@@ -111,3 +111,7 @@ export function loadProjects(names: string[] | undefined, folders = [process.cwd
   }
   return projects;
 }
+
+export function checksNulls(options: ts.CompilerOptions): boolean {
+  return options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.version) >= 6;
+}

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { insertion, replacement, wrapping } from "../../../fixes/edits.js";
+import { isRepeatable, standsAlone } from "../../../fixes/expressions.js";
+import { freeName } from "../../../fixes/names.js";
 import { separatorBefore, styleOf } from "../../../fixes/style.js";
-import { freeName } from "../modules/names.js";
 import type { Change } from "../rewrite/changes.js";
-import { isRepeatable, standsAlone } from "../rewrite/expressions.js";
 import type { Round } from "./round.js";
 import { parameterType, type Slot } from "./slot.js";
 

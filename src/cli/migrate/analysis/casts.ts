@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { withoutParentheses } from "../../../brands/syntax.js";
 import { convertCast } from "../rewrite/apply-conversion.js";
-import { withoutParentheses } from "../rewrite/expressions.js";
 import { IMPOSSIBLE, isNullish } from "./conversions.js";
 import type { Fitter } from "./fit.js";
 import type { Round } from "./round.js";

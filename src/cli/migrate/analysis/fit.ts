@@ -1,18 +1,12 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { withoutParentheses } from "../../../brands/syntax.js";
 import { isArrayOrTuple } from "../../../brands/types.js";
 import { insertion, replacement } from "../../../fixes/edits.js";
+import { isAsync, isLogicalOperator, isRepeatable, isStep, returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION } from "../rewrite/changes.js";
-import {
-  isAsync,
-  isLogicalOperator,
-  isRepeatable,
-  isStep,
-  returnedBy,
-  withoutParentheses,
-} from "../rewrite/expressions.js";
 import { alignAnnotation } from "./annotations.js";
 import { adaptParameters, adaptReference } from "./callbacks.js";
 import { IMPOSSIBLE, UNWRAP, WRAP, type Conversion } from "./conversions.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { guardedStart, standsAlone, takesMember } from "../rewrite/expressions.js";
+import { guardedStart, standsAlone, takesMember } from "../../../fixes/expressions.js";
 import type { Round } from "./round.js";
 
 /** Takes out a call from an earlier round whose argument has since become what the call would make it. */

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { hasBody, isAccess } from "../../../brands/syntax.js";
 import { replacement } from "../../../fixes/edits.js";
+import { isAssignmentOperator, isLogicalOperator, returnedBy } from "../../../fixes/expressions.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION } from "../rewrite/changes.js";
-import { isAssignmentOperator, isLogicalOperator, returnedBy } from "../rewrite/expressions.js";
 import { isNullish, WRAP } from "./conversions.js";
 import type { Fitter } from "./fit.js";
 import type { Round } from "./round.js";

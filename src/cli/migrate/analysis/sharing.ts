@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { hasBody, isAccess, walk } from "../../../brands/syntax.js";
-import { isAssignmentOperator, returnedBy, withoutParentheses } from "../rewrite/expressions.js";
+import { hasBody, isAccess, walk, withoutParentheses } from "../../../brands/syntax.js";
+import { isAssignmentOperator, returnedBy } from "../../../fixes/expressions.js";
 
 const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));
 

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { hasBody, isAccess, walk } from "../../../brands/syntax.js";
+import { isAssignmentOperator, isStep, returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import { COMPANION } from "../rewrite/changes.js";
-import { isAssignmentOperator, isStep, returnedBy } from "../rewrite/expressions.js";
 import { alignAnnotation } from "./annotations.js";
 import { fitCast } from "./casts.js";
 import { WRAP } from "./conversions.js";

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { isAccess } from "../../../brands/syntax.js";
+import { isAccess, withoutParentheses } from "../../../brands/syntax.js";
 import { insertion, replacement, type Edit } from "../../../fixes/edits.js";
+import { guardedStart, isLiteralKey, isRepeatable, standsAlone } from "../../../fixes/expressions.js";
+import { freeName } from "../../../fixes/names.js";
 import { separatorBefore, styleOf } from "../../../fixes/style.js";
-import { freeName } from "../modules/names.js";
 import { COMPANION } from "../rewrite/changes.js";
-import { guardedStart, isLiteralKey, isRepeatable, standsAlone, withoutParentheses } from "../rewrite/expressions.js";
 import { WRAP } from "./conversions.js";
 import type { Round } from "./round.js";
 

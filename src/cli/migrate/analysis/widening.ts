@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { withoutParentheses } from "../../../brands/syntax.js";
 import { insertion } from "../../../fixes/edits.js";
-import { withoutParentheses } from "../rewrite/expressions.js";
 import { isNullish } from "./conversions.js";
 import type { Round } from "./round.js";
 

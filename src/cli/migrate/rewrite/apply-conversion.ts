@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { insertion, replacement, wrapping, type Edit } from "../../../fixes/edits.js";
+import { guardedStart, isRepeatable, standsAlone, takesMember } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import type { Conversion } from "../analysis/conversions.js";
 import type { Change } from "./changes.js";
-import { guardedStart, isRepeatable, standsAlone, takesMember } from "./expressions.js";
 
 const VALUE = "<\uD801>";
 

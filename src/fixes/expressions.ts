@@ -1,9 +1,5 @@
 import ts from "typescript";
-import { hasBody, isAccess, returnedExpressionsOf } from "../../../brands/syntax.js";
-
-export function withoutParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
-}
+import { hasBody, isAccess, returnedExpressionsOf } from "../brands/syntax.js";
 
 export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { insertion } from "../../../fixes/edits.js";
+import { insertion } from "../../fixes/edits.js";
 import {
   afterImports,
   asValue,
@@ -9,11 +9,11 @@ import {
   withoutSpecifier,
   withoutTypeKeyword,
   withSpecifiers,
-} from "../../../fixes/import-edits.js";
-import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "../../../fixes/specifiers.js";
-import { separatorBefore, styleOf } from "../../../fixes/style.js";
-import type { Change } from "../rewrite/changes.js";
-import { declaredNames, freeName, occurrences } from "./names.js";
+} from "../../fixes/import-edits.js";
+import { declaredNames, freeName, occurrences } from "../../fixes/names.js";
+import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "../../fixes/specifiers.js";
+import { separatorBefore, styleOf } from "../../fixes/style.js";
+import type { Change } from "./rewrite/changes.js";
 
 export interface Companion {
   name: string;

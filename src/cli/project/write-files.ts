@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { CliError, summaryOf } from "../cli-error.js";
-import { encodeLike, readBytes } from "../project/encoding.js";
-import type { Workspace } from "../project/workspace.js";
 import { shownPath } from "../terminal.js";
+import { encodeLike, readBytes } from "./encoding.js";
+import type { Workspace } from "./workspace.js";
 
 interface Write {
   file: string;
@@ -13,7 +13,10 @@ interface Write {
 function requireWritable({ file, before }: Write): void {
   if (!before) return;
   if (!readBytes(file).equals(before)) {
-    throw new CliError(`${shownPath(file)} changed while migrate was running, so nothing was written`, "Run it again.");
+    throw new CliError(
+      `${shownPath(file)} changed while the command was running, so nothing was written`,
+      "Run it again.",
+    );
   }
   if ((fs.statSync(file).mode & 0o222) === 0) {
     throw new CliError(`${shownPath(file)} is read-only, so nothing was written`, "Make it writable.");

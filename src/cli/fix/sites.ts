@@ -1,0 +1,38 @@
+import type { Linter } from "eslint";
+import ts from "typescript";
+import type { Analysis } from "../../brands/analysis.js";
+import type { Brand } from "../../brands/brand.js";
+import { withoutParentheses, type Cast } from "../../brands/syntax.js";
+import { gainingCastsIn } from "../../flow/casts.js";
+import noBrandCast from "../../rules/no-brand-cast.js";
+import { findingsOf } from "../../rules/rule.js";
+import { lintFile } from "../lint/lint-file.js";
+import { RULE_PREFIX, type FileConfig } from "../lint/project-settings.js";
+
+export const CAST_RULE = RULE_PREFIX + noBrandCast.name;
+
+/** A cast that `check` shows. */
+export interface Site extends Analysis {
+  readonly cast: Cast;
+  readonly brand: Brand;
+}
+
+function spans({ line, column, endLine = line, endColumn = column }: Linter.LintMessage, node: ts.Node): boolean {
+  const starts = node.getSourceFile().getLineStarts();
+  return starts[line - 1]! + column - 1 === node.getStart() && starts[endLine - 1]! + endColumn - 1 === node.end;
+}
+
+export async function sitesIn({ model, file }: Analysis, config: FileConfig): Promise<Site[]> {
+  if (findingsOf(noBrandCast, { model, file }).length === 0) return [];
+  // Only ESLint knows which findings the file's options and comments hide.
+  const reports = (await lintFile(model.program, file, config)).messages.filter(({ ruleId }) => ruleId === CAST_RULE);
+  const isShown = (cast: Cast): boolean =>
+    reports.some(
+      (report) =>
+        spans(report, cast) || (ts.isParenthesizedExpression(cast) && spans(report, withoutParentheses(cast))),
+    );
+  return gainingCastsIn(model, file)
+    .filter(({ node }) => isShown(node))
+    .map(({ node, gains }) => ({ model, file, cast: node, brand: gains[0]!.brand }))
+    .sort((a, b) => a.cast.getStart() - b.cast.getStart() || b.cast.end - a.cast.end);
+}
