@@ -22,7 +22,7 @@ export function refusalsOf({ parameters, body }: FunctionWithBody): ts.Expressio
   if (!parameter || second || parameter.initializer || parameter.dotDotDotToken) return undefined;
   const statements = ts.isBlock(body) ? [...body.statements] : [];
   const last = statements.pop();
-  const result = ts.isBlock(body) ? last && ts.isReturnStatement(last) && last.expression : (body as ts.Expression);
+  const result = ts.isBlock(body) ? last && ts.isReturnStatement(last) && last.expression : body;
   if (!result || !ts.isIdentifier(parameter.name) || uncast(result).getText() !== parameter.name.text) return undefined;
   const throws = (node: ts.Statement | undefined): boolean =>
     node !== undefined && (ts.isBlock(node) ? throws(node.statements[0]) : ts.isThrowStatement(node));
