@@ -3,6 +3,7 @@ import { typeOf, type Model } from "../brands/model.js";
 import { bare, isAccess } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import { localNamed, rootOf, writesTo } from "../compiler/locals.js";
+import { candidatesOf } from "./calls.js";
 
 /** How many further names, as in `const { user } = body`, an `any` is followed back through. */
 const MAX_HOPS = 8;
@@ -14,6 +15,10 @@ const MAX_HOPS = 8;
 export function originOfAny(model: Model, value: ts.Expression, hops = 0): ts.Node | undefined {
   let name = bare(value);
   while (isAccess(name) || ts.isSpreadElement(name)) name = bare(name.expression);
+  // A generic function that is given an `any` gives one back.
+  if (hops > 0 && ts.isCallExpression(name) && candidatesOf(model, name).some((one) => one.getTypeParameters())) {
+    return name.arguments.map((argument) => originOfAny(model, argument, hops + 1)).find(Boolean);
+  }
   const local = localNamed(model, name);
   if (!local || !ts.findAncestor(local, ts.isFunctionLike) || !isAny(typeOf(model, name))) return undefined;
   const assignment = writesTo(model, local).findLast(({ end }) => end <= name.pos);

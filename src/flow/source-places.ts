@@ -45,12 +45,14 @@ export function soleKeyOf(model: Model, { properties }: ts.ObjectLiteralExpressi
   return others.every((other) => other === key) ? key : undefined;
 }
 
-/** No other key can get into `Object.freeze({ [sku]: 1 })`, so wherever its type goes, the literal tells its keys. */
-function frozenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
+/** A literal that is frozen, or returned at once, tells its keys wherever its type goes. */
+function writtenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
   const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
-  const literal = frozen?.getSymbol()?.valueDeclaration;
+  const literal = (frozen ?? record).getSymbol()?.valueDeclaration;
   if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
-  return globalMethodOf(literal.parent, "Object") === "freeze" ? soleKeyOf(model, literal) : undefined;
+  const holder = ts.findAncestor(literal, (node) => !ts.isExpression(node) && !ts.isPropertyAssignment(node));
+  const isSettled = globalMethodOf(literal.parent, "Object") === "freeze" || (!!holder && ts.isReturnStatement(holder));
+  return isSettled ? soleKeyOf(model, literal) : undefined;
 }
 
 /** What a source holds at a place of the target. Nothing, where it has no such place: a downcast adds those freely. */
@@ -89,7 +91,7 @@ export function sourcesAt(model: Model, source: ts.Type, place: Place, target: t
   // `{ [sku]: 1 }` is typed with a plain `string` key, which says nothing about the keys that it has.
   const keys = isObjectLiteralType(source)
     ? []
-    : typesOf(places, "key").map((key) => frozenKeyOf(model, source) ?? key);
+    : typesOf(places, "key").map((key) => writtenKeyOf(model, source) ?? key);
   return named.length > 0 ? [...keys, checker.getStringType()] : keys;
 }
 

@@ -33,7 +33,7 @@ import { keepsLabel } from "./label-arithmetic.js";
 import { fitsBeforeIsArray } from "./list-items.js";
 import type { AliasedWrite } from "./mutation/aliases.js";
 import { typesAt } from "./mutation/positions.js";
-import { restoresKeyBrand } from "./record-keys.js";
+import { restoresRecordBrand } from "./record-parts.js";
 import { elementTypesOf } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
 import { intendedMembers, overlaps } from "./union-members.js";
@@ -143,7 +143,7 @@ function elementGains(
     const held = isEmptyContainer(element.expression) ? [] : elementTypesOf(model, typeOf(model, element.expression));
     const gains = held.flatMap((type) => typeGains(model, type, place.type, arrival.mode));
     const kept = gains.filter(
-      (gain) => !restoresKeyBrand(model, element.expression, { ...gain, path: [place, ...gain.path] }),
+      (gain) => !restoresRecordBrand(model, element.expression, { ...gain, path: [place, ...gain.path] }),
     );
     return under(place, at(element, kept));
   });
@@ -236,7 +236,7 @@ function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   }
   return at(
     node,
-    gains.filter((gain) => !restoresKeyBrand(model, node, gain, target)),
+    gains.filter((gain) => !restoresRecordBrand(model, node, gain, target)),
   );
 }
 

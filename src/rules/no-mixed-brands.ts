@@ -13,7 +13,7 @@ const rule: Rule<{ allow: [string, string][] }, Mix["kind"]> = {
       "This adds or subtracts {{a}} and {{b}}, which are unrelated. Convert one, or list the pair in this rule's `allow`.",
     comparison:
       "This compares {{a}} with {{b}}, which are unrelated. Convert one, or list the pair in this rule's `allow`.",
-    relabel: "This relabels {{a}} as {{b}}. If that is meant, {{remedy}}, or list the pair in this rule's `allow`.",
+    relabel: "This relabels {{a}} as {{b}}. If that is meant, {{remedy}}. This rule's `allow` can also list the pair.",
   },
   options: {
     schema: {

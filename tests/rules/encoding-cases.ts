@@ -110,4 +110,4 @@ export const ENCODINGS: Record<string, Encoding> = {
 };
 
 /** The companion's text: the brand, and a cast that only it may make. */
-export const companionOf = ({ source }: Encoding) => `${source}\nexport const sample = (raw: unknown) => raw as Id;\n`;
+export const companionOf = ({ source }: Encoding) => `${source}\nexport const sample = null as unknown as Id;\n`;

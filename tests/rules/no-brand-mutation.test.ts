@@ -9,7 +9,9 @@ declare const sku: Sku, skus: Sku[], qtys: Qty[], skuSet: Set<Sku>, counts: Map<
 declare const line: { qty: Qty; sku: Sku; note: string }, lines: { sku: Sku }[], cart: { skus: Sku[] };
 declare const span: Span, sorted: Sorted, midnight: Midnight, digest: Digest, stock: Stock, address: Address, point: Point, route: Route;
 `;
-const check = (code) => expectMarked("opaque", "no-brand-mutation", PRELUDE + code);
+// Most of these brands are labels, whose changes are reported only with this setting.
+const settings = { newtype: { checkLabels: true } };
+const check = (code) => expectMarked("opaque", "no-brand-mutation", PRELUDE + code, { settings });
 
 it("reports steps", () => {
   check(`
@@ -40,7 +42,7 @@ it("leaves reads, copies and the containers of brands alone", () => {
 });
 
 it("leaves a raw value in a branded slot to no-raw-primitive", () => {
-  const reports = lint("opaque", `${PRELUDE}qty += 1; line.sku = text; skus.push(text);`);
+  const reports = lint("opaque", `${PRELUDE}qty += 1; line.sku = text; skus.push(text);`, { settings });
   expect(reports.map(({ ruleId }) => ruleId)).toEqual(Array(3).fill("newtype/no-raw-primitive"));
 });
 

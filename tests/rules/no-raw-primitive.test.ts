@@ -246,7 +246,7 @@ it("names the brand, the cause and the way out", () => {
   expect(check("send(«text»); send(«sku»); const code: Sku = «loose»; const port: Port = «count»;")).toEqual([
     "Expected Email, but this gives a raw string. Make it with parseEmail, or test it with isEmail.",
     "Expected Email, but this gives Sku, another brand. Check that it is the right value.",
-    "Expected Sku, but this gives `any`, which nothing has checked. Add a constructor to brands.ts, or mark the function that checks it with /** @companion Sku */.",
+    "Expected Sku, but this gives `any`, which nothing has checked. Add a constructor to brands.ts.",
     "Expected Port, but this gives a raw number. Make it with Port.parse, or test it with Port.is.",
   ]);
 });

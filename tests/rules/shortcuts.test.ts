@@ -39,11 +39,11 @@ it.each(
       if (b.full()) b.put(«loose»);`,
     "a list that its own every narrows": `
       declare const texts: string[], isSku: (text: string) => text is Sku;
-      if (texts.every(isSku)) texts.includes(«loose»);`,
+      if (texts.every(isSku)) texts.push(«loose»);`,
     "a list that takes the type of what is put in": `
       const skus = [];
       skus.push(sku);
-      skus.includes(«loose»);`,
+      skus.with(0, «loose»);`,
     "a method of a generic instance, or of an object that may be absent": `
       declare const shelf: Map<string, Sku>, spare: { inner: Set<Sku> } | undefined;
       shelf.set("a", «loose»);

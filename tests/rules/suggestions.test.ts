@@ -25,7 +25,7 @@ const FILES = {
   "topic.ts": brand("TopicId", maker("TopicId", "export function toTopicId")),
   "owner.ts": brand(
     "Owner",
-    `${maker("Owner", "export function ownerOfFile")} ${maker("Owner", "function parseOwner")}
+    `export const ownerOfFile = (path: string) => path.split("/")[1] as Owner; ${maker("Owner", "function parseOwner")}
     export const toOwner = (text: string) => (text ? (text as Owner) : undefined);
     export const makeOwner = (text: string, realm: string) => (realm + text) as Owner;
     export const createOwner = async (text: string) => text as Owner;`,

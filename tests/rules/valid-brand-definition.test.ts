@@ -15,7 +15,7 @@ it("reports the later of two declarations of one brand", () => {
     const F = z.string().brand<"F">(); const «G» = z.email().brand<"F">();
     const H = Schema.String.pipe(Schema.brand("H")); const «I» = Schema.String.pipe(Schema.brand("H"));
     const J = n.opaque("J", n.string); const «K» = n.opaque("J", n.string);
-    type L = n.Brand<string, "L">; namespace Inner { export type «M» = n.Brand<string, "L">; }
+    export type L = n.Brand<string, "L">; namespace Inner { export type «M» = n.Brand<string, "L">; }
     type «Article» = Brand<string, "Sku">; const «Breadth» = n.newtype("Width", n.number, n.int);
   `);
 });

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { localNamed, rootOf, writesTo, type Local } from "../../compiler/locals.js";
+import { localNamed, rootOf, usesOf, writesTo, type Local } from "../../compiler/locals.js";
 import { schemaOutputOf } from "../libraries/schemas.js";
 import { typeOf, type Model } from "../model.js";
 import {
@@ -101,9 +101,14 @@ class Deriver {
     return isCopy ? derivations[0]! : assembledFrom(derivations);
   }
 
+  /** The variables of a callback count too, but its parameters are not the function's arguments. */
+  private isOwn(root: ts.Node): boolean {
+    return ts.isParameter(root) ? root.parent === this.owner : !!ts.findAncestor(root, (node) => node === this.owner);
+  }
+
   private ofLocal(local: Local | undefined): Derivation {
     const root = local && rootOf(local);
-    if (!local || !root || ts.findAncestor(root, ts.isFunctionLike) !== this.owner) return "fetched";
+    if (!local || !root || !this.isOwn(root)) return "fetched";
     // In `text = text.trim()`, the name on the right has the value that it started with.
     const writes = this.open.has(local) ? [] : writesTo(this.model, local);
     if (writes.length > 0) this.open.add(local);
@@ -114,8 +119,22 @@ class Deriver {
     if (writes.length > 0) this.open.delete(local);
     if (ts.isParameter(root)) return root === local ? oneOf(["keeps", ...later]) : "field";
     const first = root.initializer && this.of(root.initializer);
+    if (first && !isFromArgument(first) && this.isFedArgument(local)) return "converts";
     const own = first && (root === local ? first : this.memberOf(first));
     return strongest(own ? [own, ...later] : later);
+  }
+
+  /** Whether a local object is handed an argument to work on, as by `hash.update(text)`. */
+  private isFedArgument(local: Local): boolean {
+    const isMade = ts.isVariableDeclaration(local) && local.initializer && ts.isCallOrNewExpression(local.initializer);
+    if (!isMade || this.open.has(local)) return false;
+    this.open.add(local);
+    const isFed = usesOf(this.model, local).some(({ parent: { parent: call } }) => {
+      const isStatement = ts.isCallExpression(call) && ts.isExpressionStatement(call.parent);
+      return isStatement && this.all(call.arguments).some(isFromArgument);
+    });
+    this.open.delete(local);
+    return isFed;
   }
 
   private memberOf(holder: Derivation): Derivation {

@@ -101,15 +101,19 @@ function exportedMakersOf(model: Model, brand: Brand): Export[] {
   });
 }
 
-/** The companions' exports that are named for the brand or make it, the likeliest first. */
-const exportsFor = perModel((model, brand: Brand): Export[] => {
+/** The companions' exports that are named for the brand, the likeliest first. */
+const namedExportsFor = perModel((model, brand: Brand): Export[] => {
   const schemas = definitionsOf(model, brand).flatMap(({ isSchema, name }) => (isSchema ? name : []));
   const indexes = companionFilesOf(model, brand).map((file) => exportsBySubject(model, file));
   const found = subjectsOfBrand(nameOf(model, brand).replace(/<.*/, ""), schemas).flatMap((subject) =>
     indexes.flatMap((index) => index.get(subject) ?? []).sort(byVerb),
   );
-  return [...new Set([...found, ...exportedMakersOf(model, brand)])];
+  return [...new Set(found)];
 });
+
+const exportsFor = perModel((model, brand: Brand): Export[] => [
+  ...new Set([...namedExportsFor(model, brand), ...exportedMakersOf(model, brand)]),
+]);
 
 const SCHEMA_MEMBERS = ["parse", "assert", "make", "is", "guard", "unwrap", "compare"];
 
@@ -191,7 +195,10 @@ export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
   const rank = ({ isSchema, member }: Callable): number =>
     Number(isSchema && member === undefined && brand.marks.some(isFact));
   const found = callablesFor(model, brand).filter(makes);
-  return [...found.sort((a, b) => rank(a) - rank(b)), ...valibotParsersOf(model, brand)];
+  const isNamed = ({ symbol }: Offer): boolean => namedExportsFor(model, brand).some((one) => one.symbol === symbol);
+  return [...found.sort((a, b) => rank(a) - rank(b)), ...valibotParsersOf(model, brand)].sort(
+    (a, b) => Number(isNamed(b)) - Number(isNamed(a)),
+  );
 });
 
 export const guardsOf = perModel((model, brand: Brand): Offer[] =>

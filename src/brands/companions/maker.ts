@@ -5,8 +5,8 @@ import { perModel, typeOf, type Model } from "../model.js";
 import {
   armsOf,
   bare,
+  contains,
   declaredNameOf,
-  hasModifier,
   isCast,
   returnedExpressionsOf,
   walk,
@@ -75,7 +75,7 @@ function mintedIn(model: Model, node: FunctionWithBody, brand: Brand): ts.Expres
     typeOf(model, call.expression)
       .getCallSignatures()
       .some((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.TypeParameter));
-  walk(node.body, (inner) => {
+  walk(node, (inner) => {
     if (isCast(inner) && isOf(model, typeOf(model, inner), brand)) minted.push(inner.expression);
     else if (ts.isCallExpression(inner) && inner.arguments.length === 1 && isHelperCall(inner)) {
       const [value] = inner.arguments;
@@ -112,7 +112,7 @@ function isJobOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
   }
   if (derivation !== "converts") return true;
   // A function that waits for its result has mostly asked another system for it.
-  const waits = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  const waits = contains(node.body, ts.isAwaitExpression);
   return !waits || (isNamedForBrand && !LOOK_UP.test(name.replace(/.*\./, "")));
 }
 
@@ -122,7 +122,9 @@ function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
     ? node.parameters.find((one) => declaredNameOf(one) === predicate.parameterName.getText())
     : node.parameters[0];
   const minted = predicate ? [] : mintedIn(model, node, brand);
-  const derivation = predicate ? "keeps" : derivationOf(model, node, minted);
+  const ofMinted = predicate ? "keeps" : derivationOf(model, node, minted);
+  // A constant may be the fallback of a function that leaves the rest to another maker.
+  const derivation = ofMinted === "constant" ? derivationOf(model, node, returnedExpressionsOf(node)) : ofMinted;
   if (predicate ? !subject : minted.length === 0 || !isJobOf(model, node, name, brand, derivation)) return undefined;
 
   const input = subject && constraintOf(model, typeOf(model, subject));
@@ -142,7 +144,10 @@ function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
 export const makersAt = perModel((model, node: FunctionWithBody): Maker[] => {
   const name = callableNameOf(node);
   const signature = name === undefined ? undefined : model.checker.getSignatureFromDeclaration(node);
-  const products = signature ? productsOf(model, signature) : [];
+  // An inferred result loses the brand of one branch where another gives the plain base.
+  const casts = signature && !node.type ? returnedExpressionsOf(node).flatMap(armsOf).filter(isCast) : [];
+  const claimed = casts.flatMap((cast) => brandsOf(model, typeOf(model, cast)));
+  const products = signature ? [...new Set([...productsOf(model, signature), ...claimed])] : [];
   // `boolean & Marker` is a union of two types with the same marks.
   const isSole = products.every(({ marks }) => marks.every((mark) => products[0]!.marks.includes(mark)));
   return products.flatMap((brand) => makerOf(model, node, name!, brand, isSole) ?? []);

@@ -149,7 +149,7 @@ function unsuppliedGain(
   const beside = spots
     .flatMap(({ path }) => typesAlong(model, generic.getReturnType(), path))
     .flatMap(valueMembersOf)
-    .filter((member) => !involves(model, member, (part) => own.includes(part)));
+    .filter((member) => involves(model, member, (part) => own.includes(part)) !== true);
   suppliers.push(...(spots.every(({ isWhole }) => isWhole) ? beside : []));
   const unsupplied = gains.filter(
     ({ marks }) => !marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))),
