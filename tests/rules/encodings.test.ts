@@ -75,8 +75,8 @@ describe.each([
   });
 
   it("suggests each library's constructor, and the result compiles", () => {
-    // valibot's adds an import after all the others, so it goes last, where its edit overlaps none.
-    const made = [...cases.filter((one) => one.make && one !== named("valibot brand")), named("valibot brand")];
+    // valibot's adds an import at the top, so it goes first, where its edit overlaps none.
+    const made = [named("valibot brand"), ...cases.filter((one) => one.make && one !== named("valibot brand"))];
     const code = each((name) => `text as unknown as ${name};`, made);
     const fixed = lint(folder, code).reduceRight((text, report) => applySuggestion(text, report), code);
     for (const { make } of made) expect(fixed).toContain(make.replace("$", "text"));

@@ -161,7 +161,7 @@ it("accepts a value that a schema's constructor validates", () => {
 it("does not blame a type argument for a brand that came from the receiver", () => {
   forgeries(`
     type Builder<Out> = { pipe(): void } & { orElse<B>(fallback: () => B): Out | B };
-    declare const builder: Builder<readonly Order[]>;
+    declare const builder: Builder<readonly Order[] | never[]>;
     declare function memo<T>(make: () => T): T;
     memo(() => builder.orElse(() => []));
   `);

@@ -147,10 +147,11 @@ function unsuppliedGain(
   // In `orElse<B>(…): A | B`, the receiver has put its own `A` beside the caller's choice.
   const own = generic.getTypeParameters()!;
   const beside = spots
+    .filter(({ isWhole }) => isWhole)
     .flatMap(({ path }) => typesAlong(model, generic.getReturnType(), path))
     .flatMap(valueMembersOf)
     .filter((member) => involves(model, member, (part) => own.includes(part)) !== true);
-  suppliers.push(...(spots.every(({ isWhole }) => isWhole) ? beside : []));
+  suppliers.push(...beside);
   const unsupplied = gains.filter(
     ({ marks }) => !marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))),
   );
