@@ -62,13 +62,16 @@ test("no import runs new code, runs it earlier, or closes a cycle", () => {
 });
 
 test("another package's maker is reached by its name, if that works at run time", () => {
-  const manifest = (name) => JSON.stringify({ name, type: "module", exports: "./out/index.js" });
+  const exports = { ".": "./out/index.js", "./types": { types: "./out/types.d.ts" } };
+  const manifest = (name) => JSON.stringify({ name, type: "module", exports, dependencies: { ids: "*", built: "*" } });
   const project = createProject({
     "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
     "ids/package.json": manifest("ids"),
     "ids/tsconfig.json": tsconfig({ composite: true }),
     "ids/index.ts": 'export type { Id } from "./id.js";\n',
     "ids/id.ts": label("Id"),
+    "ids/types.ts": label("Slot"),
+    "app/slots.ts": user('import type { Slot } from "ids/types";', "Slot"),
     "built/package.json": manifest("built"),
     "built/out/index.d.ts": label("Key"),
     "app/package.json": manifest("app"),
@@ -87,5 +90,6 @@ test("another package's maker is reached by its name, if that works at run time"
   expect(project.read("ids/index.ts")).toContain('export { asId } from "./id.js";');
   expect(project.read("app/main.ts")).toContain('import { asId } from "ids";');
   expect(project.read("app/main.ts")).toContain('import { asTag } from "./tags.js";');
+  expect(stderr).toMatch(/known to work at run time.*\n {2}app\/slots.ts:2 {2}Slot/);
   expect(stderr).toMatch(/declared outside these projects.*\n {2}app\/main.ts:4 {2}Key/);
 });

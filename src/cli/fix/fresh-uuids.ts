@@ -58,14 +58,12 @@ function isUuidSchema(model: Model, expression: ts.Expression, steps = 0): boole
   const isFit = (part: ts.Expression): boolean => steps < MAX_STEPS && isUuidSchema(model, part, steps + 1);
   if (ts.isRegularExpressionLiteral(node)) return isPassedByAll(node);
   const callee = ts.isCallExpression(node) ? node.expression : node;
-  const symbol = symbolAt(model, callee);
-  const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!symbol || !file || !isLibraryFile(file.fileName)) return false;
   const name = lastNameOf(callee) ?? "";
   const isMethod =
     ts.isPropertyAccessExpression(callee) &&
     !((symbolAt(model, callee.expression)?.flags ?? 0) & ts.SymbolFlags.Module);
-  if (isMethod && !isFit(callee.expression)) return false;
+  const file = symbolAt(model, callee)?.declarations?.[0]?.getSourceFile();
+  if (!(isMethod ? isFit(callee.expression) : file && isLibraryFile(file.fileName))) return false;
   if (DESCRIBING_WORD.test(name)) return true;
   // A literal is a label, a message or a version, but it would be a pattern where a pattern is taken.
   const isOption = (part: ts.Expression, index: number): boolean =>

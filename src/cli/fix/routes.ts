@@ -1,6 +1,3 @@
-import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
 import ts from "typescript";
 import type { Offer } from "../../brands/companions/exports.js";
 import { groupBy } from "../../brands/groups.js";
@@ -26,6 +23,7 @@ import type { ModuleGraph } from "../project/module-graph.js";
 import type { Workspace } from "../project/workspace.js";
 import { takesCode, type NewMaker } from "./new-makers.js";
 import type { Reason } from "./reasons.js";
+import { worksAtRunTime } from "./runnable.js";
 import type { Site } from "./sites.js";
 
 /** An import that a repair needs. */
@@ -93,20 +91,6 @@ function exportsAllOf(model: Model, module: ts.SourceFile | undefined, file: ts.
     }
   }
   return [...found].some(({ fileName }) => fileName === file.fileName);
-}
-
-/** Whether a specifier names an installed or linked package that has code to load. */
-function namesPackageWithCode(from: ts.SourceFile, { specifier, module }: Way): boolean {
-  const name = packageOf(module)?.name;
-  if (name === undefined || !`${specifier}/`.startsWith(`${name}/`)) return false;
-  const folders = createRequire(from.fileName).resolve.paths(name) ?? [];
-  const manifest = folders.map((folder) => path.join(folder, name, "package.json")).find((file) => fs.existsSync(file));
-  return (
-    manifest !== undefined &&
-    /"(main|module|default|import|require|exports|\.)"\s*:\s*"(?![^"]*\.d\.[cm]?ts")[^"]/.test(
-      fs.readFileSync(manifest, "utf8"),
-    )
-  );
 }
 
 /** Finds imports that change nothing about what runs, or when. */
@@ -207,10 +191,8 @@ export class Router {
 
   #route(site: Site, target: Target): Route | Reason {
     const { file } = site;
-    // The compiler leaves a path alias as it is, so one that has served only for types may not work at run time.
-    const ways = this.#waysTo(site, target).filter(
-      (way) =>
-        way.specifier.startsWith(".") || this.graph.isKnownToRun(way.specifier) || namesPackageWithCode(file, way),
+    const ways = this.#waysTo(site, target).filter((way) =>
+      worksAtRunTime(this.graph, file, way.specifier, way.module),
     );
     const afterOpening = (file.statements.find((node) => !isPrologue(node))?.pos ?? file.end) - 1;
     let reason: Reason = "unreachable";

@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "typescript";
+import { packageOf } from "../../brands/libraries/packages.js";
 import { nodesOf } from "../../brands/syntax.js";
 import { moduleAt, moduleStatements } from "../../fixes/specifiers.js";
 import { hasEffects, loadingOf } from "./loading.js";
@@ -18,11 +19,6 @@ function reachable(edges: Edges, starts: Iterable<string>): Set<string> {
   return found;
 }
 
-/** The package in `@scope/name/file` or `name/file`, or the alias in `@/file`. */
-function rootOf(specifier: string): string {
-  return /^(@[^/]+\/)?[^/]*/.exec(specifier)![0];
-}
-
 export type Hazard = "cycle" | "effects";
 
 /** Which files import which, before a command changes them. */
@@ -33,7 +29,7 @@ export class ModuleGraph {
   /** The loads that no compiler drops, which are the only ones to rely on. */
   readonly #sureLoads: Edges = new Map();
   readonly #sureImports = new Map<string, { position: number; module: string }[]>();
-  readonly #sureSpecifiers = new Set<string>();
+  readonly #sureSpecifiers: Edges = new Map();
   readonly #withEffects = new Set<string>();
   /** Files whose declarations are seen without an import. */
   readonly #global = new Set<string>();
@@ -82,7 +78,7 @@ export class ModuleGraph {
       if (loading === "maybe") continue;
       link(this.#sureLoads, fileName, module);
       sure.push({ position: statement.pos, module });
-      this.#sureSpecifiers.add(rootOf(text));
+      link(this.#sureSpecifiers, packageOf(file)?.folder ?? "", text);
     }
   }
 
@@ -92,9 +88,9 @@ export class ModuleGraph {
     link(this.#loaders, module, file);
   }
 
-  /** Whether some file loads a module through the same package name or path alias. */
-  isKnownToRun(specifier: string): boolean {
-    return this.#sureSpecifiers.has(rootOf(specifier));
+  /** The specifiers by which the files of a file's package load code. */
+  specifiersRunAround(file: ts.SourceFile): ReadonlySet<string> {
+    return this.#sureSpecifiers.get(packageOf(file)?.folder ?? "") ?? new Set();
   }
 
   /** Whether loading a module only defines things. */
