@@ -244,3 +244,9 @@ export function isWrittenPrimitive(node: ts.Node): boolean {
 export function isBesidePrimitive({ parent }: ts.Node): boolean {
   return ts.isIntersectionTypeNode(parent) && parent.types.some(isWrittenPrimitive);
 }
+
+/** Sorts by path and position. The program's own order changes with its imports. */
+export function bySourceOrder(a: ts.Node, b: ts.Node): number {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return first === second ? a.pos - b.pos : first < second ? -1 : 1;
+}

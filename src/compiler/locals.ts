@@ -63,3 +63,19 @@ export function soleValueOf(model: Model, node: ts.Node): ts.Expression | undefi
     ? local.initializer
     : undefined;
 }
+
+/** The value that a variable is sure to hold at a use, as the last write before it is an assignment that always runs. */
+export function assignedValueAt(model: Model, use: ts.Node): ts.Expression | undefined {
+  const local = localNamed(model, use);
+  const writes = local ? writesTo(model, local) : [];
+  const last = writes.findLast(({ end }) => end <= use.pos);
+  if (!last || !ts.isBinaryExpression(last) || last.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  const block = ts.isExpressionStatement(last.parent) ? last.parent.parent : undefined;
+  if (!block || !("statements" in block) || use.end > block.end) return undefined;
+  // A loop or a callback may run the use again after a later write.
+  const repeated = ts.findAncestor(
+    use,
+    (node) => node === block || ts.isIterationStatement(node, false) || ts.isFunctionLike(node),
+  );
+  return repeated === block || writes.at(-1) === last ? last.right : undefined;
+}

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { typeOf, type Model } from "../brands/model.js";
-import { bare, isAccess } from "../brands/syntax.js";
+import { armsOf, bare, isAccess } from "../brands/syntax.js";
 import { isAny } from "../brands/types.js";
 import { localNamed, rootOf, writesTo } from "../compiler/locals.js";
 import { candidatesOf } from "./calls.js";
@@ -26,6 +26,6 @@ export function originOfAny(model: Model, value: ts.Expression, hops = 0): ts.No
   const root = rootOf(local);
   const loop = root.parent.parent;
   const source = ts.isForOfStatement(loop) ? loop.expression : ts.isVariableDeclaration(root) && root.initializer;
-  const earlier = source && hops < MAX_HOPS ? originOfAny(model, source, hops + 1) : undefined;
+  const earlier = source && hops < MAX_HOPS ? originOfAny(model, armsOf(source)[0]!, hops + 1) : undefined;
   return earlier ?? (isAny(typeOf(model, root.name)) ? root : local);
 }

@@ -26,6 +26,7 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../brands/types.js";
+import { assignedValueAt } from "../compiler/locals.js";
 import { isEmptyContainer, isEmptyLiteral, originalOfCopy } from "./copied-values.js";
 import { declaredTypeOf } from "./declared-types.js";
 import { fillingsOf } from "./filled-containers.js";
@@ -240,9 +241,9 @@ function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   );
 }
 
-/** Whether an expression copies a value that gains nothing, and is of the same sort: a list of a list, a map of a map. */
+/** Whether an expression copies, or was last assigned, a value of the target's sort that gains nothing. */
 function copiesBranded(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): boolean {
-  const original = originalOfCopy(node);
+  const original = originalOfCopy(node) ?? assignedValueAt(model, node);
   if (!original || (arrival.depth ?? 0) > MAX_DEPTH) return false;
   const isAlike = (type: ts.Type): boolean => valueMembersOf(target).some((member) => overlaps(model, type, member));
   return (

@@ -39,6 +39,9 @@ const { folder, read } = projectWith(
       export type Grams = z.infer<typeof Grams>;`,
     "other/package.json": '{ "name": "other", "type": "module" }',
     "other/file.ts": "export {};",
+    "generic.ts": `export type Typed<Name> = string & { readonly __kind: Name };
+      export type Api = { CellId: Typed<"CellId">; FilePath: Typed<"FilePath"> };
+      export const isFilePath = (text: string): text is Typed<"FilePath"> => text.startsWith("/");`,
     "users.test.ts": "export {};",
   },
   { libraries: ["zod"] },
@@ -103,6 +106,30 @@ describe("the right to make a brand that its module does not make", () => {
     const code = `import type { Loose } from "${home}/types.js"; export const toLoose = (raw: string) => «raw as Loose»;`;
     expectMarked(folder, "no-brand-cast", code, { file });
   });
+});
+
+it("lets a package adopt a brand that has no maker in its own, by exporting an alias for it", () => {
+  const code = `import type { Api } from "../generic.js";
+    export type CellId = Api["CellId"];
+    export const toCellId = (raw: string) => raw as CellId;
+    «"setup" as Api["CellId"] | undefined»;`;
+  const [{ message }] = expectMarked(folder, "no-brand-cast", code, { file: "other/file.ts" });
+  expect(message).toContain("into CellId without its companion. Make it with toCellId.");
+});
+
+it("takes a named schema that casts in a transform for a maker", () => {
+  const [{ message }] = check(`import { z } from "zod";
+    export const looseSchema = z.string().min(1).transform((raw) => raw as Loose);
+    export const toLoose = (raw: string) => «raw as Loose»;`);
+  expect(message).toContain("Make it with looseSchema.parse.");
+});
+
+it("does not advise a function that only casts on its way to another value", () => {
+  const [{ message }] = check(
+    `const parent = (path: Loose) => path.slice(0, 4) as Loose;
+    export const folderOf = (raw: string) => parent(raw as Loose);`.replace("path.slice(0, 4) as Loose", "«$&»"),
+  );
+  expect(message).not.toContain("folderOf");
 });
 
 describe("advice", () => {

@@ -121,6 +121,8 @@ it("reports an any local or parameter once in a function, with its members", () 
       const { spare } = body; ship(spare);
       ship(«other»);
       other = loose; ship(«other»);
+      other = sku; ship(other);
+      const either = body.first || text; ship(either);
     }
     ship(«loose»); ship(«loose»);
   `);

@@ -1,15 +1,14 @@
 import ts from "typescript";
 import { wordsOf } from "../../compiler/words.js";
 import { soleBrandOf, type Brand } from "../brand.js";
-import { PLAIN_SCHEMA_TEXT, PLAIN_SCHEMA_WORD } from "../libraries/schemas.js";
 import { perModel, type Model } from "../model.js";
 import { isFact } from "../recognition/marks.js";
-import { bare, contains, lastNameOf } from "../syntax.js";
 import { declaredConstructorsOf } from "./declared-constructors.js";
 import type { Definition } from "./definition.js";
 import { definitionsOf } from "./definitions.js";
 import { checkingMakersOf } from "./makers.js";
 import { nameOf } from "./names.js";
+import { constrains } from "./schema-constraints.js";
 
 const CLAIMING_WORDS = [
   ...["non(empty|blank|negative|positive|zero|null)?", "not", "empty", "positive", "negative", "pos", "neg", "finite"],
@@ -20,34 +19,10 @@ const CLAIMING_WORDS = [
 ];
 const CLAIMING_WORD = new RegExp(`^(${CLAIMING_WORDS.join("|")})$`);
 
-/** Whether a schema does more than name a base and a label. One that is only declared may do anything. */
+/** The runtime's constraints show in the type. Any other schema that is only declared may check anything. */
 function hasConstraint({ node }: Definition, brand: Brand): boolean {
   const source = (node as ts.VariableDeclaration).initializer;
-  // The runtime's constraints show in the type.
-  if (brand.markers.some(({ key }) => key.library?.statesConstraints)) return false;
-  if (!source) return true;
-  const isConstraint = (part: ts.Expression): boolean => {
-    if (ts.isStringLiteralLike(part)) return !isLabelText(part.text, brand) && !PLAIN_SCHEMA_TEXT.test(part.text);
-    const name = lastNameOf(part);
-    return name === undefined ? ts.isFunctionLike(part) : !PLAIN_SCHEMA_WORD.test(name);
-  };
-  const partsOf = (call: ts.CallExpression): ts.Expression[] =>
-    /^(describe|meta|annotat\w+)$/.test(lastNameOf(call.expression) ?? "")
-      ? []
-      : [call.expression, ...call.arguments].map(bare);
-  const isBuiltOnConstant = (call: ts.CallExpression): boolean => {
-    const receiver = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
-    const isMethod = /^(pipe|brand|withBrand)$/.test(lastNameOf(call.expression) ?? "");
-    return isMethod && receiver !== undefined && (lastNameOf(receiver)?.length ?? 0) > 1 && isConstraint(receiver);
-  };
-  return contains(
-    source,
-    (one) => ts.isCallExpression(one) && (partsOf(one).some(isConstraint) || isBuiltOnConstant(one)),
-  );
-}
-
-function isLabelText(text: string, { marks }: Brand): boolean {
-  return marks.some(({ label }) => label === text);
+  return !brand.markers.some(({ key }) => key.library?.statesConstraints) && (!source || constrains(source, brand));
 }
 
 function familyOf(model: Model, brand: Brand): Brand[] {

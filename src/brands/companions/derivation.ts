@@ -57,8 +57,8 @@ export const LOOK_UP = /^(get|find|fetch|load|read|query|select|look[uU]p|reques
 const FRESH_SOURCE = /random|uuid|nanoid|cuid|ulid|^(v[47]|now|Date|Symbol|(create|generate|new|next)Id)$/i;
 const VALIDATOR = /^(parse|assert|validate|check|ensure|verify|require)(?![a-z]|Int$|Float$)/;
 const SAME_VALUE = /^(String|Number|BigInt|toString|valueOf|freeze|structuredClone)$/;
-const NORMALISER =
-  /^(trim(Start|End)?|to(Locale)?(Lower|Upper)Case|sort|toSorted|round|floor|ceil|trunc|min|max)$|^(clamp|normali[sz]e)/;
+const NORMALISER = /^(trim(Start|End)?|to(Locale)?(Lower|Upper)Case|sort|toSorted|round|floor|ceil|trunc|min|max)$/;
+export const NORMALISING_NAME = /(^|\.)(clamp|clean|(normali|saniti|canonicali)[sz]e)(?![a-z])/;
 
 /** How many variables and functions one value is followed through. */
 const MAX_STEPS = 200;
@@ -165,7 +165,8 @@ class Deriver {
     if (!isFromArgument(input)) return FRESH_SOURCE.test(name) ? "fresh" : strongest([input, "fetched"]);
     if (LOOK_UP.test(name)) return "fetched";
     if (SAME_VALUE.test(name) && (name !== "toString" || given.length === 0)) return input;
-    if (NORMALISER.test(name) || removesText(call)) return strongest([input, "normalises"]);
+    if (NORMALISER.test(name) || NORMALISING_NAME.test(name) || removesText(call))
+      return strongest([input, "normalises"]);
     const inner = given[0] === input ? this.ofCallee(call, name) : "converts";
     return isFromArgument(inner) ? strongest([input, inner]) : "fetched";
   }

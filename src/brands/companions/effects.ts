@@ -3,6 +3,7 @@ import { CONVERTING_CALL } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import {
   contains,
+  declaredNameOf,
   hasBody,
   isFunctionLiteral,
   lastNameOf,
@@ -10,8 +11,9 @@ import {
   type FunctionWithBody,
 } from "../syntax.js";
 import { propertyTypeOf } from "../types.js";
-import { derivationOf } from "./derivation.js";
+import { derivationOf, isFromArgument, NORMALISING_NAME } from "./derivation.js";
 import type { Offer } from "./exports.js";
+import { holderOf } from "./maker.js";
 
 /** What a constructor does to a value that it accepts. */
 export type Effect = "keeps" | "normalises" | "converts";
@@ -19,7 +21,8 @@ export type Effect = "keeps" | "normalises" | "converts";
 export function effectOfFunction(model: Model, node: FunctionWithBody): Effect {
   const derivation = derivationOf(model, node, returnedExpressionsOf(node));
   if (derivation === "keeps" || derivation === "verifies") return "keeps";
-  return derivation === "normalises" ? derivation : "converts";
+  const isNormaliser = isFromArgument(derivation) && NORMALISING_NAME.test(declaredNameOf(holderOf(node)) ?? "");
+  return derivation === "normalises" || isNormaliser ? "normalises" : "converts";
 }
 
 function implementationOf({ checker }: Model, type: ts.Type | undefined): FunctionWithBody | undefined {

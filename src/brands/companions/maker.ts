@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { wordsOf } from "../../compiler/words.js";
 import { brandsOf, hasOtherBrand, missingMarks, type Brand } from "../brand.js";
+import { CONVERTING_CALL } from "../libraries/schemas.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import {
   armsOf,
@@ -23,9 +24,10 @@ import {
   valueMembersOf,
 } from "../types.js";
 import { testsArgument } from "./argument-tests.js";
-import { derivationOf, isFromArgument, LOOK_UP, type Derivation } from "./derivation.js";
+import { derivationOf, isFromArgument, LOOK_UP, NORMALISING_NAME, type Derivation } from "./derivation.js";
 import { nameOf } from "./names.js";
 import { productsOf } from "./products.js";
+import { constrains } from "./schema-constraints.js";
 
 /** A named function whose job is to turn its argument into a brand, or to generate a fresh value of it. */
 export interface Maker {
@@ -50,6 +52,13 @@ export function holderOf(node: FunctionWithBody): ts.Node {
 }
 
 function callableNameOf(node: FunctionWithBody): string | undefined {
+  if (schemaBefore(node)) {
+    const schema = ts.findAncestor(
+      node.parent,
+      (one) => !ts.isCallExpression(one) && !ts.isPropertyAccessExpression(one),
+    );
+    return schema && ts.isVariableDeclaration(schema) ? `${schema.name.getText()}.parse` : undefined;
+  }
   const holder = holderOf(node);
   const name = declaredNameOf(holder);
   if (name === undefined || ts.isAccessor(holder) || ts.isParameter(holder)) return undefined;
@@ -116,15 +125,35 @@ function isJobOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
   return !waits || (isNamedForBrand && !LOOK_UP.test(name.replace(/.*\./, "")));
 }
 
+function derivationOfProduct(
+  model: Model,
+  node: FunctionWithBody,
+  name: string,
+  minted: ts.Expression[],
+  brand: Brand,
+): Derivation {
+  const returned = returnedExpressionsOf(node)
+    .flatMap(armsOf)
+    .filter((value) => isOf(model, typeOf(model, value), brand));
+  // What is cast may be only a step on the way to the result, or the fallback beside a call of another maker.
+  const derivation = derivationOf(model, node, [...minted, ...returned]);
+  return derivation === "converts" && NORMALISING_NAME.test(name) ? "normalises" : derivation;
+}
+
+/** The schema that a function is a step of, as in `z.string().transform((text) => text as Sku)`. */
+function schemaBefore(node: FunctionWithBody): ts.Expression | undefined {
+  const callee = ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
+  const isStep = callee && ts.isPropertyAccessExpression(callee) && CONVERTING_CALL.test(callee.name.text);
+  return isStep ? callee.expression : undefined;
+}
+
 function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Brand, isSole: boolean): Maker | undefined {
   const predicate = node.type && ts.isTypePredicateNode(node.type) ? node.type : undefined;
   const subject = predicate
     ? node.parameters.find((one) => declaredNameOf(one) === predicate.parameterName.getText())
     : node.parameters[0];
   const minted = predicate ? [] : mintedIn(model, node, brand);
-  const ofMinted = predicate ? "keeps" : derivationOf(model, node, minted);
-  // A constant may be the fallback of a function that leaves the rest to another maker.
-  const derivation = ofMinted === "constant" ? derivationOf(model, node, returnedExpressionsOf(node)) : ofMinted;
+  const derivation = predicate ? "keeps" : derivationOfProduct(model, node, name, minted, brand);
   if (predicate ? !subject : minted.length === 0 || !isJobOf(model, node, name, brand, derivation)) return undefined;
 
   const input = subject && constraintOf(model, typeOf(model, subject));
@@ -133,10 +162,11 @@ function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
   // A function that gives any of several brands knows the rules of none.
   const mayCheck =
     input !== undefined && isSole && !isOperation && !members.every((member) => hasOtherBrand(model, member, brand));
-  const changes = derivation === "verifies" || (isFromArgument(derivation) && derivation !== "keeps");
-  const checks =
-    mayCheck &&
-    (testsArgument(model, node, brand) || (changes && (derivation === "verifies" || takesBase(model, input, brand))));
+  const changes = derivation === "normalises" || derivation === "converts";
+  const schema = schemaBefore(node);
+  const isTested = (): boolean =>
+    derivation === "verifies" || testsArgument(model, node, brand) || (!!schema && constrains(schema, brand));
+  const checks = mayCheck && (isTested() || (changes && takesBase(model, input, brand)));
   return { node, name, brand, isGuard: predicate !== undefined, derivation, checks, isOperation };
 }
 

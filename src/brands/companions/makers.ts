@@ -1,17 +1,27 @@
 import ts from "typescript";
 import type { Brand } from "../brand.js";
 import { addToGroup } from "../groups.js";
-import { isInstalled, packageOf } from "../libraries/packages.js";
+import { isInstalled, isSamePackage } from "../libraries/packages.js";
 import { perModel, type Model } from "../model.js";
 import { ownFilesOf, programIndex } from "../program-index.js";
 import { sameLabel, type Mark } from "../recognition/marks.js";
-import { hasBody, isJavaScript, lastNameOf, nodesOf, walk, type FunctionWithBody } from "../syntax.js";
+import {
+  bySourceOrder,
+  hasBody,
+  hasModifier,
+  isJavaScript,
+  lastNameOf,
+  nodesOf,
+  walk,
+  type FunctionWithBody,
+} from "../syntax.js";
 import { isTestFile } from "../test-files.js";
 import { declarationsMentioning } from "./declaration-index.js";
 import { declaredConstructorsOf } from "./declared-constructors.js";
+import { isOpenMark } from "./definition.js";
 import { definitionsOf, vouchesFor } from "./definitions.js";
 import { holderOf, makersAt, type Maker } from "./maker.js";
-import { namesFor } from "./names.js";
+import { aliasesOf, namesFor } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
 /** The types that a function writes where a maker would name its brand: as its result, or in a cast or a call. */
@@ -61,23 +71,39 @@ function spellingsOf(model: Model, brand: Brand): Set<string> {
 /** Whether a maker gives a brand and no more specific one. A generic brand's maker gives all its instances. */
 function isFor(model: Model, maker: Maker, brand: Brand): boolean {
   const [own, wanted] = [maker.brand, brand].map((one) => definitionsOf(model, one)[0]);
-  return own !== undefined && own === wanted;
+  const hasLabel = (mark: Mark): boolean =>
+    maker.brand.marks.some((other) => sameLabel(other, mark) || (isOpenMark(other) && other.key === mark.key));
+  return own !== undefined && own === wanted && brand.marks.every(hasLabel);
 }
 
-/** Every maker of a brand in the package that declares it, outside tests, in the order of their files. */
+/**
+ * The modules in other packages that export the brand under an alias of their own. A package does that to adopt a brand
+ * from a generated or types-only package.
+ */
+export const adoptersOf = perModel((model, brand: Brand): ts.SourceFile[] => {
+  const home = definitionsOf(model, brand)[0]?.node.getSourceFile();
+  const aliases = home && !isInstalled(home) ? aliasesOf(model, brand) : [];
+  return aliases
+    .filter((alias) => hasModifier(alias, ts.SyntaxKind.ExportKeyword))
+    .map((alias) => alias.getSourceFile())
+    .filter((file) => !isInstalled(file) && !isTestFile(model, file) && !isSamePackage(file, home!));
+});
+
+/** Every maker of a brand in the package that declares it, or else in one that adopts it, in the order of their files. */
 const makersInPackageOf = perModel((model, brand: Brand): Maker[] => {
   const home = definitionsOf(model, brand)[0]?.node.getSourceFile();
   if (!home || isInstalled(home)) return [];
-  const isAtHome = (node: ts.Node): boolean => {
-    const file = node.getSourceFile();
-    return file === home || (packageOf(file)?.folder === packageOf(home)?.folder && !isTestFile(model, file));
-  };
   const candidates = new Set([...spellingsOf(model, brand)].flatMap((name) => functionsNaming(model, name)));
-  const fileOf = ({ node }: Maker): string => node.getSourceFile().fileName;
-  return [...candidates]
-    .filter(isAtHome)
-    .flatMap((node) => makersAt(model, node).find((maker) => isFor(model, maker, brand)) ?? [])
-    .sort((a, b) => (fileOf(a) === fileOf(b) ? a.node.pos - b.node.pos : fileOf(a) < fileOf(b) ? -1 : 1));
+  const makersNear = (modules: ts.SourceFile[]): Maker[] =>
+    [...candidates]
+      .filter((node) => {
+        const file = node.getSourceFile();
+        return file === home || (modules.some((one) => isSamePackage(file, one)) && !isTestFile(model, file));
+      })
+      .sort(bySourceOrder)
+      .flatMap((node) => makersAt(model, node).find((maker) => isFor(model, maker, brand)) ?? []);
+  const own = makersNear([home]);
+  return own.length > 0 ? own : makersNear(adoptersOf(model, brand));
 });
 
 const taggedNamesOf = perModel(

@@ -1,7 +1,9 @@
+import ts from "typescript";
 import type { Brand } from "../brand.js";
-import type { Model } from "../model.js";
+import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, type Mark } from "../recognition/marks.js";
 import { typeText } from "../types.js";
+import { declarationsMentioning } from "./declaration-index.js";
 import { aliasOfSchema, isOpenMark, type Definition } from "./definition.js";
 import { definitionsOf, vouchesFor } from "./definitions.js";
 
@@ -18,6 +20,14 @@ function plainAliasOf({ type }: Brand): string | undefined {
   return type.aliasTypeArguments?.length ? undefined : type.aliasSymbol?.name;
 }
 
+/** The aliases that are named for one of a brand's labels, and stand for just that brand. */
+export const aliasesOf = perModel((model, brand: Brand): ts.TypeAliasDeclaration[] =>
+  brand.marks
+    .flatMap(({ label }) => (label === undefined ? [] : declarationsMentioning(model, label)))
+    .filter(ts.isTypeAliasDeclaration)
+    .filter(({ name }) => brand.marks.some(({ label }) => label === name.text) && typeOf(model, name) === brand.type),
+);
+
 /** What to call a brand in a message. Given some of its marks, the name of the brand that those belong to. */
 export function nameOf(model: Model, brand: Brand, marks: readonly Mark[] = brand.marks): string {
   const named = marks.filter((mark) => !isFact(mark));
@@ -33,7 +43,8 @@ export function nameOf(model: Model, brand: Brand, marks: readonly Mark[] = bran
   if (definition && (isWhole || marks.length < brand.marks.length) && !definition.introduced.some(isOpenMark)) {
     return definedNameOf(model, definition);
   }
-  if (brand.type.aliasSymbol && (alias || definition)) return alias ?? typeText(model, brand.type);
+  if (brand.type.aliasSymbol && (alias || definition))
+    return alias ?? aliasesOf(model, brand)[0]?.name.text ?? typeText(model, brand.type);
   return (definition && definedNameOf(model, definition)) ?? named.at(-1)?.label ?? typeText(model, brand.type);
 }
 

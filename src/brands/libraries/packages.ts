@@ -32,3 +32,7 @@ export const packageOf = perNode((file: ts.SourceFile): Package | undefined => {
 export function isInstalled(file: ts.SourceFile): boolean {
   return file.fileName.includes("/node_modules/");
 }
+
+export function isSamePackage(a: ts.SourceFile, b: ts.SourceFile): boolean {
+  return packageOf(a)?.folder === packageOf(b)?.folder;
+}

@@ -18,7 +18,10 @@ export const LABELLING_CALL = /^(brand|flavor|withBrand|newtype|opaque)$/;
 
 /** The functions and constants from which a schema with no constraint is built. */
 export const PLAIN_SCHEMA_WORD =
-  /^(string|number|bigint|boolean|symbol|pipe|type|readonly|brand|flavor|withBrand|Schema|from(Brand)?)$/i;
+  /^(string|number|bigint|boolean|symbol|object|Struct|array|pipe|type|readonly|brand|flavor|withBrand)$/i;
+
+/** The calls that only document a schema. */
+export const ANNOTATING_CALL = /^(describe|description|title|meta(data)?|annotat\w+)$/;
 
 /** arktype's text for a bare primitive, with or without a label. */
 export const PLAIN_SCHEMA_TEXT = /^(string|number|bigint)(#.*)?$/;

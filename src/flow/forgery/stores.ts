@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { groupBy } from "../../brands/groups.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
+import { isInstalled, isSamePackage } from "../../brands/libraries/packages.js";
 import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { programIndex } from "../../brands/program-index.js";
 import {
@@ -65,7 +65,7 @@ export const storeReadIn = perModel((model, reader: FunctionWithBody): ts.Expres
 /** The store's reader that a call uses. One in another package is linted without its callers, so it does not count. */
 export function readerCalledBy(model: Model, call: ts.Node, { declaration }: ts.Signature): ts.Node | undefined {
   if (!declaration || !hasBody(declaration) || !ts.isCallExpression(call)) return undefined;
-  const isNear = packageOf(declaration.getSourceFile())?.folder === packageOf(call.getSourceFile())?.folder;
+  const isNear = isSamePackage(declaration.getSourceFile(), call.getSourceFile());
   const isFindable = lastNameOf(call.expression) === readerNameOf(declaration);
   return isNear && isFindable && storeReadIn(model, declaration) ? declaration : undefined;
 }

@@ -6,6 +6,7 @@ import { placesOf, type Place } from "../../brands/places.js";
 import { runtimeMemberOf } from "../../brands/runtime-members.js";
 import {
   armsOf,
+  bySourceOrder,
   contains,
   hasBody,
   isAccess,
@@ -264,10 +265,9 @@ export function storeForgeriesIn(model: Model, file: ts.SourceFile): Forgery[] {
     const name = reader.typeParameters && readerNameOf(reader);
     const node = name && hasBody(reader) ? storeReadIn(model, reader) : undefined;
     if (!name || !node) return [];
-    const fileOf = (call: ts.Node): string => call.getSourceFile().fileName;
     const [first] = callsOfName(model, name)
       .filter((call) => !isTestFile(model, call.getSourceFile()) && answeringReaderOf(model, call) === reader)
-      .sort((a, b) => (fileOf(a) === fileOf(b) ? a.pos - b.pos : fileOf(a) < fileOf(b) ? -1 : 1));
+      .sort(bySourceOrder);
     return first ? [{ kind: "store", node, gain: choiceAt(model, first)!.gain, names: [name] }] : [];
   });
 }

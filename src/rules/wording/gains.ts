@@ -18,7 +18,7 @@ function sourceText(model: Model, { source }: Gain): string {
 /** In the companion of a subtype, what is gained is its parent. */
 function gainedBrandOf(model: Model, { brand, marks }: Pick<Gain, "brand" | "marks">): Brand {
   const definition = definitionsOf(model, brand).find((one) => marks.some((mark) => vouchesFor(one, mark)));
-  const isParent = definition && definition.marks.length < brand.marks.length;
+  const isParent = definition && definition.marks.length < brand.marks.length && marks.length < brand.marks.length;
   return (isParent && soleBrandOf(model, definition.type)) || brand;
 }
 

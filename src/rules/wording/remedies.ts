@@ -5,7 +5,7 @@ import { isLabel } from "../../brands/companions/checked.js";
 import { effectOf } from "../../brands/companions/effects.js";
 import { companionFilesOf, constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
 import type { Maker } from "../../brands/companions/maker.js";
-import { makersOf } from "../../brands/companions/makers.js";
+import { adoptersOf, makersOf } from "../../brands/companions/makers.js";
 import { nameOf } from "../../brands/companions/names.js";
 import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
 import type { Model } from "../../brands/model.js";
@@ -13,7 +13,8 @@ import { primitiveKindOf } from "../../brands/types.js";
 
 /** Where a brand's companion is, as a reader would look for it. */
 export function companionText(model: Model, brand: Brand): string {
-  const file = makersOf(model, brand)[0]?.node.getSourceFile() ?? companionFilesOf(model, brand)[0];
+  const file =
+    makersOf(model, brand)[0]?.node.getSourceFile() ?? adoptersOf(model, brand)[0] ?? companionFilesOf(model, brand)[0];
   if (!file) return "its companion";
   return (isInstalled(file) ? packageOf(file)?.name : undefined) ?? path.basename(file.fileName);
 }
@@ -49,10 +50,10 @@ export function remedyFor(model: Model, brand: Brand): string {
   const [home] = companionFilesOf(model, brand);
   if (!home) return `Give the brand a name and a constructor, or ${tag}.`;
   if (isInstalled(home)) return `Get it from ${companionText(model, brand)}, or ${tag}.`;
-  const [offer] = constructorsOf(model, brand);
-  const converter = offer
-    ? offerText(offer)
-    : makersOf(model, brand).find((one) => one.derivation === "converts")?.name;
+  const converter = [
+    ...constructorsOf(model, brand).map(offerText),
+    ...makersOf(model, brand).map((one) => one.name),
+  ].find((one) => one.toLowerCase().includes(name.toLowerCase()) && !/^(new|create|generate|next|random)/.test(one));
   const kind = isLabel(model, brand) ? "a constructor" : "a constructor that checks it";
   const advice = `${kind} to ${placeForNewMaker(model, brand, home)}.`;
   return converter ? `${converter} converts what it is given, so for this value add ${advice}` : `Add ${advice}`;
