@@ -45,7 +45,9 @@ export const degreesToRadians = (angle: Degrees): Radians => ((angle * Math.PI) 
 
 test("no import runs new code, runs it earlier, or closes a cycle", () => {
   const project = createProject({
-    "db.ts": `console.log("connecting");\n${label("RowId")}${identity("RowId")}export const open = 1;\n`,
+    "db.ts": `console.log("connecting");\n${label("RowId")}${identity("RowId")}export const open = 1;
+${label("Table")}export const Table = (text: string) => text as Table;\n`,
+    "moved.ts": user('import type { Table } from "./db.js";\nimport "./loaded.js";', "Table"),
     "setup.ts": 'console.log("setting up");\nexport {};\n',
     "loaded.ts": user('import { open, type RowId } from "./db.js";\nconsole.log(open);', "RowId"),
     "typed.ts": user('import { toRowId, type RowId } from "./db.js";\nexport type Maker = typeof toRowId;', "RowId"),
@@ -57,6 +59,7 @@ test("no import runs new code, runs it earlier, or closes a cycle", () => {
   const { stderr } = expectFaithfulFix(project);
   expect(project.read("loaded.ts")).toContain('toRowId("a")');
   expect(project.read("later.ts")).toMatch(/^import ".\/setup.js";\nimport ".\/loaded.js";\nimport \{ toRowId/);
+  expect(project.read("moved.ts")).toMatch(/^import ".\/loaded.js";\nimport \{ Table \} from ".\/db.js";\nconsole/);
   expect(stderr).toMatch(/did not run before.*\n {2}typed.ts:3 {2}RowId\n/);
   expect(leftFor(project, stderr, "cycle")).toEqual(['export const leaf = "l" as NodeId;']);
 });

@@ -59,15 +59,17 @@ function withoutSpareImports(fileName: string, text: string, places: Repaired[],
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
   const usesOf = (name: string): number =>
     occurrences(file, name).filter((node) => !ts.findAncestor(node, ts.isImportDeclaration)).length;
-  const isSpare = (node: ts.ImportDeclaration, { name: { text: name } }: Binding): boolean =>
-    needs.some(({ replaces, specifier }) => replaces === name && specifier !== specifierOf(node)) ||
-    (namesInCasts.has(name) && usesOf(name) === 0);
-  for (const node of importsOf(file)) {
-    const spare = bindingsOf(node).find((binding) => isSpare(node, binding));
-    const removal = spare && removalOf(spare, options);
-    if (removal) return withoutSpareImports(fileName, applyEdits(text, [removal]), places, options);
-  }
-  return text;
+  const bindings = importsOf(file).flatMap(bindingsOf);
+  const replaced = needs.flatMap(({ replaces, specifier }) => {
+    const twins = bindings.filter(({ name }) => name.text === replaces);
+    const isOld = (each: Binding): boolean =>
+      ts.isTypeOnlyImportDeclaration(each) || specifierOf(ts.findAncestor(each, ts.isImportDeclaration)!) !== specifier;
+    return twins.length > 1 ? (twins.find(isOld) ?? twins[0]!) : [];
+  });
+  const unused = bindings.filter(({ name }) => namesInCasts.has(name.text) && usesOf(name.text) === 0);
+  // One at a time, as two removals from one list may overlap.
+  const removal = [...replaced, ...unused].map((binding) => removalOf(binding, options)).find(Boolean);
+  return removal ? withoutSpareImports(fileName, applyEdits(text, [removal]), places, options) : text;
 }
 
 /** Makes the repairs in the workspace's memory, in place of any made before. */
