@@ -1,5 +1,6 @@
-import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
+import type { TSESLint } from "@typescript-eslint/utils";
 import { isCast, uncast } from "../brands/syntax.js";
+import { metadataOf } from "../rules/metadata.js";
 import { findingsOf, type Finding, type Rule } from "../rules/rule.js";
 import { esNodeOf, lintedFileOf, type LintedFile } from "./linted-file.js";
 import { placeEdits } from "./place-edits.js";
@@ -16,20 +17,9 @@ function reportOf(linted: LintedFile, finding: Finding): TSESLint.ReportDescript
 }
 
 export function toEslintRule(rule: Rule): TSESLint.RuleModule<string, [object?]> & { name: string } {
-  const { name, type, description, messages, hasSuggestions, options } = rule;
-  // The package has no web site, so a rule links to the page that is installed with it.
-  const url = new URL(`../../rules-docs/${name}.md`, import.meta.url).href;
-  const properties = options?.schema as Record<string, JSONSchema.JSONSchema4>;
   return {
-    name,
-    meta: {
-      type,
-      docs: { description, url },
-      messages,
-      schema: options ? [{ type: "object", additionalProperties: false, properties }] : [],
-      ...(hasSuggestions && { hasSuggestions }),
-      ...(options && { defaultOptions: [options.defaults] }),
-    },
+    name: rule.name,
+    meta: metadataOf(rule) as TSESLint.RuleMetaData<string, unknown, [object?]>,
     create(context) {
       const linted = lintedFileOf(context);
       return {

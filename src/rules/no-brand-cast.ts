@@ -45,6 +45,7 @@ const rule: Rule<Options, "cast" | "intoSlot" | "invalid" | "construct"> = {
       const isReplaceable = isWhole && ts.isAssertionExpression(node);
       yield {
         node,
+        gain,
         messageId: invalid ? "invalid" : intoSlot ? "intoSlot" : "cast",
         data: {
           ...data,

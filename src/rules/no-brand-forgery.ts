@@ -35,7 +35,7 @@ const rule: Rule<{ allow: string[] }, Forgery["kind"]> = {
       // valid-refined-literal has the more exact word on a value that is known to fail.
       if (kind === "hatch" && ts.isCallExpression(node) && judgeCall(model, node)?.verdict === "invalid") continue;
       const data = { ...gainData(model, gain), helper: names[0], companion: companionText(model, gain.brand) };
-      yield { node, messageId: kind, data };
+      yield { node, messageId: kind, data, gain };
     }
   },
 };

@@ -74,13 +74,14 @@ const rule: Rule<Options, Cause | "callback" | "override" | "result" | "construc
       const isWhole = gain.reached === gain.path.length && !isAssignment(value) && gain.path.at(-1)?.kind !== "key";
       yield {
         node: value,
+        gain,
         messageId: causeOf(analysis, gain),
         data: gainData(model, gain, gain.reached),
         suggestions: isWhole ? constructSuggestions(analysis, value, value, gain.brand) : [],
       };
     }
     for (const claim of parameterClaimsIn(model, file).filter(isFault)) {
-      yield { node: claim.node, messageId: claim.via, data: gainData(model, claim) };
+      yield { node: claim.node, messageId: claim.via, data: gainData(model, claim), gain: claim };
     }
   },
 };

@@ -3,6 +3,7 @@ import type { Analysis } from "../brands/analysis.js";
 import { mayHave, type Population } from "../brands/census.js";
 import { logOverflow } from "../brands/limits.js";
 import type { Suggestion } from "../fixes/edits.js";
+import type { Gain } from "../flow/type-gains.js";
 
 export interface Finding<MessageId extends string = string> {
   /** The code at fault. */
@@ -10,13 +11,19 @@ export interface Finding<MessageId extends string = string> {
   messageId: MessageId;
   data: Readonly<Record<string, unknown>>;
   suggestions?: Suggestion<MessageId>[];
+  /** What the code gains, by which `check` groups its reports. */
+  gain?: Gain;
 }
 
-interface OptionSchema {
-  type: "array" | "boolean";
-  items?: object;
-  description: string;
+/** The part of JSON Schema that options use. */
+export interface ValueSchema {
+  type: "array" | "boolean" | "string";
+  items?: ValueSchema;
+  minItems?: number;
+  maxItems?: number;
 }
+
+type OptionSchema = ValueSchema & { description: string };
 
 export interface Rule<Options extends object = object, MessageId extends string = string> {
   name: string;

@@ -105,6 +105,51 @@ test("reports a file that does not parse, and reads UTF-16", () => {
   expect(reports(project)).toEqual(["src/broken.ts:1 null", USE]);
 });
 
+test("says what is wrong with a rule's options, in the config or in a comment", () => {
+  const project = createProject({
+    ...sources,
+    "src/use.ts": `/* eslint newtype/no-brand-cast: [2, { allowLiterals: 1 }] */\n${cast()}`,
+    "eslint.config.js": `import newtype from "eslint-plugin-newtype";
+      export default [newtype.configs.recommended, { rules: { "newtype/no-brand-cast": [2, { literals: true }] } }];`,
+  });
+  expectRefusal(project, ["check"], /newtype\/no-brand-cast.*literals/);
+  expect(project.cli("check", "--no-config").stdout).toContain('"allowLiterals" must be of type boolean');
+});
+
+test("does not warn of .eslintignore under --no-config", () => {
+  const project = createProject({ ...sources, ".eslintignore": "out\n" });
+  expect(project.cli("check", "--no-config")).toMatchObject({ stderr: "", status: 1 });
+});
+
+test("names the commonest causes, each with its step", () => {
+  const times = (count, line) => `${line}\n`.repeat(count);
+  const project = createProject({
+    "id.ts": `${brand}export type Sku = string & { readonly __brand: "Sku" };
+      export function parseSku(text: string) { if (!text) throw new Error(); return text as Sku; }`,
+    "use.ts": `import type { Id, Sku } from "./id.js";
+      declare const text: string;
+      declare function load<T>(key: string): T;
+      ${times(6, "console.log(text as Id);")}
+      ${times(5, "console.log(text as Sku);")}
+      ${times(4, "console.log(load<Sku>(text));")}
+      ${times(3, "console.log(JSON.parse(text) as { id: Id; sku: Sku });")}
+      ${times(7, "console.log(text as Id); // eslint-disable-line")}`,
+  });
+  const { stdout, stderr } = project.cli("check", "-f", "json");
+  expect(JSON.parse(stdout)).toHaveLength(2);
+  expect(stderr).toContain("(18 of the 18 reports)");
+  expect(stderr).toMatch(
+    /6 .*label Id.\n.*fix Id.*\n +5 .*Sku.\n.*parseSku.*\n +4 +load.*\n.*"load".*\n +3 .*JSON.parse.*\n.*schema/,
+  );
+
+  project.write(
+    "eslint.config.js",
+    `import newtype from "eslint-plugin-newtype";
+    export default [newtype.configs.recommended, { rules: { "newtype/no-brand-forgery": [2, { allow: ["load"] }] } }];`,
+  );
+  expect(project.cli("check").stderr).toContain("(14 of the 14 reports)");
+});
+
 test("gives a formatter the rules' metadata", () => {
   const { stdout } = createProject(sources).cli("check", "-f", "json-with-metadata");
   expect(JSON.parse(stdout).metadata.rulesMeta["newtype/no-brand-cast"].docs.description).toBeTruthy();

@@ -32,9 +32,14 @@ test("describes each brand, and exits with 0 when none is gained outside", () =>
   expect(found[1]).toEqual({
     name: "Port",
     kind: "transparent",
+    checked: true,
     base: "number",
     declaration: { file: "brands.ts", line: 2, column: 14 },
     companions: ["brands.ts"],
+    makers: [
+      { name: "Port.parse", file: "brands.ts" },
+      { name: "Port.is", file: "brands.ts" },
+    ],
     constraints: ["must be a safe integer", "must be between 1 and 65535"],
     schema: null,
     gains: [],
@@ -51,10 +56,10 @@ test("takes no gain for suppressed because its file does not parse", () => {
   expect(json(project, "Sku")[0].gains).toMatchObject([{ line: 2, suppressedBy: null }]);
 });
 
-test("lists every gain, and what hides it from ESLint", () => {
+test("lists every gain outside tests, and what hides it from ESLint", () => {
   const project = createProject({
     "brands.ts": brands,
-    "a.ts": `${importSku}export const raw: Sku = JSON.parse("1");\nexport const isSku = (text: string): text is Sku => true;\n`,
+    "a.ts": `${importSku}export const raw: Sku = JSON.parse("1");\nexport const skus = (texts: string[]) => texts.filter((text): text is Sku => true);\n`,
     "b.ts": `${importSku}// eslint-disable-next-line newtype/no-brand-cast\nexport const sku = "b" as Sku;\n`,
     "c.ts": `${importSku}export const sku = "c" as Sku;\n`,
     "d.test.ts": `${importSku}export const sku = "d" as Sku;\n`,
@@ -69,26 +74,43 @@ test("lists every gain, and what hides it from ESLint", () => {
     "a.ts:3 newtype/no-brand-forgery null",
     "b.ts:3 newtype/no-brand-cast comment",
     "c.ts:2 newtype/no-brand-cast suppressions-file",
-    "d.test.ts:2 newtype/no-brand-cast config",
     "e.ts:2 newtype/no-brand-cast config",
   ]);
   const { status, stdout } = project.cli("report");
-  expect(stdout).toMatch(/^Sku +transparent string +brands.ts +6 \(4 suppressed\) +-$/m);
+  expect(stdout).toMatch(/^Sku +transparent string +brands.ts +none +5 \(3 suppressed\) +none \(a label\)$/m);
   expect(stdout).toMatch(/^ {2}b.ts:3:20 +newtype\/no-brand-cast +"b" as Sku +suppressed by a comment$/m);
   expect(status).toBe(1);
 });
 
-test("prints a @companion line that works, for a file of constructors alone", () => {
-  const constructors = `${importSku}export const parse = (text: string) => text as Sku;
-export function random(): Sku {\n  return String(Math.random()) as Sku;\n}\n`;
+test("names makers wherever they are, and tells a checked brand from a label", () => {
   const project = createProject({
     "brands.ts": brands,
+    "skus.ts": `${importSku}export function parseSku(text: string) {\n  if (!text) throw new Error();\n  return text as Sku;\n}\n`,
+    "loose.ts": `${importSku}export const toSku = (text: string) => text as Sku;\n`,
+  });
+  expect(json(project, "Note", "Sku")).toMatchObject([
+    { checked: false, makers: [] },
+    {
+      checked: true,
+      makers: [{ name: "parseSku", file: "skus.ts" }],
+      companions: ["brands.ts", "skus.ts"],
+      gains: [{ file: "loose.ts" }],
+      suggestedCompanions: [],
+    },
+  ]);
+});
+
+test("prints a @companion line that works, for makers that lack the right", () => {
+  const constructors = `${importSku}export const parse = (text: string) => text as Sku;
+export function randomSku(): Sku {\n  return String(Math.random()) as Sku;\n}\n`;
+  const project = createProject({
+    "brands.ts": `${brands}export const toSku = (text: string) => text as Sku;\n`,
     "skus.ts": constructors,
     "cart.ts": `${importSku}export const items = ["a" as Sku, "b" as Sku, "c" as Sku];\n`,
   });
   const [{ suggestedCompanions }] = json(project, "Sku");
   expect(suggestedCompanions).toEqual([{ file: "skus.ts", casts: 2, tag: "/** @companion Sku */" }]);
-  expect(project.cli("report").stdout).toMatch(/skus.ts looks like its constructors.*\n +\/\*\* @companion Sku \*\//);
+  expect(project.cli("report").stdout).toMatch(/skus.ts looks like more of its makers.*\n +\/\*\* @companion Sku \*\//);
 
   project.write("skus.ts", `${suggestedCompanions[0].tag}\n${constructors}`);
   const [sku] = json(project, "Sku");

@@ -1,20 +1,22 @@
-import { ESLint } from "eslint";
-import { rules } from "../../index.js";
+import type { ESLint } from "eslint";
+import { metadataOf } from "../../rules/metadata.js";
 import { CliError } from "../cli-error.js";
-import { RULE_PREFIX } from "../lint/project-settings.js";
+import { createEslint } from "../lint/eslint.js";
+import { RULES_BY_ID } from "../lint/rule-entries.js";
 
 type RulesMeta = ReturnType<ESLint["getRulesMetaForResults"]>;
 
-/** Each project is linted by its own instance, and ESLint's method refuses the results of another. */
-class FormatterHost extends ESLint {
-  override getRulesMetaForResults(): RulesMeta {
-    return Object.fromEntries(Object.entries(rules).map(([name, { meta }]) => [RULE_PREFIX + name, meta])) as RulesMeta;
-  }
-}
-
 export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
+  const host = await createEslint({ overrideConfigFile: true });
+  // ESLint's own method refuses results that it did not make.
+  host.getRulesMetaForResults = (results) => {
+    const messages = results.flatMap((result) => [...result.messages, ...result.suppressedMessages]);
+    const ids = new Set(messages.map(({ ruleId }) => ruleId));
+    const reported = [...RULES_BY_ID].filter(([id]) => ids.has(id));
+    return Object.fromEntries(reported.map(([id, rule]) => [id, metadataOf(rule)])) as RulesMeta;
+  };
   try {
-    return await new FormatterHost({ overrideConfigFile: true }).loadFormatter(name);
+    return await host.loadFormatter(name);
   } catch {
     throw new CliError(
       `Cannot load the formatter "${name}"`,

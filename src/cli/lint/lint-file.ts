@@ -1,70 +1,94 @@
 import path from "node:path";
-import { ESLint, type Linter } from "eslint";
+import type { ESLint, Linter } from "eslint";
 import type ts from "typescript";
-import plugin from "../../index.js";
+import type { Analysis } from "../../brands/analysis.js";
+import { logLinting } from "../../brands/limits.js";
+import { isTestFile } from "../../brands/test-files.js";
+import { recommendedRules, rulesOffInTests } from "../../rules/index.js";
+import { findingsOf, type Finding } from "../../rules/rule.js";
 import { CliError, summaryOf } from "../cli-error.js";
 import { shownPath } from "../terminal.js";
-import { RULE_PREFIX, type FileConfig } from "./project-settings.js";
+import { configureBy, directivesIn, silencersOf } from "./comments.js";
+import { messageOf, parsingErrorOf } from "./messages.js";
+import { modelFor, type FileConfig } from "./project-settings.js";
+import { RULES_BY_ID, type RuleEntry } from "./rule-entries.js";
 
-const linters = new WeakMap<ts.Program, Map<string, ESLint>>();
-
-function linterFor(program: ts.Program, { presets, settings, rules, root }: FileConfig): ESLint {
-  const known = linters.get(program) ?? new Map<string, ESLint>();
-  linters.set(program, known);
-  const key = JSON.stringify([root, presets.map(({ name }) => name), settings, rules]);
-  const linter =
-    known.get(key) ??
-    new ESLint({
-      cwd: root,
-      overrideConfigFile: true,
-      ruleFilter: ({ ruleId }) => ruleId.startsWith(RULE_PREFIX),
-      overrideConfig: [
-        ...presets,
-        {
-          files: ["**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}"],
-          plugins: { newtype: plugin },
-          // A comment may be there for a rule that is not run here.
-          linterOptions: { reportUnusedDisableDirectives: "off" },
-          languageOptions: {
-            parser: plugin.configs.setup.languageOptions?.["parser"],
-            parserOptions: { programs: [program], tsconfigRootDir: root },
-          },
-          settings,
-          rules,
-        },
-      ],
-    });
-  known.set(key, linter);
-  return linter;
+/** A file's result, which is plain data, and the findings behind its messages, which hold on to the program. */
+export interface Linted {
+  result: ESLint.LintResult;
+  findings: Finding[];
 }
 
-function isOurs({ ruleId, fatal }: Linter.LintMessage): boolean {
-  return fatal === true || (ruleId?.startsWith(RULE_PREFIX) ?? false);
-}
-
-/** Lints a file as the program has it. Complaints about comments for other plugins' rules are dropped. */
-export async function lintFile(
-  program: ts.Program,
-  file: ts.SourceFile,
-  config: FileConfig,
-): Promise<ESLint.LintResult> {
-  let results: ESLint.LintResult[];
-  try {
-    results = await linterFor(program, config).lintText(file.text, { filePath: path.resolve(file.fileName) });
-  } catch (error) {
-    throw new CliError(
-      `Cannot lint ${shownPath(file.fileName)}: ${summaryOf(error)}`,
-      "Correct the setting if it names one; otherwise this is a bug in the plugin.",
-    );
+/** The preset, then what `configs.tests` turns off, then the project's own entries. */
+function entriesFor({ model, file }: Analysis, { preset, rules }: FileConfig): Map<string, RuleEntry> {
+  const entries = new Map<string, RuleEntry>();
+  for (const [id, { name }] of RULES_BY_ID) {
+    const isInPreset = preset === "strict" || (preset === "recommended" && name in recommendedRules);
+    if (isInPreset) entries.set(id, { severity: isTestFile(model, file) && rulesOffInTests.includes(name) ? 0 : 2 });
   }
-  const result = results[0] as ESLint.LintResult;
-  const messages = result.messages.filter(isOurs);
+  return new Map([...entries, ...Object.entries(rules)]);
+}
+
+function resultOf(
+  file: ts.SourceFile,
+  messages: Linter.LintMessage[],
+  suppressedMessages: Linter.SuppressedLintMessage[],
+): ESLint.LintResult {
   const errorCount = messages.filter(({ severity }) => severity === 2).length;
   return {
-    ...result,
+    filePath: path.resolve(file.fileName),
     messages,
-    suppressedMessages: result.suppressedMessages.filter(isOurs),
+    suppressedMessages,
     errorCount,
+    fatalErrorCount: messages.filter(({ fatal }) => fatal).length,
     warningCount: messages.length - errorCount,
+    fixableErrorCount: 0,
+    fixableWarningCount: 0,
+    ...(messages.length > 0 && { source: file.text }),
+    usedDeprecatedRules: [],
   };
+}
+
+function runRules(analysis: Analysis, entries: Map<string, RuleEntry>): Map<Linter.LintMessage, Finding> {
+  const found = new Map<Linter.LintMessage, Finding>();
+  logLinting(analysis.file.fileName);
+  try {
+    for (const [id, { severity, options }] of entries) {
+      if (severity === 0) continue;
+      const rule = RULES_BY_ID.get(id)!;
+      for (const finding of findingsOf(rule, analysis, options)) {
+        found.set(messageOf(analysis.file, rule, severity, finding), finding);
+      }
+    }
+  } catch (error) {
+    throw new CliError(
+      `Cannot lint ${shownPath(analysis.file.fileName)}: ${summaryOf(error)}`,
+      "This is a bug in the plugin. Until it is mended, ignore the file in the ESLint config.",
+    );
+  }
+  return found;
+}
+
+/** Gives what ESLint would for a file, from the compiler's tree alone. Comments for other rules are passed over. */
+export function lintFile(program: ts.Program, file: ts.SourceFile, config: FileConfig): Linted {
+  const parsingError = parsingErrorOf(program, file);
+  if (parsingError) return { result: resultOf(file, [parsingError], []), findings: [] };
+
+  const analysis = { model: modelFor(program, config), file };
+  const entries = entriesFor(analysis, config);
+  const directives = config.readsComments ? directivesIn(file) : [];
+  const problems = configureBy(directives, entries);
+  const found = runRules(analysis, entries);
+
+  const messages: Linter.LintMessage[] = [];
+  const suppressed: Linter.SuppressedLintMessage[] = [];
+  for (const message of [...problems, ...found.keys()].sort((a, b) => a.line - b.line || a.column - b.column)) {
+    const suppressions = silencersOf(directives, message).map(({ justification }) => ({
+      kind: "directive",
+      justification,
+    }));
+    if (suppressions.length > 0) suppressed.push({ ...message, suppressions });
+    else messages.push(message);
+  }
+  return { result: resultOf(file, messages, suppressed), findings: messages.flatMap((one) => found.get(one) ?? []) };
 }

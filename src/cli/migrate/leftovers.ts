@@ -51,7 +51,7 @@ export async function findLeftovers(
       for (const { line, message } of errors) if (!oldLines.has(originalLineOf(line))) add(line, message, true);
 
       const config = await settings.configFor(file);
-      const reports = config ? (await lintFile(program, source, config)).messages : [];
+      const reports = config ? lintFile(program, source, config).result.messages : [];
       for (const { line, message, ruleId } of reports) {
         if (ruleId && namesBrand.test(message)) add(line, `${message} (${ruleId})`, false);
       }

@@ -1,32 +1,29 @@
 import ts from "typescript";
-import { armsOf, declaredNameOf, hasBody, isCast, outermost, returnedExpressionsOf } from "../../brands/syntax.js";
+import type { Brand } from "../../brands/brand.js";
+import { isLabel } from "../../brands/companions/checked.js";
+import { definitionsOf } from "../../brands/companions/definitions.js";
+import { makersAt } from "../../brands/companions/maker.js";
+import { makersOf } from "../../brands/companions/makers.js";
+import type { Model } from "../../brands/model.js";
+import { hasBody } from "../../brands/syntax.js";
+import { isTestFile } from "../../brands/test-files.js";
 
-const TEST_FILE = /\.(test|spec|fixture|stories)\.|(^|\/)(tests?|__\w+__)\//;
-
-/** The name of the function that a gain is the result of, or that is itself a guard. */
-function constructorAround(gain: ts.Node): string | undefined {
-  const fn = ts.findAncestor(gain, hasBody);
-  if (!fn) return undefined;
-  const isGuard = fn.type !== undefined && ts.isTypePredicateNode(fn.type);
-  const isResult =
-    isCast(gain) &&
-    returnedExpressionsOf(fn)
-      .flatMap(armsOf)
-      .some((arm) => outermost(arm) === outermost(gain));
-  return isGuard || isResult ? (declaredNameOf(fn) ?? declaredNameOf(fn.parent)) : undefined;
-}
-
-/**
- * Whether a file's gains of one brand look like its constructors: most are the results of named functions, and there
- * are several of those, or one that is named for the brand.
- */
-export function looksLikeCompanion(file: string, brandName: string, gains: ts.Node[]): boolean {
-  if (TEST_FILE.test(file) || !gains.some(isCast)) return false;
-  const constructors = gains.flatMap((gain) => constructorAround(gain) ?? []);
-  const named = new RegExp(
-    `^(to|as|make|create|parse|new|is|assert)?${brandName.replaceAll(/\W/g, ".")}(From|Of|$)`,
-    "i",
+/** Whether most of a file's gains of a brand lie in functions that would be its makers, if they had the right. */
+export function looksLikeCompanion(model: Model, file: ts.SourceFile, brand: Brand, gains: ts.Node[]): boolean {
+  const [definition] = definitionsOf(model, brand);
+  // A tag would take the right away from makers outside the declaring module.
+  const hasMakersElsewhere = makersOf(model, brand).some(
+    ({ node }) => node.getSourceFile() !== definition?.node.getSourceFile(),
   );
-  const isConvincing = constructors.length >= 2 || constructors.some((name) => named.test(name));
-  return isConvincing && constructors.length * 2 >= gains.length;
+  if (isTestFile(model, file) || hasMakersElsewhere) return false;
+  const isInMaker = (gain: ts.Node): boolean => {
+    const owner = ts.findAncestor(gain, hasBody);
+    return (owner ? makersAt(model, owner) : []).some(
+      (maker) =>
+        definitionsOf(model, maker.brand)[0] === definition &&
+        !maker.isOperation &&
+        (maker.checks || isLabel(model, brand)),
+    );
+  };
+  return gains.filter(isInMaker).length * 2 >= gains.length;
 }

@@ -17,6 +17,12 @@ export interface GainEntry extends Place {
   suppressedBy: Suppression | null;
 }
 
+export interface MakerEntry {
+  /** As a caller writes it. */
+  name: string;
+  file: string;
+}
+
 interface CompanionSuggestion {
   file: string;
   casts: number;
@@ -26,10 +32,13 @@ interface CompanionSuggestion {
 export interface BrandEntry {
   name: string;
   kind: "transparent" | "opaque" | "weak";
+  /** False for a label, which only tells values apart. */
+  checked: boolean;
   base: string | null;
   declaration: Place | null;
-  /** The files that declare it, tag themselves as its companion, or are named so in the settings. */
+  /** The files that declare it, hold its makers, tag themselves as its companion, or are named so in the settings. */
   companions: string[];
+  makers: MakerEntry[];
   constraints: string[];
   /** The source of another library's schema, whose constraints no type carries. */
   schema: string | null;

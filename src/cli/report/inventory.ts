@@ -1,32 +1,37 @@
 import ts from "typescript";
 import { representationOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census.js";
+import { isLabel } from "../../brands/companions/checked.js";
 import { definitionsIn, isHelper, type Definition } from "../../brands/companions/definition.js";
 import { definitionsOf } from "../../brands/companions/definitions.js";
+import { constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
+import { makersOf } from "../../brands/companions/makers.js";
 import { definedNameOf } from "../../brands/companions/names.js";
 import { configuredNamesOf, isIgnored } from "../../brands/companions/ownership.js";
 import { companionScopesOf } from "../../brands/companions/tags.js";
-import { modelOf, type Model } from "../../brands/model.js";
+import { type Model } from "../../brands/model.js";
 import { isOpaque } from "../../brands/opacity.js";
-import { readSettings } from "../../brands/settings.js";
 import { isCast } from "../../brands/syntax.js";
+import { isTestFile } from "../../brands/test-files.js";
 import { typeText } from "../../brands/types.js";
 import { describeConstraints } from "../../evaluate/facts/describe.js";
 import { foreignGainsIn } from "../../flow/foreign-gains.js";
-import { CliError, summaryOf } from "../cli-error.js";
-import { RULE_PREFIX, type FileConfig } from "../lint/project-settings.js";
+import type { FileConfig } from "../lint/project-settings.js";
+import { RULE_PREFIX } from "../lint/rule-entries.js";
 import { shownPath } from "../terminal.js";
 import { looksLikeCompanion } from "./clusters.js";
-import type { BrandEntry } from "./entries.js";
+import type { BrandEntry, MakerEntry } from "./entries.js";
 import { excerpt, placeOf } from "./source-text.js";
 import { suppressionsIn } from "./suppressions.js";
 
-export function modelFor(program: ts.Program, config: FileConfig | undefined): Model {
-  try {
-    return modelOf(program, readSettings(config?.settings.newtype), [config?.root ?? process.cwd()]);
-  } catch (error) {
-    throw new CliError(summaryOf(error), "Correct it in the ESLint config.");
-  }
+/** The functions with the right to make a brand, and the constructors and guards that its schema or the runtime gives. */
+function makerEntriesOf(model: Model, brand: Brand): MakerEntry[] {
+  const written = makersOf(model, brand).filter(({ isOperation }) => !isOperation);
+  const offered = [...constructorsOf(model, brand).slice(0, 1), ...guardsOf(model, brand).slice(0, 1)];
+  return [
+    ...written.map(({ name, node }) => ({ name, file: shownPath(node.getSourceFile().fileName) })),
+    ...offered.map((offer) => ({ name: offerText(offer), file: shownPath(offer.file.fileName) })),
+  ];
 }
 
 function describeBrand(model: Model, brand: Brand, name: string, definitions: Definition[]): BrandEntry {
@@ -38,9 +43,11 @@ function describeBrand(model: Model, brand: Brand, name: string, definitions: De
   return {
     name,
     kind: brand.weak ? "weak" : strongKind,
+    checked: false,
     base: base ? excerpt(typeText(model, model.checker.getBaseTypeOfLiteralType(base)), 80) : null,
     declaration: definitions[0] ? placeOf(definitions[0].node.name ?? definitions[0].node) : null,
     companions: definitions.map(({ node }) => shownPath(node.getSourceFile().fileName)),
+    makers: [],
     constraints,
     schema: isForeignSchema ? excerpt(schema.getText(), 200) : null,
     gains: [],
@@ -55,7 +62,7 @@ export class Inventory {
   readonly #grants: { file: string; names: string[] }[] = [];
 
   /** `config` is undefined for a file that ESLint would not lint. */
-  async add(model: Model, file: ts.SourceFile, config: FileConfig | undefined): Promise<void> {
+  add(model: Model, file: ts.SourceFile, config: FileConfig | undefined): void {
     if (!mayHave(model, "brands")) return;
     const shown = shownPath(file.fileName);
     const tagged = companionScopesOf(file).flatMap(({ names }) => names);
@@ -68,19 +75,22 @@ export class Inventory {
 
     const gains = foreignGainsIn(model, file);
     if (gains.length === 0) return;
-    const suppressionOf = await suppressionsIn(model.program, file, config);
-    const nodesByEntry = new Map<BrandEntry, ts.Node[]>();
+    const suppressionOf = suppressionsIn(model.program, file, config);
+    const clusters = new Map<BrandEntry, { brand: Brand; nodes: ts.Node[] }>();
     for (const { node, brand, name, rule } of gains) {
-      const entry = this.#entryFor(model, brand, name);
-      // One place may gain several instances of a generic brand.
-      if (nodesByEntry.get(entry)?.includes(node)) continue;
       const ruleId = RULE_PREFIX + rule;
-      const code = excerpt(node.getText(), 60);
-      entry.gains.push({ ...placeOf(node), rule: ruleId, code, suppressedBy: suppressionOf(node, ruleId) });
-      nodesByEntry.set(entry, [...(nodesByEntry.get(entry) ?? []), node]);
+      const suppressedBy = suppressionOf(node, ruleId);
+      // A test may make up any value, unless the project turns the rule on for it.
+      if (suppressedBy === "config" && isTestFile(model, file)) continue;
+      const entry = this.#entryFor(model, brand, name);
+      const nodes = clusters.get(entry)?.nodes ?? [];
+      // One place may gain several instances of a generic brand.
+      if (nodes.includes(node)) continue;
+      entry.gains.push({ ...placeOf(node), rule: ruleId, code: excerpt(node.getText(), 60), suppressedBy });
+      clusters.set(entry, { brand, nodes: [...nodes, node] });
     }
-    for (const [{ name, suggestedCompanions }, nodes] of nodesByEntry) {
-      if (!looksLikeCompanion(shown, name, nodes)) continue;
+    for (const [{ name, suggestedCompanions }, { brand, nodes }] of clusters) {
+      if (!looksLikeCompanion(model, file, brand, nodes)) continue;
       suggestedCompanions.push({ file: shown, casts: nodes.filter(isCast).length, tag: `/** @companion ${name} */` });
     }
   }
@@ -93,7 +103,7 @@ export class Inventory {
         const granted = this.#grants.filter(({ names }) => names.includes(entry.name) || names.includes("*"));
         return {
           ...entry,
-          companions: [...new Set([...entry.companions, ...granted.map(({ file }) => file)])],
+          companions: [...new Set([...entry.companions, ...[...entry.makers, ...granted].map(({ file }) => file)])],
           gains: entry.gains.toSorted((a, b) => compare(a.file, b.file) || a.line - b.line || a.column - b.column),
         };
       })
@@ -106,14 +116,18 @@ export class Inventory {
     // An instance such as `Id<"users">` belongs to the generic brand.
     const primary = all.find((definition) => definedNameOf(model, definition) === name) ?? all[0];
     const key = primary ? JSON.stringify(placeOf(primary.node)) : name;
-    const known = this.#brands.get(key);
-    if (known) return known;
-
     const defined = (primary && soleBrandOf(model, primary.type)) ?? brand;
     const alike = all.filter((other) => other !== primary && other.marks.length === primary?.marks.length);
-    const entry = primary
-      ? describeBrand(model, defined, definedNameOf(model, primary), [primary, ...alike])
-      : describeBrand(model, brand, name, []);
+    const entry =
+      this.#brands.get(key) ??
+      (primary
+        ? describeBrand(model, defined, definedNameOf(model, primary), [primary, ...alike])
+        : describeBrand(model, brand, name, []));
+    // Each project sees only the makers in its own program.
+    entry.checked ||= !isLabel(model, defined);
+    for (const maker of makerEntriesOf(model, defined)) {
+      if (!entry.makers.some((known) => known.name === maker.name)) entry.makers.push(maker);
+    }
     this.#brands.set(key, entry);
     return entry;
   }

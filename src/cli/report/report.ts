@@ -1,11 +1,11 @@
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
-import { ProjectSettings } from "../lint/project-settings.js";
+import { modelFor, ProjectSettings } from "../lint/project-settings.js";
 import { loadProjects } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { printResult, showProgress, shownPath } from "../terminal.js";
-import { Inventory, modelFor } from "./inventory.js";
+import { Inventory } from "./inventory.js";
 import { tableOf } from "./table.js";
 
 export async function report(names: string[], options: Arguments["options"]): Promise<ExitCode> {
@@ -24,7 +24,7 @@ export async function report(names: string[], options: Arguments["options"]): Pr
     const fallback = configs.find(Boolean);
     for (const [index, file] of files.entries()) {
       showProgress(`Searching ${index + 1}/${files.length}: ${shownPath(file.fileName)}`);
-      await inventory.add(modelFor(program, configs[index] ?? fallback), file, configs[index]);
+      inventory.add(modelFor(program, configs[index] ?? fallback), file, configs[index]);
     }
   }
 

@@ -29,13 +29,13 @@ function readAllowances(root: string): Allowances {
 }
 
 /** Lints a file as the project would, to tell what hides each of its gains. */
-export async function suppressionsIn(
+export function suppressionsIn(
   program: ts.Program,
   file: ts.SourceFile,
   config: FileConfig | undefined,
-): Promise<(node: ts.Node, rule: string) => Suppression | null> {
+): (node: ts.Node, rule: string) => Suppression | null {
   if (!config) return () => "config";
-  const { messages, suppressedMessages } = await lintFile(program, file, config);
+  const { messages, suppressedMessages } = lintFile(program, file, config).result;
   // ESLint fails a file that does not parse, so nothing in it is hidden.
   if (messages.some(({ fatal }) => fatal)) return () => null;
   const allowances = allowancesByRoot.get(config.root) ?? readAllowances(config.root);

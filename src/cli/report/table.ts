@@ -22,14 +22,28 @@ function gainCount(gains: GainEntry[]): string {
   return suppressed > 0 ? `${gains.length} (${suppressed} suppressed)` : String(gains.length);
 }
 
-function summaryRow({ name, kind, base, companions, constraints, schema, gains }: BrandEntry): string[] {
-  const [first = "none", ...others] = companions;
+function firstOf([first = "none", ...others]: string[]): string {
+  return others.length > 0 ? `${first} (+${others.length})` : first;
+}
+
+function summaryRow({
+  name,
+  kind,
+  checked,
+  base,
+  companions,
+  makers,
+  constraints,
+  schema,
+  gains,
+}: BrandEntry): string[] {
   return [
     name,
     base ? `${kind} ${excerpt(base, 20)}` : kind,
-    others.length > 0 ? `${first} (+${others.length})` : first,
+    firstOf(companions),
+    firstOf(makers.map((maker) => maker.name)),
     gainCount(gains),
-    constraints.join("; ") || (schema ? excerpt(schema, 60) : "-"),
+    checked ? constraints.join("; ") || excerpt(schema ?? "checked", 60) : "none (a label)",
   ];
 }
 
@@ -41,8 +55,7 @@ function details({ name, gains, suggestedCompanions }: BrandEntry): string {
     suppressedBy ? SUPPRESSIONS[suppressedBy] : "",
   ]);
   const advice = suggestedCompanions.map(
-    ({ file, casts, tag }) =>
-      `  ${file} looks like its constructors (${counted(casts, "cast")}). If it is, add this line at its top:\n    ${tag}`,
+    ({ file, tag }) => `  ${file} looks like more of its makers. If it is, add this line at its top:\n    ${tag}`,
   );
   return [`${name} is gained outside its companion:`, aligned(rows, "  "), ...advice].join("\n");
 }
@@ -51,7 +64,7 @@ export function tableOf(brands: BrandEntry[]): string {
   if (brands.length === 0) return "The project has no brands.";
   const gained = brands.filter(({ gains }) => gains.length > 0);
   return [
-    aligned([["Brand", "Kind", "Companion", "Gained outside", "Constraints"], ...brands.map(summaryRow)]),
+    aligned([["Brand", "Kind", "Companion", "Maker", "Gained outside", "Constraints"], ...brands.map(summaryRow)]),
     ...gained.map(details),
     `${counted(brands.length, "brand")}, ${gained.length || "none"} gained outside a companion.`,
   ].join("\n\n");
