@@ -148,6 +148,9 @@ test("names the commonest causes, each with its step", () => {
     export default [newtype.configs.recommended, { rules: { "newtype/no-brand-forgery": [2, { allow: ["load"] }] } }];`,
   );
   expect(project.cli("check").stderr).toContain("(14 of the 14 reports)");
+
+  project.cli("fix", "Id", "--write");
+  expect(project.cli("check").stdout).toContain("8 problems");
 });
 
 test("gives a formatter the rules' metadata", () => {

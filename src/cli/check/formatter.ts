@@ -4,8 +4,6 @@ import { CliError } from "../cli-error.js";
 import { createEslint } from "../lint/eslint.js";
 import { RULES_BY_ID } from "../lint/rule-entries.js";
 
-type RulesMeta = ReturnType<ESLint["getRulesMetaForResults"]>;
-
 export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
   const host = await createEslint({ overrideConfigFile: true });
   // ESLint's own method refuses results that it did not make.
@@ -13,7 +11,7 @@ export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
     const messages = results.flatMap((result) => [...result.messages, ...result.suppressedMessages]);
     const ids = new Set(messages.map(({ ruleId }) => ruleId));
     const reported = [...RULES_BY_ID].filter(([id]) => ids.has(id));
-    return Object.fromEntries(reported.map(([id, rule]) => [id, metadataOf(rule)])) as RulesMeta;
+    return Object.fromEntries(reported.map(([id, rule]) => [id, metadataOf(rule)]));
   };
   try {
     return await host.loadFormatter(name);

@@ -3,13 +3,12 @@ import { definedNameOf, nameOf } from "../../brands/companions/names.js";
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
-import { ProjectSettings } from "../lint/project-settings.js";
+import { modelFor, ProjectSettings } from "../lint/project-settings.js";
 import { diffOfChanges } from "../project/diff.js";
 import { ModuleGraph } from "../project/module-graph.js";
 import { loadProjects } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { writeChanges } from "../project/write-files.js";
-import { modelFor } from "../report/inventory.js";
 import { printNote, printResult, showProgress, shownPath } from "../terminal.js";
 import { Repairer, type Place } from "./repairs.js";
 import { sitesIn } from "./sites.js";
@@ -29,7 +28,7 @@ async function findPlaces(workspace: Workspace, settings: ProjectSettings, names
       const model = modelFor(program, config);
       for (const definition of unknown.size > 0 ? definitionsIn(model, file) : [])
         unknown.delete(definedNameOf(model, definition));
-      for (const site of config ? await sitesIn({ model, file }, config) : []) {
+      for (const site of config ? sitesIn({ model, file }, config) : []) {
         const name = nameOf(model, site.brand);
         const asked = names.filter((each) => each === name || name.startsWith(`${each}<`));
         for (const each of asked) unknown.delete(each);

@@ -7,7 +7,8 @@ import { gainingCastsIn } from "../../flow/casts.js";
 import noBrandCast from "../../rules/no-brand-cast.js";
 import { findingsOf } from "../../rules/rule.js";
 import { lintFile } from "../lint/lint-file.js";
-import { RULE_PREFIX, type FileConfig } from "../lint/project-settings.js";
+import type { FileConfig } from "../lint/project-settings.js";
+import { RULE_PREFIX } from "../lint/rule-entries.js";
 
 export const CAST_RULE = RULE_PREFIX + noBrandCast.name;
 
@@ -22,10 +23,10 @@ function spans({ line, column, endLine = line, endColumn = column }: Linter.Lint
   return starts[line - 1]! + column - 1 === node.getStart() && starts[endLine - 1]! + endColumn - 1 === node.end;
 }
 
-export async function sitesIn({ model, file }: Analysis, config: FileConfig): Promise<Site[]> {
+export function sitesIn({ model, file }: Analysis, config: FileConfig): Site[] {
   if (findingsOf(noBrandCast, { model, file }).length === 0) return [];
-  // Only ESLint knows which findings the file's options and comments hide.
-  const reports = (await lintFile(model.program, file, config)).messages.filter(({ ruleId }) => ruleId === CAST_RULE);
+  // Only a full lint knows which findings the file's options and comments hide.
+  const reports = lintFile(model.program, file, config).result.messages.filter(({ ruleId }) => ruleId === CAST_RULE);
   const isShown = (cast: Cast): boolean =>
     reports.some(
       (report) =>

@@ -29,7 +29,7 @@ async function problemsIn(
       showProgress(`Checking the result: ${shownPath(file.fileName)}`);
       const errors = errorsIn(program, file).map(({ line, code }) => ({ line, kind: code }));
       const config = await settings.configFor(file.fileName);
-      const reports = config ? (await lintFile(program, file, config)).messages : [];
+      const reports = config ? lintFile(program, file, config).result.messages : [];
       problems.set(file.fileName, [...errors, ...reports.map(({ line, ruleId }) => ({ line, kind: ruleId ?? 0 }))]);
     }
   }
