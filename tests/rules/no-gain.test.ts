@@ -12,6 +12,7 @@ const { folder } = projectWith(
       type Brand<Base, Name> = Base & { readonly __brand: Name };
       export type Pixels = Brand<number, "Pixels">;
       export type Points = Brand<number, "Points">;
+      export type ValidRange = Brand<[number, number], "Pixels">;
       export type Corner = Brand<[number, number], "Corner">;
       export const isCorner = (value: unknown): value is Corner => Array.isArray(value) && value.length === 2;
       export type Index = Brand<Map<string, number>, "Index">;

@@ -4,7 +4,7 @@ import { LABELLING_CALL, mayGiveSchema, schemaOutputOf } from "../libraries/sche
 import { perModel, typeOf, type Model } from "../model.js";
 import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../syntax.js";
-import { hasFlag, isGeneric } from "../types.js";
+import { hasFlag, isGeneric, primitiveKindOf } from "../types.js";
 import { declarationsMentioning, isDeclaration, topDeclarationsOf, type Declaration } from "./declaration-index.js";
 import { introducedBySchema, introducedByShape, introducedByType, marksIn, mayIntroduce } from "./introduced-marks.js";
 
@@ -105,8 +105,12 @@ export function isHelper(model: Model, definition: Definition): boolean {
 }
 
 /** Whether a brand is the defined one, or a subtype of it. */
-export function isInstanceOf(brand: Brand, definition: Definition): boolean {
-  return definition.marks.every((mark) => brand.marks.some((own) => sameLabel(own, mark)));
+export function isInstanceOf(model: Model, brand: Brand, definition: Definition): boolean {
+  if (!definition.marks.every((mark) => brand.marks.some((own) => sameLabel(own, mark)))) return false;
+  // A number and a tuple that happen to share a label are two brands.
+  const kindsOf = ({ bases }: Brand): unknown[] => (bases.some(isGeneric) ? [] : bases.map(primitiveKindOf));
+  const [own, defined] = [kindsOf(brand), brandsOf(model, definition.type).flatMap(kindsOf)];
+  return own.length === 0 || defined.length === 0 || own.some((kind) => defined.includes(kind));
 }
 
 export function holdersOf({ type, markers, marks }: Brand): Declaration[] {

@@ -20,7 +20,7 @@ import { originalOf } from "./twins.js";
 /** The definitions of a brand and of the brands that it refines, the most specific first. Twins are left out. */
 export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
   const exact = definitionsNear(model, brand).filter(
-    (definition) => isInstanceOf(brand, definition) && !originalOf(model, definition),
+    (definition) => isInstanceOf(model, brand, definition) && !originalOf(model, definition),
   );
   const instantiated = exact.flatMap(({ node }) => {
     const generic = ts.isTypeAliasDeclaration(node) ? referencedDeclarationOf(model, node.type) : undefined;

@@ -18,7 +18,7 @@ import { holderOf } from "./maker.js";
 /** What a constructor does to a value that it accepts. */
 export type Effect = "keeps" | "normalises" | "converts";
 
-export function effectOfFunction(model: Model, node: FunctionWithBody): Effect {
+function effectOfFunction(model: Model, node: FunctionWithBody): Effect {
   const derivation = derivationOf(model, node, returnedExpressionsOf(node));
   if (derivation === "keeps" || derivation === "verifies") return "keeps";
   const isNormaliser = isFromArgument(derivation) && NORMALISING_NAME.test(declaredNameOf(holderOf(node)) ?? "");

@@ -18,7 +18,7 @@ import {
 import { isTestFile } from "../test-files.js";
 import { declarationsMentioning } from "./declaration-index.js";
 import { declaredConstructorsOf } from "./declared-constructors.js";
-import { isOpenMark } from "./definition.js";
+import { isOpenMark, type Definition } from "./definition.js";
 import { definitionsOf, vouchesFor } from "./definitions.js";
 import { holderOf, makersAt, type Maker } from "./maker.js";
 import { aliasesOf, namesFor } from "./names.js";
@@ -119,7 +119,7 @@ function hasNamedCompanion(model: Model, brand: Brand): boolean {
 }
 
 /** The declarations that make a brand itself, and not only a parent of it. */
-export function ownDefinitionsOf(model: Model, brand: Brand): ReturnType<typeof definitionsOf> {
+function ownDefinitionsOf(model: Model, brand: Brand): Definition[] {
   const all = definitionsOf(model, brand);
   return all.filter(({ marks }) => marks.length === all[0]!.marks.length);
 }

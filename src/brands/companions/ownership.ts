@@ -94,7 +94,7 @@ const definitionsByKey = perModel((model, file: ts.SourceFile): Map<unknown, Def
 
 function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): boolean {
   const local = brand.marks.flatMap((own) => definitionsByKey(model, file).get(own.label ?? own) ?? []);
-  if (local.some((definition) => isInstanceOf(brand, definition) && vouchesFor(definition, mark))) return true;
+  if (local.some((definition) => isInstanceOf(model, brand, definition) && vouchesFor(definition, mark))) return true;
 
   const definitions = definitionsOf(model, brand).filter((definition) => vouchesFor(definition, mark));
   const hasNamedSchema = definitions.some(({ isSchema }) => isSchema);
