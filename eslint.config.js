@@ -3,10 +3,14 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** Keeps each source folder to the imports that the architecture page allows it. */
-function layer(folder, forbidden) {
+/** Each folder may import only those after it, as on the architecture page. */
+const LAYERS = ["cli", "plugin", "rules", "fixes", "flow", "evaluate", "brands", "libraries", "compiler"];
+const ALSO_FORBIDDEN = { cli: ["plugin"], flow: ["evaluate"] };
+
+function layer(folder, index) {
+  const forbidden = [...LAYERS.slice(0, index), ...(ALSO_FORBIDDEN[folder] ?? [])];
   const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `src/${folder} sits below that folder.` },
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `src/${folder} may not import that folder.` },
     ...(folder === "plugin" ? [] : [{ regex: "^@typescript-eslint/", message: "Only src/plugin knows ESTree." }]),
   ];
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -30,10 +34,5 @@ export default defineConfig(
       "no-restricted-imports": ["error", { patterns: [{ regex: "^[^.]", message: "The runtime imports nothing." }] }],
     },
   },
-  layer("brands", ["flow", "evaluate", "fixes", "rules", "plugin", "cli"]),
-  layer("flow", ["evaluate", "fixes", "rules", "plugin", "cli"]),
-  layer("evaluate", ["flow", "fixes", "rules", "plugin", "cli"]),
-  layer("fixes", ["rules", "plugin", "cli"]),
-  layer("rules", ["plugin", "cli"]),
-  layer("plugin", ["cli"]),
+  LAYERS.map(layer),
 );

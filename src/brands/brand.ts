@@ -1,6 +1,17 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, type Model } from "./model.js";
+import { perModel, type Model } from "../compiler/model.js";
+import {
+  constraintOf,
+  hasFlag,
+  isGeneric,
+  isOptional,
+  primitiveKindOf,
+  propertiesOf,
+  propertyTypeOf,
+  valueMembersOf,
+} from "../compiler/types.js";
+import { BASE_KEY } from "../libraries/runtime-keys.js";
 import { keyOf } from "./recognition/keys.js";
 import { listedMarkers } from "./recognition/listed.js";
 import {
@@ -11,17 +22,6 @@ import {
   type Marker,
 } from "./recognition/markers.js";
 import { internMark, isFact, marksOf, satisfies, type Mark } from "./recognition/marks.js";
-import { BASE_KEY } from "./runtime-keys.js";
-import {
-  constraintOf,
-  hasFlag,
-  isGeneric,
-  isOptional,
-  primitiveKindOf,
-  propertiesOf,
-  propertyTypeOf,
-  valueMembersOf,
-} from "./types.js";
 
 export interface Brand {
   readonly type: ts.Type;

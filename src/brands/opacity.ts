@@ -1,12 +1,12 @@
 import type ts from "typescript";
+import { perModel, type Model } from "../compiler/model.js";
 import { brandsOf, type Brand } from "./brand.js";
-import { mayHave } from "./census.js";
-import { aliasOfSchema } from "./companions/definition.js";
-import { definitionsOf } from "./companions/definitions.js";
-import { namesFor } from "./companions/names.js";
+import { mayHave } from "./census/census.js";
 import { isInCompanion } from "./companions/ownership.js";
 import { hasOpaqueTag } from "./companions/tags.js";
-import { perModel, type Model } from "./model.js";
+import { aliasOfSchema } from "./definitions/definition.js";
+import { definitionsOf } from "./definitions/definitions.js";
+import { namesFor } from "./definitions/names.js";
 import { isFact } from "./recognition/marks.js";
 
 const isDeclaredOpaque = perModel((model, brand: Brand): boolean => {

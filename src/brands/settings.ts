@@ -1,15 +1,5 @@
 import { inspect } from "node:util";
-
-export interface Settings {
-  /** Brand name, or `"*"`, to the globs of further companion files. */
-  companions: Record<string, string[]>;
-  brands: string[];
-  opaque: string[];
-  ignore: string[];
-  loadSchemaLibraries: boolean;
-  /** Whether arithmetic on a label, and a write to one, are gains. */
-  checkLabels: boolean;
-}
+import type { Settings } from "../compiler/model.js";
 
 const DEFAULTS: Settings = {
   companions: {},

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
 import type { Offer } from "../brands/companions/exports.js";
-import { withoutParentheses } from "../brands/syntax.js";
+import type { Analysis } from "../compiler/model.js";
+import { withoutParentheses } from "../compiler/syntax/nodes.js";
 import { replacement, type Edit } from "./edits.js";
 import { referenceTo, referenceToExport, type Reference } from "./imports.js";
 import { specifierOf } from "./specifiers.js";

@@ -1,11 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
 import { hasOtherBrand, type Brand } from "../brands/brand.js";
 import { effectOf } from "../brands/companions/effects.js";
 import { constructorsOf, offerText, type Offer } from "../brands/companions/exports.js";
-import { typeOf, type Model } from "../brands/model.js";
-import { isCast } from "../brands/syntax.js";
+import { typeOf, type Analysis, type Model } from "../compiler/model.js";
+import { isCast } from "../compiler/syntax/nodes.js";
 import {
   constraintOf,
   hasFlag,
@@ -14,7 +13,7 @@ import {
   NULLISH,
   primitiveKindOf,
   valueMembersOf,
-} from "../brands/types.js";
+} from "../compiler/types.js";
 import { invalidConstantIn } from "../evaluate/constructors/trial.js";
 import { callOf, replacing } from "./calls.js";
 import type { Suggestion } from "./edits.js";

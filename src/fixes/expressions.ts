@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasBody, isAccess, returnedExpressionsOf } from "../brands/syntax.js";
+import { hasBody, isAccess, returnedExpressionsOf } from "../compiler/syntax/nodes.js";
 
 export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
 import type { Offer } from "../brands/companions/exports.js";
-import { isJavaScript } from "../brands/syntax.js";
+import type { Analysis } from "../compiler/model.js";
+import { isJavaScript } from "../compiler/syntax/nodes.js";
 import type { Edit } from "./edits.js";
 import {
   addedToList,

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { walk } from "../brands/syntax.js";
+import { walk } from "../compiler/syntax/nodes.js";
 
 function declaresName(node: ts.Node): boolean {
   return (

@@ -1,10 +1,10 @@
 import path from "node:path";
 import ts from "typescript";
-import { projectFilesOf } from "../brands/program-index.js";
 import type { Offer } from "../brands/companions/exports.js";
-import { packageOf } from "../brands/libraries/packages.js";
-import { perModel, type Model } from "../brands/model.js";
-import { resolveAlias } from "../brands/types.js";
+import { perModel, type Model } from "../compiler/model.js";
+import { packageOf } from "../compiler/packages.js";
+import { projectFilesOf } from "../compiler/program-index.js";
+import { resolveAlias } from "../compiler/types.js";
 
 export type ModuleStatement = (ts.ImportDeclaration | ts.ExportDeclaration) & { moduleSpecifier: ts.StringLiteral };
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { perNode } from "../brands/model.js";
-import { nodesOf } from "../brands/syntax.js";
+import { perNode } from "../compiler/model.js";
+import { nodesOf } from "../compiler/syntax/nodes.js";
 
 /** How a file is written, so that new code looks like the rest. */
 export interface Style {

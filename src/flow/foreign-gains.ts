@@ -1,12 +1,12 @@
 import type ts from "typescript";
 import type { Brand } from "../brands/brand.js";
-import { nameOf } from "../brands/companions/names.js";
-import type { Model } from "../brands/model.js";
-import { gainingCastsIn } from "./casts.js";
+import { nameOf } from "../brands/definitions/names.js";
+import type { Model } from "../compiler/model.js";
 import { forgeriesIn } from "./forgery/forgeries.js";
-import { parameterClaimsIn } from "./parameter-claims.js";
-import { slotGainsIn } from "./slot-gains.js";
-import type { Gain } from "./type-gains.js";
+import { gainingCastsIn } from "./gains/casts.js";
+import type { Gain } from "./gains/type-gains.js";
+import { parameterClaimsIn } from "./parameters/parameter-claims.js";
+import { slotGainsIn } from "./slots/slot-gains.js";
 
 export interface ForeignGain {
   node: ts.Node;

@@ -1,10 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { brandOf, brandsOf } from "../brands/brand.js";
-import { perModel, typeOf, type Model } from "../brands/model.js";
-import { isShapedByArguments } from "../brands/types.js";
-import { candidatesOf, isCall } from "./calls.js";
-import { declaredTypeOf, mayBeTested } from "./declared-types.js";
+import { candidatesOf, isCall } from "../compiler/calls/calls.js";
+import { declaredTypeOf, mayBeTested } from "../compiler/calls/declared-types.js";
+import { perModel, typeOf, type Model } from "../compiler/model.js";
+import { isShapedByArguments } from "../compiler/types.js";
 
 /** Whether no type argument can make a brand of a function's result. */
 const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
-import { EXTENSIONS, TEST_FILES } from "../brands/test-files.js";
+import { EXTENSIONS, TEST_FILES } from "../compiler/test-files.js";
 import { recommendedRules, rulesOffInTests, strictOnlyRules } from "../rules/index.js";
 
 export type Configs = {

@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { isCast, uncast } from "../brands/syntax.js";
+import { isCast, uncast } from "../compiler/syntax/nodes.js";
 import { metadataOf } from "../rules/metadata.js";
 import { findingsOf, type Finding, type Rule } from "../rules/rule.js";
 import { esNodeOf, lintedFileOf, type LintedFile } from "./linted-file.js";

@@ -5,10 +5,9 @@ import {
   type TSESTree,
 } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
-import { logLinting } from "../brands/limits.js";
-import { modelOf } from "../brands/model.js";
 import { readSettings } from "../brands/settings.js";
+import { logLinting } from "../compiler/limits.js";
+import { modelOf, type Analysis } from "../compiler/model.js";
 
 type RuleContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 

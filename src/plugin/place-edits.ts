@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { walk } from "../brands/syntax.js";
+import { walk } from "../compiler/syntax/nodes.js";
 import type { Edit } from "../fixes/edits.js";
 import { esNodeOf, type LintedFile } from "./linted-file.js";
 

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { isLiteral, uncast } from "../brands/syntax.js";
+import { isLiteral, uncast } from "../compiler/syntax/nodes.js";
 import { invalidConstantIn } from "../evaluate/constructors/trial.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
-import { gainingCastsIn } from "../flow/casts.js";
-import type { ValueGain } from "../flow/value-gains.js";
+import { gainingCastsIn } from "../flow/gains/casts.js";
+import type { ValueGain } from "../flow/gains/value-gains.js";
 import type { Rule } from "./rule.js";
 import { gainData, writtenNameOf } from "./wording/gains.js";
 

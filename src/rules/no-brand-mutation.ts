@@ -1,5 +1,5 @@
-import { nameOf } from "../brands/companions/names.js";
-import { isStep } from "../brands/syntax.js";
+import { nameOf } from "../brands/definitions/names.js";
+import { isStep } from "../compiler/syntax/nodes.js";
 import { stepKeepsConstraints } from "../evaluate/proofs/step.js";
 import { mutationsIn, type Mutation } from "../flow/mutation/mutations.js";
 import type { Rule } from "./rule.js";

@@ -1,6 +1,6 @@
 import type { Brand } from "../brands/brand.js";
 import { accessorOf, offerText } from "../brands/companions/exports.js";
-import { nameOf, namesFor } from "../brands/companions/names.js";
+import { nameOf, namesFor } from "../brands/definitions/names.js";
 import { mixesIn, type Mix } from "../flow/mixing/mixes.js";
 import type { Rule } from "./rule.js";
 

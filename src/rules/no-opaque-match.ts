@@ -1,12 +1,11 @@
-import type { Analysis } from "../brands/analysis.js";
 import { guardsOf, offerText } from "../brands/companions/exports.js";
-import { nameOf } from "../brands/companions/names.js";
-import { typeOf } from "../brands/model.js";
+import { nameOf } from "../brands/definitions/names.js";
+import { typeOf, type Analysis } from "../compiler/model.js";
+import { isEquality } from "../compiler/syntax/operators.js";
 import { callOf, replacing } from "../fixes/calls.js";
 import type { Suggestion } from "../fixes/edits.js";
 import type { Inspection } from "../flow/opaque/inspection.js";
 import { inspectionsIn } from "../flow/opaque/inspections.js";
-import { isEquality } from "../flow/opaque/operators.js";
 import { meaningOf } from "../flow/opaque/tests.js";
 import type { Rule } from "./rule.js";
 import { companionText } from "./wording/remedies.js";

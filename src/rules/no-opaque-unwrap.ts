@@ -1,12 +1,11 @@
 import type ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
 import { accessorOf, offerText, type Offer } from "../brands/companions/exports.js";
-import { nameOf } from "../brands/companions/names.js";
-import { typeOf } from "../brands/model.js";
-import { outermost } from "../brands/syntax.js";
+import { nameOf } from "../brands/definitions/names.js";
+import { typeOf, type Analysis } from "../compiler/model.js";
+import { outermost } from "../compiler/syntax/nodes.js";
+import { isOrdering } from "../compiler/syntax/operators.js";
 import { callOf, replacing } from "../fixes/calls.js";
 import type { Edit } from "../fixes/edits.js";
-import { isOrdering } from "../flow/opaque/operators.js";
 import type { Unwrap, Use } from "../flow/opaque/unwrap.js";
 import { unwrapsIn } from "../flow/opaque/unwraps.js";
 import type { Rule } from "./rule.js";

@@ -1,13 +1,13 @@
 import ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
 import { hasOtherBrand } from "../brands/brand.js";
-import { isAssignment } from "../brands/syntax.js";
-import { isAny } from "../brands/types.js";
+import type { Analysis } from "../compiler/model.js";
+import { isAssignment } from "../compiler/syntax/nodes.js";
+import { isAny } from "../compiler/types.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
+import { passesCompiler, type Gain } from "../flow/gains/type-gains.js";
 import { isInFaultyPattern } from "../flow/opaque/patterns.js";
-import { parameterClaimsIn } from "../flow/parameter-claims.js";
-import { slotGainsIn } from "../flow/slot-gains.js";
-import { passesCompiler, type Gain } from "../flow/type-gains.js";
+import { parameterClaimsIn } from "../flow/parameters/parameter-claims.js";
+import { slotGainsIn } from "../flow/slots/slot-gains.js";
 import type { Rule } from "./rule.js";
 import { gainData } from "./wording/gains.js";
 

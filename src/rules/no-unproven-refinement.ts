@@ -1,11 +1,11 @@
 import ts from "typescript";
-import type { Model } from "../brands/model.js";
-import { DIRECT_CALL } from "../brands/runtime-members.js";
-import { isAccess, nodesOf, outermost, withoutParentheses } from "../brands/syntax.js";
+import type { Model } from "../compiler/model.js";
+import { isAccess, nodesOf, outermost, withoutParentheses } from "../compiler/syntax/nodes.js";
 import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeCall, judgeCallback, type Judgement } from "../evaluate/proofs/judge.js";
 import { insertion, type Suggestion } from "../fixes/edits.js";
 import { relabelledBy } from "../flow/mixing/relabels.js";
+import { DIRECT_CALL } from "../libraries/runtime-members.js";
 import type { Finding, Rule } from "./rule.js";
 
 const WAY_OUT = "use `{{callee}}.from`, which gives undefined for a bad value, or `{{callee}}.parse`, which throws.";

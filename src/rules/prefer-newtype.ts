@@ -1,13 +1,13 @@
 import ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
-import { mayHave } from "../brands/census.js";
-import { brandNamedBy, isExported, type NamedBrand } from "../brands/companions/named-slots.js";
+import { mayHave } from "../brands/census/census.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
-import { declaredNameOf, lastNameOf, nodesOf } from "../brands/syntax.js";
-import { symbolAt } from "../brands/types.js";
+import { brandNamedBy, isExported, type NamedBrand } from "../brands/definitions/named-slots.js";
+import type { Analysis } from "../compiler/model.js";
+import { declaredNameOf, lastNameOf, nodesOf } from "../compiler/syntax/nodes.js";
+import { symbolAt } from "../compiler/types.js";
 import { replacement, type Edit } from "../fixes/edits.js";
 import { referenceToExport } from "../fixes/imports.js";
-import { mustStayRaw } from "../flow/raw-inputs.js";
+import { mustStayRaw } from "../flow/parameters/raw-inputs.js";
 import type { Rule } from "./rule.js";
 
 type Field = ts.ParameterDeclaration | ts.PropertySignature | ts.PropertyDeclaration;

@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import type { Analysis } from "../brands/analysis.js";
-import { mayHave, type Population } from "../brands/census.js";
-import { logOverflow } from "../brands/limits.js";
+import { mayHave, type Population } from "../brands/census/census.js";
+import { logOverflow } from "../compiler/limits.js";
+import type { Analysis } from "../compiler/model.js";
 import type { Suggestion } from "../fixes/edits.js";
-import type { Gain } from "../flow/type-gains.js";
+import type { Gain } from "../flow/gains/type-gains.js";
 
 export interface Finding<MessageId extends string = string> {
   /** The code at fault. */

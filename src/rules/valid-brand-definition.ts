@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { mayHave } from "../brands/census.js";
-import { collapseOf, duplicatesIn } from "../brands/companions/flaws.js";
-import { nodesOf } from "../brands/syntax.js";
+import { mayHave } from "../brands/census/census.js";
+import { collapseOf, duplicatesIn } from "../brands/definitions/flaws.js";
+import { nodesOf } from "../compiler/syntax/nodes.js";
 import { whyNoValue } from "../evaluate/proofs/emptiness.js";
 import type { Rule } from "./rule.js";
 import { placeText } from "./wording/places.js";

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { brandsOf } from "../brands/brand.js";
-import { mayHave } from "../brands/census.js";
+import { mayHave } from "../brands/census/census.js";
 import { isInCompanion } from "../brands/companions/ownership.js";
-import { typeOf, type Model } from "../brands/model.js";
-import { nodesOf } from "../brands/syntax.js";
+import { callsTo, candidatesOf } from "../compiler/calls/calls.js";
+import { typeOf, type Model } from "../compiler/model.js";
+import { nodesOf } from "../compiler/syntax/nodes.js";
 import { mayConstruct } from "../evaluate/constructors/candidates.js";
 import { neverRuns } from "../evaluate/constructors/conditions.js";
 import { mayNameConstant } from "../evaluate/constructors/constant-syntax.js";
@@ -11,7 +12,6 @@ import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeAbsence, judgeThrow, type Refusal } from "../evaluate/constructors/judge.js";
 import { evaluatorFor } from "../evaluate/interpreter/index.js";
 import { judgeCall, judgeCallback, judgeCast, type Judgement } from "../evaluate/proofs/judge.js";
-import { callsTo, candidatesOf } from "../flow/calls.js";
 import type { Finding, Rule } from "./rule.js";
 
 const messages = {

@@ -17,7 +17,7 @@ function linterModules() {
 }
 
 /** The code that runs for every call or name in a file. */
-const WARM_MODULE = /^(brands|flow|evaluate\/constructors)\//;
+const WARM_MODULE = /^(compiler|libraries|brands|flow|evaluate\/constructors)\//;
 
 /** @param {string} file */
 function sourceOf(file) {

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { afterEach, expect, it } from "vitest";
 import { clearCaches } from "@typescript-eslint/parser";
-import { mayHave } from "../../src/brands/census.js";
-import { modelOf } from "../../src/brands/model.js";
+import { mayHave } from "../../src/brands/census/census.js";
+import { modelOf } from "../../src/compiler/model.js";
 import { readSettings } from "../../src/brands/settings.js";
 import { expectMarked } from "../lint-marked.js";
 import { ENCODINGS } from "../rules/encoding-cases.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { expect, it } from "vitest";
-import { walk } from "../../src/brands/syntax.js";
+import { walk } from "../../src/compiler/syntax/nodes.js";
 import { lint } from "../lint-marked.js";
 import { root } from "../runtime/project.js";
 import { projectWith } from "../temp-project.js";

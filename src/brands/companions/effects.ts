@@ -1,6 +1,5 @@
 import ts from "typescript";
-import { CONVERTING_CALL } from "../libraries/schemas.js";
-import { perModel, typeOf, type Model } from "../model.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import {
   contains,
   declaredNameOf,
@@ -9,11 +8,12 @@ import {
   lastNameOf,
   returnedExpressionsOf,
   type FunctionWithBody,
-} from "../syntax.js";
-import { propertyTypeOf } from "../types.js";
-import { derivationOf, isFromArgument, NORMALISING_NAME } from "./derivation.js";
+} from "../../compiler/syntax/nodes.js";
+import { propertyTypeOf } from "../../compiler/types.js";
+import { CONVERTING_CALL } from "../../libraries/schemas.js";
+import { derivationOf, isFromArgument, NORMALISING_NAME } from "../makers/derivation.js";
+import { holderOf } from "../makers/maker.js";
 import type { Offer } from "./exports.js";
-import { holderOf } from "./maker.js";
 
 /** What a constructor does to a value that it accepts. */
 export type Effect = "keeps" | "normalises" | "converts";

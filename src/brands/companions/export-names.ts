@@ -1,4 +1,4 @@
-import { wordsOf } from "../../compiler/words.js";
+import { wordsOf } from "../../compiler/syntax/words.js";
 
 // An export is offered only if it is named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but
 // not that string.

@@ -1,12 +1,8 @@
 import ts from "typescript";
-import { brandOf, brandsOf, missingMarks, type Brand } from "../brand.js";
-import { packageOf } from "../libraries/packages.js";
-import { schemaOutputOf } from "../libraries/schemas.js";
-import { perModel, type Model } from "../model.js";
-import { projectFilesOf } from "../program-index.js";
-import { isFact } from "../recognition/marks.js";
-import { runtimeMemberOf } from "../runtime-members.js";
-import { contains, hasModifier, isCast } from "../syntax.js";
+import { perModel, type Model } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { projectFilesOf } from "../../compiler/program-index.js";
+import { contains, hasModifier, isCast } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   hasFlag,
@@ -15,12 +11,16 @@ import {
   propertyTypeOf,
   resolveAlias,
   valueMembersOf,
-} from "../types.js";
-import { isOpenMark } from "./definition.js";
-import { definitionsOf } from "./definitions.js";
+} from "../../compiler/types.js";
+import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { schemaOutputOf } from "../../libraries/schemas.js";
+import { brandOf, brandsOf, missingMarks, type Brand } from "../brand.js";
+import { isOpenMark } from "../definitions/definition.js";
+import { definitionsOf } from "../definitions/definitions.js";
+import { nameOf } from "../definitions/names.js";
+import { makersOf } from "../makers/makers.js";
+import { isFact } from "../recognition/marks.js";
 import { byVerb, subjectsOfBrand, subjectsOfExport } from "./export-names.js";
-import { makersOf } from "./makers.js";
-import { nameOf } from "./names.js";
 import { companionScopesOf } from "./tags.js";
 
 /** A function that a companion offers: an export, a member of one, or a library's function that takes the export. */

@@ -1,22 +1,22 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import ts from "typescript";
+import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { declaredNameOf, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
+import { primitiveKindOf, symbolAt } from "../../compiler/types.js";
+import { LABELLING_CALL, schemaOutputOf } from "../../libraries/schemas.js";
 import type { Brand } from "../brand.js";
-import { LABELLING_CALL, schemaOutputOf } from "../libraries/schemas.js";
-import { perModel, perNode, typeOf, type Model } from "../model.js";
-import { callsNamed } from "../nodes-by-name.js";
+import { topDeclarationsOf } from "../definitions/declaration-index.js";
+import { definitionsIn, isHelper, isInstanceOf, isOpenMark, type Definition } from "../definitions/definition.js";
+import { definitionsOf, vouchesFor } from "../definitions/definitions.js";
+import { introducedByType, marksIn } from "../definitions/introduced-marks.js";
+import { namesFor } from "../definitions/names.js";
+import { originalOf } from "../definitions/twins.js";
+import { isLabel, survivesChange } from "../makers/checked.js";
+import { makersAround } from "../makers/makers.js";
 import type { Mark } from "../recognition/marks.js";
-import { declaredNameOf, lastNameOf, nodesOf } from "../syntax.js";
-import { primitiveKindOf, symbolAt } from "../types.js";
-import { isLabel, survivesChange } from "./checked.js";
-import { topDeclarationsOf } from "./declaration-index.js";
-import { definitionsIn, isHelper, isInstanceOf, isOpenMark, type Definition } from "./definition.js";
-import { definitionsOf, vouchesFor } from "./definitions.js";
-import { introducedByType, marksIn } from "./introduced-marks.js";
-import { makersAround } from "./makers.js";
-import { namesFor } from "./names.js";
 import { companionScopesOf } from "./tags.js";
-import { originalOf } from "./twins.js";
 
 /** The brands, or `"*"`, for which the settings make a file a companion. */
 export const configuredNamesOf = perModel((model, file: ts.SourceFile): string[] => {

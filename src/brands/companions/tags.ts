@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { perNode } from "../model.js";
-import { contains, declaredNameOf, docCommentOf, hasBody, isCast, walk } from "../syntax.js";
+import { perNode } from "../../compiler/model.js";
+import { contains, declaredNameOf, docCommentOf, hasBody, isCast, walk } from "../../compiler/syntax/nodes.js";
 
 /** The stretch of a file that a `@companion` tag covers. */
 export interface CompanionScope {

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { ANY_KEY_PACKAGES, LIBRARY_KEYS, type LibraryKey } from "../libraries/marker-keys.js";
-import { packageOf } from "../libraries/packages.js";
-import type { Model } from "../model.js";
-import { hasModifier } from "../syntax.js";
-import { hasObjectFlag, symbolAt } from "../types.js";
+import type { Model } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
+import { hasObjectFlag, symbolAt } from "../../compiler/types.js";
+import { ANY_KEY_PACKAGES, LIBRARY_KEYS, type LibraryKey } from "../../libraries/marker-keys.js";
 
 export const BRAND_WORD = /brand|opaque|nominal|newtype|flavou?r/i;
 const PREFIX = /^[^\p{L}\p{N}]/u;

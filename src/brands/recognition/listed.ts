@@ -1,9 +1,9 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { declarationsMentioning } from "../companions/declaration-index.js";
-import { perModel, type Model } from "../model.js";
-import { declaredNameOf } from "../syntax.js";
-import { builtInNameOf } from "../types.js";
+import { perModel, type Model } from "../../compiler/model.js";
+import { declaredNameOf } from "../../compiler/syntax/nodes.js";
+import { builtInNameOf } from "../../compiler/types.js";
+import { declarationsMentioning } from "../definitions/declaration-index.js";
 import { readBesidePrimitive } from "./markers.js";
 
 /** The constituent that marks a type whose shape does not tell: the last that could mark a primitive, or else the last. */

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, type Model } from "../model.js";
+import { perModel, type Model } from "../../compiler/model.js";
 import {
   builtInNameOf,
   hasFlag,
@@ -14,7 +14,7 @@ import {
   propertiesOf,
   uninstantiated,
   valueMembersOf,
-} from "../types.js";
+} from "../../compiler/types.js";
 import { BRAND_WORD, hasPhantomSymbolKey, isEvidentMarker, keyOf, mayBeEvident, type Key } from "./keys.js";
 
 export interface Marker {

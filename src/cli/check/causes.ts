@@ -1,13 +1,13 @@
 import ts from "typescript";
 import { hasOtherBrand } from "../../brands/brand.js";
-import { isLabel } from "../../brands/companions/checked.js";
 import { companionFilesOf } from "../../brands/companions/exports.js";
-import { nameOf } from "../../brands/companions/names.js";
-import { isInstalled } from "../../brands/libraries/packages.js";
-import type { Model } from "../../brands/model.js";
-import { uncast } from "../../brands/syntax.js";
-import { isAny, primitiveKindOf } from "../../brands/types.js";
-import type { Gain } from "../../flow/type-gains.js";
+import { nameOf } from "../../brands/definitions/names.js";
+import { isLabel } from "../../brands/makers/checked.js";
+import type { Model } from "../../compiler/model.js";
+import { isInstalled } from "../../compiler/packages.js";
+import { uncast } from "../../compiler/syntax/nodes.js";
+import { isAny, primitiveKindOf } from "../../compiler/types.js";
+import type { Gain } from "../../flow/gains/type-gains.js";
 import type { Finding } from "../../rules/rule.js";
 
 /** What a report has in common with others, and the one step that deals with them all. It is plain data. */

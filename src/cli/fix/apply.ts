@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { addToGroup, groupBy } from "../../brands/groups.js";
+import { addToGroup, groupBy } from "../../compiler/groups.js";
 import { applyEdits, type Edit } from "../../fixes/edits.js";
 import {
   addedToList,

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../brands/syntax.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
 import { insertion, wrapping, type Edit } from "../../fixes/edits.js";
 import { standsAlone } from "../../fixes/expressions.js";
 import type { Operand } from "./operands.js";

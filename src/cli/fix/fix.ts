@@ -1,5 +1,5 @@
-import { definitionsIn } from "../../brands/companions/definition.js";
-import { definedNameOf, nameOf } from "../../brands/companions/names.js";
+import { definitionsIn } from "../../brands/definitions/definition.js";
+import { definedNameOf, nameOf } from "../../brands/definitions/names.js";
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
@@ -9,7 +9,7 @@ import { ModuleGraph } from "../project/module-graph.js";
 import { loadProjects } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { writeChanges } from "../project/write-files.js";
-import { printNote, printResult, showProgress, shownPath } from "../terminal.js";
+import { printNote, printResult, shownPath, showProgress } from "../terminal.js";
 import { Repairer, type Place } from "./repairs.js";
 import { sitesIn } from "./sites.js";
 import { describeLeft, describeRepairs } from "./summary.js";

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import type { Offer } from "../../brands/companions/exports.js";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { isLiteral, lastNameOf, uncast } from "../../brands/syntax.js";
-import { symbolAt } from "../../brands/types.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { isLiteral, lastNameOf, uncast } from "../../compiler/syntax/nodes.js";
+import { symbolAt } from "../../compiler/types.js";
 import { isLibraryFile } from "../../evaluate/schemas/imports.js";
 import { bodyOf, isTypeTest, refusalsOf } from "./maker-bodies.js";
 

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Offer } from "../../brands/companions/exports.js";
-import type { Model } from "../../brands/model.js";
-import { hasBody, uncast, type FunctionWithBody } from "../../brands/syntax.js";
+import type { Model } from "../../compiler/model.js";
+import { hasBody, uncast, type FunctionWithBody } from "../../compiler/syntax/nodes.js";
 
 /** The function that a call of an offer runs, where the source shows it and nothing can put another in its place. */
 export function bodyOf(model: Model, { symbol, member }: Offer): FunctionWithBody | undefined {

@@ -1,11 +1,11 @@
 import path from "node:path";
 import ts from "typescript";
-import { definitionsOf } from "../../brands/companions/definitions.js";
-import { makersOf } from "../../brands/companions/makers.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { hasModifier } from "../../brands/syntax.js";
-import { resolveAlias, symbolAt, type PrimitiveKind } from "../../brands/types.js";
+import { definitionsOf } from "../../brands/definitions/definitions.js";
+import { makersOf } from "../../brands/makers/makers.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { isInstalled, packageOf } from "../../compiler/packages.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
+import { resolveAlias, symbolAt, type PrimitiveKind } from "../../compiler/types.js";
 import { insertion, type Edit } from "../../fixes/edits.js";
 import { afterImports, afterStatement, importText } from "../../fixes/import-edits.js";
 import { freeName } from "../../fixes/names.js";

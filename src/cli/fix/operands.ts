@@ -1,9 +1,9 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandsOf, soleBrandOf } from "../../brands/brand.js";
-import { typeOf } from "../../brands/model.js";
 import { isFact } from "../../brands/recognition/marks.js";
-import { armsOf, isCast, isWritten, withoutParentheses } from "../../brands/syntax.js";
+import { typeOf } from "../../compiler/model.js";
+import { armsOf, isCast, isWritten, withoutParentheses } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   hasFlag,
@@ -13,7 +13,7 @@ import {
   primitiveKindOf,
   valueMembersOf,
   type PrimitiveKind,
-} from "../../brands/types.js";
+} from "../../compiler/types.js";
 import type { Reason } from "./reasons.js";
 import type { Site } from "./sites.js";
 

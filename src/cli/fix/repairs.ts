@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { isLabel } from "../../brands/companions/checked.js";
 import { effectOf } from "../../brands/companions/effects.js";
 import { constructorsOf, type Offer } from "../../brands/companions/exports.js";
-import { nameOf } from "../../brands/companions/names.js";
-import type { Cast } from "../../brands/syntax.js";
+import { nameOf } from "../../brands/definitions/names.js";
+import { isLabel } from "../../brands/makers/checked.js";
+import type { Cast } from "../../compiler/syntax/nodes.js";
 import type { Edit } from "../../fixes/edits.js";
 import { declarationsAt } from "../../fixes/imports.js";
 import type { ModuleGraph } from "../project/module-graph.js";

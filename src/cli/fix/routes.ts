@@ -1,12 +1,12 @@
 import ts from "typescript";
 import type { Offer } from "../../brands/companions/exports.js";
-import { groupBy } from "../../brands/groups.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
-import { perModel, type Model } from "../../brands/model.js";
-import { symbolAt } from "../../brands/types.js";
+import { groupBy } from "../../compiler/groups.js";
+import { perModel, type Model } from "../../compiler/model.js";
+import { isInstalled, packageOf } from "../../compiler/packages.js";
+import { symbolAt } from "../../compiler/types.js";
+import type { Edit } from "../../fixes/edits.js";
 import { afterStatement, isPrologue } from "../../fixes/import-edits.js";
 import { bindingsOf, declarationsAt, exportNameOf, type Binding } from "../../fixes/imports.js";
-import type { Edit } from "../../fixes/edits.js";
 import { freeName } from "../../fixes/names.js";
 import {
   importsOf,

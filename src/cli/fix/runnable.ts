@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { packageOf, type Package } from "../../brands/libraries/packages.js";
+import { packageOf, type Package } from "../../compiler/packages.js";
 import type { ModuleGraph } from "../project/module-graph.js";
 
 interface Manifest {

@@ -1,12 +1,12 @@
 import type ts from "typescript";
-import { isLabel } from "../../brands/companions/checked.js";
 import { effectOf } from "../../brands/companions/effects.js";
 import type { Offer } from "../../brands/companions/exports.js";
-import { schemaOutputOf } from "../../brands/libraries/schemas.js";
-import { typeOf } from "../../brands/model.js";
-import type { PrimitiveKind } from "../../brands/types.js";
+import { isLabel } from "../../brands/makers/checked.js";
+import { typeOf } from "../../compiler/model.js";
+import type { PrimitiveKind } from "../../compiler/types.js";
 import { trialOf } from "../../evaluate/constructors/trial.js";
 import { evaluatorFor } from "../../evaluate/interpreter/index.js";
+import { schemaOutputOf } from "../../libraries/schemas.js";
 import { checksNulls } from "../project/tsconfigs.js";
 import { isFreshUuid, SAMPLE_UUIDS, treatsUuidsAlike } from "./fresh-uuids.js";
 import { bodyOf, isIdentity, isTypeTest, refusalsOf } from "./maker-bodies.js";

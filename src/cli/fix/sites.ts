@@ -1,9 +1,9 @@
 import type { Linter } from "eslint";
 import ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
 import type { Brand } from "../../brands/brand.js";
-import { withoutParentheses, type Cast } from "../../brands/syntax.js";
-import { gainingCastsIn } from "../../flow/casts.js";
+import type { Analysis } from "../../compiler/model.js";
+import { withoutParentheses, type Cast } from "../../compiler/syntax/nodes.js";
+import { gainingCastsIn } from "../../flow/gains/casts.js";
 import noBrandCast from "../../rules/no-brand-cast.js";
 import { findingsOf } from "../../rules/rule.js";
 import { lintFile } from "../lint/lint-file.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../brands/groups.js";
+import { groupBy } from "../../compiler/groups.js";
 import { lineMap } from "../project/line-map.js";
 import type { Workspace } from "../project/workspace.js";
 import { counted, shownPath } from "../terminal.js";

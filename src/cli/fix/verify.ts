@@ -1,11 +1,11 @@
 import ts from "typescript";
-import { groupBy } from "../../brands/groups.js";
+import { groupBy } from "../../compiler/groups.js";
 import { lintFile } from "../lint/lint-file.js";
 import type { ProjectSettings } from "../lint/project-settings.js";
 import { errorsIn } from "../project/compiler-errors.js";
 import { lineMap } from "../project/line-map.js";
 import type { Workspace } from "../project/workspace.js";
-import { showProgress, shownPath } from "../terminal.js";
+import { shownPath, showProgress } from "../terminal.js";
 import { applyRepairs, filesOf, repairedAmong, type Repaired } from "./apply.js";
 import type { Place } from "./repairs.js";
 import { CAST_RULE } from "./sites.js";

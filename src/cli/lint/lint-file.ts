@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { ESLint, Linter } from "eslint";
 import type ts from "typescript";
-import type { Analysis } from "../../brands/analysis.js";
-import { logLinting } from "../../brands/limits.js";
-import { isTestFile } from "../../brands/test-files.js";
+import { logLinting } from "../../compiler/limits.js";
+import type { Analysis } from "../../compiler/model.js";
+import { isTestFile } from "../../compiler/test-files.js";
 import { recommendedRules, rulesOffInTests } from "../../rules/index.js";
 import { findingsOf, type Finding } from "../../rules/rule.js";
 import { CliError, summaryOf } from "../cli-error.js";

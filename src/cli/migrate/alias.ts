@@ -1,12 +1,12 @@
 import path from "node:path";
 import ts from "typescript";
-import { nodesOf } from "../../brands/syntax.js";
+import { nodesOf } from "../../compiler/syntax/nodes.js";
 import { declaredNames } from "../../fixes/names.js";
 import { CliError } from "../cli-error.js";
 import { requireParsable } from "../project/compiler-errors.js";
 import type { Project } from "../project/tsconfigs.js";
 import type { Workspace } from "../project/workspace.js";
-import { showProgress, shownPath } from "../terminal.js";
+import { shownPath, showProgress } from "../terminal.js";
 
 export type Base = "string" | "number" | "bigint";
 

@@ -1,9 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { perNode } from "../../brands/model.js";
-import { hasBody, hasModifier, isAccess, isAssignment, isStep, lastNameOf, uncast, walk } from "../../brands/syntax.js";
+import { perNode } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import {
+  hasBody,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isStep,
+  lastNameOf,
+  uncast,
+  walk,
+} from "../../compiler/syntax/nodes.js";
 import { isLibraryFile } from "../../evaluate/schemas/imports.js";
 import { bindingsOf } from "../../fixes/imports.js";
 import type { ModuleStatement } from "../../fixes/specifiers.js";

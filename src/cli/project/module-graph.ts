@@ -1,8 +1,8 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "typescript";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { nodesOf } from "../../brands/syntax.js";
+import { packageOf } from "../../compiler/packages.js";
+import { nodesOf } from "../../compiler/syntax/nodes.js";
 import { moduleAt, moduleStatements } from "../../fixes/specifiers.js";
 import { hasEffects, loadingOf } from "./loading.js";
 import type { Workspace } from "./workspace.js";

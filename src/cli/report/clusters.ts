@@ -1,12 +1,12 @@
 import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
-import { isLabel } from "../../brands/companions/checked.js";
-import { definitionsOf } from "../../brands/companions/definitions.js";
-import { makersAt } from "../../brands/companions/maker.js";
-import { makersOf } from "../../brands/companions/makers.js";
-import type { Model } from "../../brands/model.js";
-import { hasBody } from "../../brands/syntax.js";
-import { isTestFile } from "../../brands/test-files.js";
+import { definitionsOf } from "../../brands/definitions/definitions.js";
+import { isLabel } from "../../brands/makers/checked.js";
+import { makersAt } from "../../brands/makers/maker.js";
+import { makersOf } from "../../brands/makers/makers.js";
+import type { Model } from "../../compiler/model.js";
+import { hasBody } from "../../compiler/syntax/nodes.js";
+import { isTestFile } from "../../compiler/test-files.js";
 
 /** Whether most of a file's gains of a brand lie in functions that would be its makers, if they had the right. */
 export function looksLikeCompanion(model: Model, file: ts.SourceFile, brand: Brand, gains: ts.Node[]): boolean {

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { typeOf, type Model } from "../../brands/model.js";
+import { typeOf, type Model } from "../../compiler/model.js";
 import type { Evaluator, Operand } from "../interpreter/index.js";
 import { literalOf } from "../interpreter/origins.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";

@@ -1,14 +1,11 @@
 import ts from "typescript";
 import { brandsOf } from "../../brands/brand.js";
-import { nameOf } from "../../brands/companions/names.js";
+import { isSpeltLikeMarker } from "../../brands/census/member-names.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
-import { schemaOutputOf } from "../../brands/libraries/schemas.js";
-import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
-import { isSpeltLikeMarker } from "../../brands/member-names.js";
-import { perModel, perNode, typeOf, type Model } from "../../brands/model.js";
-import { runtimeMemberOf } from "../../brands/runtime-members.js";
+import { nameOf } from "../../brands/definitions/names.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { isInstalled, packageOf } from "../../compiler/packages.js";
 import {
   armsOf,
   contains,
@@ -19,7 +16,7 @@ import {
   isJavaScript,
   isLiteral,
   returnedExpressionsOf,
-} from "../../brands/syntax.js";
+} from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   holdsAnything,
@@ -28,7 +25,10 @@ import {
   primitiveKindOf,
   symbolAt,
   valueMembersOf,
-} from "../../brands/types.js";
+} from "../../compiler/types.js";
+import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { schemaOutputOf } from "../../libraries/schemas.js";
+import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../libraries/throwing-calls.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { contains } from "../../brands/syntax.js";
-import { endsInJump, isJump } from "../../compiler/conditions.js";
+import { endsInJump, isJump } from "../../compiler/syntax/conditions.js";
+import { contains } from "../../compiler/syntax/nodes.js";
 import type { Evaluator } from "../interpreter/index.js";
 import { shortCircuits } from "../interpreter/operators.js";
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Model } from "../../brands/model.js";
-import { isFunctionLiteral } from "../../brands/syntax.js";
+import type { Model } from "../../compiler/model.js";
+import { isFunctionLiteral } from "../../compiler/syntax/nodes.js";
 import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
 
 // Every call in a project comes here first, and most go no further. Nothing in this file asks for a type.

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { typeOf, type Model } from "../../brands/model.js";
-import { isAbsence, isCast, uncast } from "../../brands/syntax.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { isAbsence, isCast, uncast } from "../../compiler/syntax/nodes.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
 import { evaluatorFor, type CallOutcome, type Evaluator, type Outcome } from "../interpreter/index.js";
 import { isAccess, unwrap } from "../interpreter/syntax.js";

@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { soleBrandOf } from "../../brands/brand.js";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { COMPANION_KEY } from "../../brands/runtime-keys.js";
-import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
-import { bare, lastNameOf } from "../../brands/syntax.js";
-import { constraintOf, hasFlag, propertyTypeOf, symbolAt, typeText, valueMembersOf } from "../../brands/types.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { bare, lastNameOf } from "../../compiler/syntax/nodes.js";
+import { constraintOf, hasFlag, propertyTypeOf, symbolAt, typeText, valueMembersOf } from "../../compiler/types.js";
+import { COMPANION_KEY } from "../../libraries/runtime-keys.js";
+import { DIRECT_CALL, runtimeMemberOf } from "../../libraries/runtime-members.js";
 import { fullRefinementOf } from "./named.js";
 import { destructuredFrom, originOf } from "./origin.js";
 import { hasCondition, tagsOf, type Refinement } from "./refinement.js";

@@ -1,4 +1,4 @@
-import type { Model } from "../../brands/model.js";
+import type { Model } from "../../compiler/model.js";
 import { toConstraint, type FactNode } from "../../runtime/parse-fact.js";
 import { evaluatorFor, withinRegExpTime } from "../interpreter/index.js";
 import { condition, mapLeaves, type Condition } from "./condition.js";

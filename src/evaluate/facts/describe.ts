@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Model } from "../../brands/model.js";
+import type { Model } from "../../compiler/model.js";
 import { hasGap, messageOf } from "./condition.js";
 import { fullRefinementOf } from "./named.js";
 

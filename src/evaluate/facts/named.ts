@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { soleBrandOf } from "../../brands/brand.js";
-import { definitionsOf } from "../../brands/companions/definitions.js";
-import { perModel } from "../../brands/model.js";
+import { definitionsOf } from "../../brands/definitions/definitions.js";
+import { perModel } from "../../compiler/model.js";
 import { hasGap } from "./condition.js";
 import { conditionsOf, hasCondition, refinementOfType, tagsOf, type Refinement } from "./refinement.js";
 import { refinementOfCompanion } from "./source.js";

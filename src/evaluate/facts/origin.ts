@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { Model } from "../../brands/model.js";
-import { bare, lastNameOf, uncast } from "../../brands/syntax.js";
-import { isBuiltIn, symbolAt } from "../../brands/types.js";
+import type { Model } from "../../compiler/model.js";
+import { bare, lastNameOf, uncast } from "../../compiler/syntax/nodes.js";
+import { isBuiltIn, symbolAt } from "../../compiler/types.js";
 
 const MAX_HOPS = 32;
 

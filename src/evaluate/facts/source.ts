@@ -1,10 +1,10 @@
 // Reads a definition's source for what its type cannot carry: RegExp objects, computed bounds and `check` functions.
 import path from "node:path";
 import ts from "typescript";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { COMPANION_KEY } from "../../brands/runtime-keys.js";
-import { declaredNameOf } from "../../brands/syntax.js";
-import { propertyTypeOf } from "../../brands/types.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { declaredNameOf } from "../../compiler/syntax/nodes.js";
+import { propertyTypeOf } from "../../compiler/types.js";
+import { COMPANION_KEY } from "../../libraries/runtime-keys.js";
 import { parseFact, UNKNOWN, type FactArgument } from "../../runtime/parse-fact.js";
 import { evaluatorFor } from "../interpreter/index.js";
 import { condition, hasGap, nests, type Condition } from "./condition.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../brands/syntax.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
 import { construct } from "./calls.js";
 import { closureOf, createFunction, invoke, nameOf, register, valueParameters } from "./closures.js";
 import { constantValue } from "./constants.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../brands/syntax.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
 import { admit, release } from "../schemas/membrane.js";
 import { disguise } from "./builtins/guard.js";
 import { evaluate } from "./expressions.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../brands/syntax.js";
+import { hasModifier } from "../../compiler/syntax/nodes.js";
 
 type Wrapper =
   | ts.ParenthesizedExpression

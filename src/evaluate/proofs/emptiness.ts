@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { mayHave } from "../../brands/census.js";
-import type { Model } from "../../brands/model.js";
+import { mayHave } from "../../brands/census/census.js";
+import type { Model } from "../../compiler/model.js";
 import { messageOf, type Condition } from "../facts/condition.js";
 import type { Refinement } from "../facts/refinement.js";
 import { baseOfDefinition, refinementOfCompanion } from "../facts/source.js";

@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { soleBrandOf } from "../../brands/brand.js";
-import { mayHave } from "../../brands/census.js";
+import { mayHave } from "../../brands/census/census.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { DIRECT_CALL } from "../../brands/runtime-members.js";
-import { bare, outermost } from "../../brands/syntax.js";
-import { hasFlag, isAny, valueMembersOf } from "../../brands/types.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { bare, outermost } from "../../compiler/syntax/nodes.js";
+import { hasFlag, isAny, valueMembersOf } from "../../compiler/types.js";
+import { DIRECT_CALL } from "../../libraries/runtime-members.js";
 import { memberOf, targetOfMember, targetOfTypeNode, type Target } from "../facts/companion.js";
 import { asList } from "./expressions/containers.js";
 import { startSession } from "./expressions/evaluate.js";

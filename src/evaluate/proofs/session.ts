@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Model } from "../../brands/model.js";
+import type { Model } from "../../compiler/model.js";
 import type { Overflow } from "./values/arithmetic.js";
 import type { Value } from "./values/value.js";
 

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { typeOf, type Model } from "../../brands/model.js";
-import { bare } from "../../brands/syntax.js";
-import { constraintOf, valueMembersOf } from "../../brands/types.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { bare } from "../../compiler/syntax/nodes.js";
+import { constraintOf, valueMembersOf } from "../../compiler/types.js";
 import { fullRefinementOf } from "../facts/named.js";
 import { startSession } from "./expressions/evaluate.js";
 import { variableOf } from "./tracing/variables.js";

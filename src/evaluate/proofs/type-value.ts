@@ -1,7 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, type Model } from "../../brands/model.js";
-import { constraintOf, hasFlag } from "../../brands/types.js";
+import { perModel, type Model } from "../../compiler/model.js";
+import { constraintOf, hasFlag } from "../../compiler/types.js";
 import { hasGap } from "../facts/condition.js";
 import { fullRefinementOf } from "../facts/named.js";
 import { basesOf, conditionsOf, tagsOf } from "../facts/refinement.js";

@@ -1,4 +1,4 @@
-import type { Model } from "../../brands/model.js";
+import type { Model } from "../../compiler/model.js";
 import { messageOf } from "../facts/condition.js";
 import type { Refinement } from "../facts/refinement.js";
 import { describeValue } from "../interpreter/describe-value.js";

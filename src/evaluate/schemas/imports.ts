@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
+import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../libraries/throwing-calls.js";
 
 const OWN_PACKAGE = "eslint-plugin-newtype";
 

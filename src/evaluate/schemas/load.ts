@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import createDebug from "debug";
-import type { SchemaLibrary } from "../../brands/libraries/throwing-calls.js";
+import type { SchemaLibrary } from "../../libraries/throwing-calls.js";
 import * as runtime from "../../runtime/index.js";
 import { getMember } from "../interpreter/members.js";
 import type { Project } from "../interpreter/project.js";

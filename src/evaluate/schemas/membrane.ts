@@ -1,4 +1,4 @@
-import { HIDDEN_MEMBERS } from "../../brands/libraries/throwing-calls.js";
+import { HIDDEN_MEMBERS } from "../../libraries/throwing-calls.js";
 import { builtinOf } from "../interpreter/builtins/guard.js";
 import { closureOf } from "../interpreter/closures.js";
 import { timed } from "../interpreter/deadline.js";

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { mayHave } from "../../brands/census.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { runtimeMemberOf } from "../../brands/runtime-members.js";
-import { bare, declaredNameOf, isAccess, lastNameOf, nodesOf, outermost, walk } from "../../brands/syntax.js";
-import { unknownTypeOf } from "../../brands/types.js";
-import { callSignaturesOf, callsTo, candidatesOf } from "../calls.js";
-import { foreignAmong } from "../foreign.js";
-import { typeGains } from "../type-gains.js";
+import { mayHave } from "../../brands/census/census.js";
+import { callSignaturesOf, callsTo, candidatesOf } from "../../compiler/calls/calls.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { bare, declaredNameOf, isAccess, lastNameOf, nodesOf, outermost, walk } from "../../compiler/syntax/nodes.js";
+import { unknownTypeOf } from "../../compiler/types.js";
+import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { foreignAmong } from "../gains/foreign.js";
+import { typeGains } from "../gains/type-gains.js";
 import { calleeNames } from "./callees.js";
 import type { Forgery } from "./forgery.js";
 

@@ -1,8 +1,8 @@
 import type ts from "typescript";
-import { LIBRARY_FUNCTIONS, type LibraryFunction } from "../../brands/libraries/escape-hatches.js";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { perModel } from "../../brands/model.js";
-import { declaredNameOf, lastNameOf } from "../../brands/syntax.js";
+import { perModel } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { declaredNameOf, lastNameOf } from "../../compiler/syntax/nodes.js";
+import { LIBRARY_FUNCTIONS, type LibraryFunction } from "../../libraries/escape-hatches.js";
 
 /** The name that a function was declared under, be it a declaration, a method or a typed constant. */
 function declaredNameOfSignature({ declaration }: ts.Signature): string | undefined {

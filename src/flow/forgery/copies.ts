@@ -1,10 +1,10 @@
 import ts from "typescript";
 import { brandsOf, missingMarks, type Brand } from "../../brands/brand.js";
-import { survivesChange } from "../../brands/companions/checked.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { callsNamed } from "../../brands/nodes-by-name.js";
-import { bare, declaredNameOf, globalMethodOf, isCast, nodesOf, outermost } from "../../brands/syntax.js";
+import { survivesChange } from "../../brands/makers/checked.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { bare, declaredNameOf, globalMethodOf, isCast, nodesOf, outermost } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   isGeneric,
@@ -12,7 +12,7 @@ import {
   propertiesOf,
   symbolAt,
   valueMembersOf,
-} from "../../brands/types.js";
+} from "../../compiler/types.js";
 import { outlineOf } from "../outlines.js";
 import type { Forgery } from "./forgery.js";
 

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { mayHave } from "../../brands/census.js";
-import type { Model } from "../../brands/model.js";
+import { mayHave } from "../../brands/census/census.js";
+import type { Model } from "../../compiler/model.js";
 import { alteredCopiesIn } from "./copies.js";
 import type { Forgery } from "./forgery.js";
 import { hatchesIn } from "./hatches.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Gain } from "../type-gains.js";
+import type { Gain } from "../gains/type-gains.js";
 
 /** A brand gained with no cast. */
 export interface Forgery {

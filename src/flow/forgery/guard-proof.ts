@@ -1,9 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
 import { standsForSymbol } from "../../brands/recognition/keys.js";
 import { isFact } from "../../brands/recognition/marks.js";
+import { candidatesOf } from "../../compiler/calls/calls.js";
+import { typeOf, type Model } from "../../compiler/model.js";
 import {
   bare,
   contains,
@@ -14,12 +15,11 @@ import {
   uncast,
   walk,
   type FunctionWithBody,
-} from "../../brands/syntax.js";
-import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { candidatesOf } from "../calls.js";
-import { isEquality } from "../opaque/operators.js";
-import { typesAlong } from "../source-places.js";
-import type { Gain } from "../type-gains.js";
+} from "../../compiler/syntax/nodes.js";
+import { isEquality } from "../../compiler/syntax/operators.js";
+import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { typesAlong } from "../gains/source-places.js";
+import type { Gain } from "../gains/type-gains.js";
 import { mentionsMark } from "./mentions.js";
 
 const { SyntaxKind } = ts;

@@ -1,12 +1,12 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { brandOf } from "../../brands/brand.js";
-import { schemaOutputOf } from "../../brands/libraries/schemas.js";
-import type { Model } from "../../brands/model.js";
-import { isSealed, placesOf } from "../../brands/places.js";
+import { isSealed, placesOf } from "../../brands/places/places.js";
 import { satisfies, type Mark } from "../../brands/recognition/marks.js";
-import { builtInNameOf, constraintOf, hasFlag, isGeneric, PRIMITIVE, propertiesOf } from "../../brands/types.js";
-import { parametersOf } from "../calls.js";
+import { parametersOf } from "../../compiler/calls/calls.js";
+import type { Model } from "../../compiler/model.js";
+import { builtInNameOf, constraintOf, hasFlag, isGeneric, PRIMITIVE, propertiesOf } from "../../compiler/types.js";
+import { schemaOutputOf } from "../../libraries/schemas.js";
 
 const MAX_TYPES = 400;
 

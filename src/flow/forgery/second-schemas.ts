@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { declarationsMentioning, isDeclaration } from "../../brands/companions/declaration-index.js";
-import { definitionAt, type Definition } from "../../brands/companions/definition.js";
 import { isGranted, labelOf } from "../../brands/companions/ownership.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
-import type { Model } from "../../brands/model.js";
-import { candidatesOf } from "../calls.js";
+import { declarationsMentioning, isDeclaration } from "../../brands/definitions/declaration-index.js";
+import { definitionAt, type Definition } from "../../brands/definitions/definition.js";
+import { candidatesOf } from "../../compiler/calls/calls.js";
+import type { Model } from "../../compiler/model.js";
+import { isInstalled, packageOf } from "../../compiler/packages.js";
 import type { Forgery } from "./forgery.js";
 
 function schemasLabelled(model: Model, label: string): Definition[] {

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { derivationOf } from "../../brands/companions/derivation.js";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
+import { derivationOf } from "../../brands/makers/derivation.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { typeOf, type Model } from "../../compiler/model.js";
 import {
   armsOf,
   contains,
@@ -14,11 +14,11 @@ import {
   returnedExpressionsOf,
   uncast,
   type FunctionWithBody,
-} from "../../brands/syntax.js";
-import { holdsAnything, valueMembersOf } from "../../brands/types.js";
-import { foreignAmong } from "../foreign.js";
-import { typeGains, type Gain } from "../type-gains.js";
-import { valueGains } from "../value-gains.js";
+} from "../../compiler/syntax/nodes.js";
+import { holdsAnything, valueMembersOf } from "../../compiler/types.js";
+import { foreignAmong } from "../gains/foreign.js";
+import { typeGains, type Gain } from "../gains/type-gains.js";
+import { valueGains } from "../gains/value-gains.js";
 import type { Forgery } from "./forgery.js";
 import { provesGain } from "./guard-proof.js";
 import { mentionsMark } from "./mentions.js";

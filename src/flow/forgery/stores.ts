@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { groupBy } from "../../brands/groups.js";
-import { isInstalled, isSamePackage } from "../../brands/libraries/packages.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { programIndex } from "../../brands/program-index.js";
+import { groupBy } from "../../compiler/groups.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { isInstalled, isSamePackage } from "../../compiler/packages.js";
+import { programIndex } from "../../compiler/program-index.js";
 import {
   armsOf,
   bare,
@@ -16,9 +16,9 @@ import {
   returnedExpressionsOf,
   uncast,
   type FunctionWithBody,
-} from "../../brands/syntax.js";
-import { holdsAnything, symbolAt, valueNamed } from "../../brands/types.js";
-import { soleValueOf } from "../../compiler/locals.js";
+} from "../../compiler/syntax/nodes.js";
+import { holdsAnything, symbolAt, valueNamed } from "../../compiler/types.js";
+import { soleValueOf } from "../../compiler/variables/locals.js";
 
 // A generic function that reads from the project's own map or object can only give back what the project put there.
 

@@ -1,9 +1,18 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { placesOf, type Place } from "../../brands/places.js";
-import { runtimeMemberOf } from "../../brands/runtime-members.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { placesOf, type Place } from "../../brands/places/places.js";
+import {
+  argumentsOf,
+  calleeOf,
+  callSignaturesOf,
+  callsTo,
+  candidatesOf,
+  parametersOf,
+  parameterTypeAt,
+  type Call,
+} from "../../compiler/calls/calls.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import {
   armsOf,
   bySourceOrder,
@@ -16,23 +25,14 @@ import {
   nodesOf,
   outermost,
   returnedExpressionsOf,
-} from "../../brands/syntax.js";
-import { isTestFile } from "../../brands/test-files.js";
-import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import {
-  argumentsOf,
-  calleeOf,
-  callSignaturesOf,
-  callsTo,
-  candidatesOf,
-  parametersOf,
-  parameterTypeAt,
-  type Call,
-} from "../calls.js";
-import { foreignAmong } from "../foreign.js";
-import { typesAlong } from "../source-places.js";
-import { typeGains, type Gain } from "../type-gains.js";
-import { valueGains } from "../value-gains.js";
+} from "../../compiler/syntax/nodes.js";
+import { isTestFile } from "../../compiler/test-files.js";
+import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { foreignAmong } from "../gains/foreign.js";
+import { typesAlong } from "../gains/source-places.js";
+import { typeGains, type Gain } from "../gains/type-gains.js";
+import { valueGains } from "../gains/value-gains.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
 import type { Forgery } from "./forgery.js";
 import { involves, mentionsMark } from "./mentions.js";

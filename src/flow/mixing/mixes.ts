@@ -1,12 +1,12 @@
 import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { callsNamed } from "../../brands/nodes-by-name.js";
-import { armsOf, globalMethodOf, nodesOf } from "../../brands/syntax.js";
-import { primitiveKindOf } from "../../brands/types.js";
-import { isOrdering, isSum } from "../opaque/operators.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { armsOf, globalMethodOf, nodesOf } from "../../compiler/syntax/nodes.js";
+import { isOrdering, isSum } from "../../compiler/syntax/operators.js";
+import { primitiveKindOf } from "../../compiler/types.js";
+import { elementTypesOf } from "../gains/source-places.js";
 import { outlineOf } from "../outlines.js";
-import { elementTypesOf } from "../source-places.js";
 import { isAdapting, possibleRelabelsIn, relabelledBy } from "./relabels.js";
 import { clash, mixableBrandOf } from "./units.js";
 

@@ -1,16 +1,16 @@
 import ts from "typescript";
 import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
-import { definitionsOf } from "../../brands/companions/definitions.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { schemaOutputOf } from "../../brands/libraries/schemas.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
-import { callsNamed } from "../../brands/nodes-by-name.js";
-import { DIRECT_CALL, runtimeMemberOf } from "../../brands/runtime-members.js";
-import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../brands/syntax.js";
-import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { callSignaturesOf, callsTo, candidatesOf, parameterTypeAt } from "../calls.js";
-import { elementTypesOf } from "../source-places.js";
+import { definitionsOf } from "../../brands/definitions/definitions.js";
+import { callSignaturesOf, callsTo, candidatesOf, parameterTypeAt } from "../../compiler/calls/calls.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../compiler/syntax/nodes.js";
+import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { DIRECT_CALL, runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { schemaOutputOf } from "../../libraries/schemas.js";
+import { elementTypesOf } from "../gains/source-places.js";
 import { clash, isNamed, mixableBrandOf } from "./units.js";
 
 const RUNTIME_CONSTRUCTORS = new Set([DIRECT_CALL, "parse", "from"]);

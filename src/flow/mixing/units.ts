@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import { missingMarks, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import type { Model } from "../../brands/model.js";
 import { isOpaque } from "../../brands/opacity.js";
 import { isFact, type Mark } from "../../brands/recognition/marks.js";
+import type { Model } from "../../compiler/model.js";
 
 const CONSTRAINT_WORDS = [
   ...[

@@ -1,17 +1,17 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { survivesChange } from "../../brands/companions/checked.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { bare, isAccess } from "../../brands/syntax.js";
-import { isClass, isGeneric, primitiveKindOf } from "../../brands/types.js";
+import { survivesChange } from "../../brands/makers/checked.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { bare, isAccess } from "../../compiler/syntax/nodes.js";
+import { isClass, isGeneric, primitiveKindOf } from "../../compiler/types.js";
+import type { Write } from "../../compiler/variables/writes.js";
+import { typesAt } from "../gains/positions.js";
+import { elementTypesOf } from "../gains/source-places.js";
+import { typeGains, type Gain } from "../gains/type-gains.js";
+import { valueGains } from "../gains/value-gains.js";
 import { outlineOf } from "../outlines.js";
-import { elementTypesOf } from "../source-places.js";
-import { typeGains, type Gain } from "../type-gains.js";
-import { valueGains } from "../value-gains.js";
-import { typesAt } from "./positions.js";
-import type { Write } from "./writes.js";
 
 // A write does harm in two ways: it changes a branded object, or it puts a raw value where a brand stands.
 

@@ -1,14 +1,14 @@
 import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
-import { mayHave } from "../../brands/census.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { isStep, nodesOf } from "../../brands/syntax.js";
-import { foreignAmong } from "../foreign.js";
+import { mayHave } from "../../brands/census/census.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { isStep, nodesOf } from "../../compiler/syntax/nodes.js";
+import { isRealWrite, writesIn, type Write } from "../../compiler/variables/writes.js";
+import { foreignAmong } from "../gains/foreign.js";
 import { outlineOf } from "../outlines.js";
-import { slotGainsIn } from "../slot-gains.js";
+import { slotGainsIn } from "../slots/slot-gains.js";
 import { brandAround, foreignBrandOf, gainsInto } from "./damage.js";
 import { wideningsIn } from "./widenings.js";
-import { isRealWrite, writesIn, type Write } from "./writes.js";
 
 export interface Mutation {
   kind: "step" | "write" | "merge" | "widening";

@@ -1,8 +1,9 @@
 import ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import { holdsBrand } from "../../brands/holds-brand.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { argumentsOf, callsTo, type Call } from "../../compiler/calls/calls.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import {
   armsOf,
   bare,
@@ -14,16 +15,15 @@ import {
   lastNameOf,
   nodesOf,
   uncast,
-} from "../../brands/syntax.js";
-import { hasFlag, isGeneric, PRIMITIVE, primitiveKindOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { argumentsOf, callsTo, type Call } from "../calls.js";
-import { castsIn } from "../casts.js";
-import { foreignAmong } from "../foreign.js";
-import { heldPlacesOf } from "../source-places.js";
-import { parameterFor, writesFrom, writesThrough, type AliasedWrite } from "./aliases.js";
+} from "../../compiler/syntax/nodes.js";
+import { hasFlag, isGeneric, PRIMITIVE, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { parameterFor, writesFrom, writesThrough, type AliasedWrite } from "../../compiler/variables/aliases.js";
+import { isRealWrite, type Position, type Write } from "../../compiler/variables/writes.js";
+import { castsIn } from "../gains/casts.js";
+import { foreignAmong } from "../gains/foreign.js";
+import { typesAt } from "../gains/positions.js";
+import { heldPlacesOf } from "../gains/source-places.js";
 import { brandAround, foreignBrandOf, gainsInto } from "./damage.js";
-import { typesAt } from "./positions.js";
-import { isRealWrite, type Position, type Write } from "./writes.js";
 
 /** A value that loses a brand from its type, and is then changed. */
 export interface Widening {

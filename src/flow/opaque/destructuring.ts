@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { isAssignment, nodesOf } from "../../brands/syntax.js";
-import { propertyTypeOf } from "../../brands/types.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { isAssignment, nodesOf } from "../../compiler/syntax/nodes.js";
+import { propertyTypeOf } from "../../compiler/types.js";
 import { outlineOf } from "../outlines.js";
 import type { Inspection } from "./inspection.js";
 import { markerUse, patternKeyOf } from "./marker-uses.js";

@@ -1,10 +1,10 @@
 import ts from "typescript";
 import { representationOf, soleBrandOf, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import { ABSENCE_PATTERNS, TYPEOF_PATTERNS } from "../../brands/libraries/pattern-matching.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { bare } from "../../brands/syntax.js";
-import { hasFlag, valueMembersOf } from "../../brands/types.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { bare } from "../../compiler/syntax/nodes.js";
+import { hasFlag, valueMembersOf } from "../../compiler/types.js";
+import { ABSENCE_PATTERNS, TYPEOF_PATTERNS } from "../../libraries/pattern-matching.js";
 import type { Inspection } from "./inspection.js";
 import { libraryPatternOf } from "./library-patterns.js";
 import { patternKeyOf } from "./marker-uses.js";

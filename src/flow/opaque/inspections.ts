@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { typeOf, type Model } from "../../brands/model.js";
-import { callsNamed } from "../../brands/nodes-by-name.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { bare, globalMethodOf, isAbsence, nodesOf, outermost } from "../../brands/syntax.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { bare, globalMethodOf, isAbsence, nodesOf, outermost } from "../../compiler/syntax/nodes.js";
+import { isEquality } from "../../compiler/syntax/operators.js";
 import { outlineOf } from "../outlines.js";
 import { destructuringsIn } from "./destructuring.js";
 import type { Inspection } from "./inspection.js";
 import { keyTestOf, markerReadsIn, markerTest } from "./marker-uses.js";
-import { isEquality } from "./operators.js";
 import { patternInspectionsIn } from "./patterns.js";
 import { mayHaveOpaques, valueUnder } from "./subjects.js";
 import { exposedBy, instanceTest, plainMembersOf, valueTest, type Test } from "./tests.js";

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { packageOf } from "../../brands/libraries/packages.js";
-import { EFFECT_MATCH, SAME_VALUE_PATTERNS, TS_PATTERN } from "../../brands/libraries/pattern-matching.js";
-import type { Model } from "../../brands/model.js";
-import { lastNameOf } from "../../brands/syntax.js";
-import { symbolAt } from "../../brands/types.js";
+import type { Model } from "../../compiler/model.js";
+import { packageOf } from "../../compiler/packages.js";
+import { lastNameOf } from "../../compiler/syntax/nodes.js";
+import { symbolAt } from "../../compiler/types.js";
+import { EFFECT_MATCH, SAME_VALUE_PATTERNS, TS_PATTERN } from "../../libraries/pattern-matching.js";
 
 export interface LibraryPattern {
   name: string;

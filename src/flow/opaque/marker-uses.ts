@@ -1,12 +1,20 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { isSpeltLikeMarker, mayBeMarkerKey } from "../../brands/member-names.js";
-import { definitionsOf } from "../../brands/companions/definitions.js";
+import { isSpeltLikeMarker, mayBeMarkerKey } from "../../brands/census/member-names.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
-import type { Model } from "../../brands/model.js";
-import { accessesNamed } from "../../brands/nodes-by-name.js";
-import { bare, globalMethodOf, isWritten, lastNameOf, outermost, uncast, type Access } from "../../brands/syntax.js";
-import { constraintOf, symbolAt } from "../../brands/types.js";
+import { definitionsOf } from "../../brands/definitions/definitions.js";
+import type { Model } from "../../compiler/model.js";
+import { accessesNamed } from "../../compiler/syntax/nodes-by-name.js";
+import {
+  bare,
+  globalMethodOf,
+  isWritten,
+  lastNameOf,
+  outermost,
+  uncast,
+  type Access,
+} from "../../compiler/syntax/nodes.js";
+import { constraintOf, symbolAt } from "../../compiler/types.js";
 import { outlineOf } from "../outlines.js";
 import type { Inspection } from "./inspection.js";
 

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { EFFECT_MATCH, TS_PATTERN } from "../../brands/libraries/pattern-matching.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { callsNamed } from "../../brands/nodes-by-name.js";
-import { bare, lastNameOf, nodesOf } from "../../brands/syntax.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
+import { bare, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
+import { EFFECT_MATCH, TS_PATTERN } from "../../libraries/pattern-matching.js";
 import { libraryNameOf } from "./library-patterns.js";
 import { valueUnder } from "./subjects.js";
 

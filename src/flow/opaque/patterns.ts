@@ -1,11 +1,11 @@
 import ts from "typescript";
-import { CONTAINER_PATTERNS, INSTANCE_PATTERNS, TYPEOF_PATTERNS } from "../../brands/libraries/pattern-matching.js";
-import { MAX_DEPTH } from "../../brands/limits.js";
-import { perModel, typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf } from "../../brands/opacity.js";
-import { bare } from "../../brands/syntax.js";
-import { constraintOf, propertyTypeOf, symbolAt, valueMembersOf } from "../../brands/types.js";
-import { heldPlacesOf } from "../source-places.js";
+import { MAX_DEPTH } from "../../compiler/limits.js";
+import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { bare } from "../../compiler/syntax/nodes.js";
+import { constraintOf, propertyTypeOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { CONTAINER_PATTERNS, INSTANCE_PATTERNS, TYPEOF_PATTERNS } from "../../libraries/pattern-matching.js";
+import { heldPlacesOf } from "../gains/source-places.js";
 import { falseExhaustive } from "./exhaustive.js";
 import type { Inspection } from "./inspection.js";
 import { libraryPatternOf, partsOf, type LibraryPattern } from "./library-patterns.js";

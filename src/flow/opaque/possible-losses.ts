@@ -1,12 +1,12 @@
 import type ts from "typescript";
 import { brandOf } from "../../brands/brand.js";
-import { hasOpenPlace, holdsBrand } from "../../brands/holds-brand.js";
-import type { Model } from "../../brands/model.js";
 import { isOpaque } from "../../brands/opacity.js";
-import { placesOf } from "../../brands/places.js";
-import { holdsAnything, isShapedByArguments, isGeneric, valueMembersOf } from "../../brands/types.js";
-import { candidatesOf, isCall } from "../calls.js";
-import { sourcesAt } from "../source-places.js";
+import { hasOpenPlace, holdsBrand } from "../../brands/places/holds-brand.js";
+import { placesOf } from "../../brands/places/places.js";
+import { candidatesOf, isCall } from "../../compiler/calls/calls.js";
+import type { Model } from "../../compiler/model.js";
+import { holdsAnything, isGeneric, isShapedByArguments, valueMembersOf } from "../../compiler/types.js";
+import { sourcesAt } from "../gains/source-places.js";
 
 const MAX_DEPTH = 3;
 

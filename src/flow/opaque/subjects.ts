@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import { mayHave } from "../../brands/census.js";
-import type { Model } from "../../brands/model.js";
-import { bare, isCast, uncast } from "../../brands/syntax.js";
-import { holdsAnything } from "../../brands/types.js";
-import { castTypeOf } from "../casts.js";
+import { mayHave } from "../../brands/census/census.js";
+import type { Model } from "../../compiler/model.js";
+import { bare, isCast, uncast } from "../../compiler/syntax/nodes.js";
+import { holdsAnything } from "../../compiler/types.js";
+import { castTypeOf } from "../gains/casts.js";
 
 export function mayHaveOpaques(model: Model): boolean {
   return mayHave(model, "evidentMarkers") || mayHave(model, "declaredOpaque") || mayHave(model, "runtime");

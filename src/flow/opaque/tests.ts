@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { brandOf, representationOf, type Brand } from "../../brands/brand.js";
-import { typeOf, type Model } from "../../brands/model.js";
 import { foreignOpaquesOf, isOpaque } from "../../brands/opacity.js";
-import { constraintOf, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../brands/types.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { constraintOf, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../compiler/types.js";
 
 /** A question that code asks of a value at run time, by an operator or by a pattern. */
 export type Test =

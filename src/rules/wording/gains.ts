@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { brandsOf, hasOtherBrand, soleBrandOf, type Brand } from "../../brands/brand.js";
-import { definitionsOf, vouchesFor } from "../../brands/companions/definitions.js";
-import { nameOf } from "../../brands/companions/names.js";
-import { typeOf, type Model } from "../../brands/model.js";
-import { pathText } from "../../brands/places.js";
+import { definitionsOf, vouchesFor } from "../../brands/definitions/definitions.js";
+import { nameOf } from "../../brands/definitions/names.js";
+import { pathText } from "../../brands/places/places.js";
 import { isFact } from "../../brands/recognition/marks.js";
-import { typeText } from "../../brands/types.js";
-import type { Gain } from "../../flow/type-gains.js";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { typeText } from "../../compiler/types.js";
+import type { Gain } from "../../flow/gains/type-gains.js";
 import { remedyFor } from "./remedies.js";
 
 function sourceText(model: Model, { source }: Gain): string {

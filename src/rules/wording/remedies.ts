@@ -1,15 +1,15 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Brand } from "../../brands/brand.js";
-import { isLabel } from "../../brands/companions/checked.js";
 import { effectOf } from "../../brands/companions/effects.js";
 import { companionFilesOf, constructorsOf, guardsOf, offerText } from "../../brands/companions/exports.js";
-import type { Maker } from "../../brands/companions/maker.js";
-import { adoptersOf, makersOf } from "../../brands/companions/makers.js";
-import { nameOf } from "../../brands/companions/names.js";
-import { isInstalled, packageOf } from "../../brands/libraries/packages.js";
-import type { Model } from "../../brands/model.js";
-import { primitiveKindOf } from "../../brands/types.js";
+import { nameOf } from "../../brands/definitions/names.js";
+import { isLabel } from "../../brands/makers/checked.js";
+import type { Maker } from "../../brands/makers/maker.js";
+import { adoptersOf, makersOf } from "../../brands/makers/makers.js";
+import type { Model } from "../../compiler/model.js";
+import { isInstalled, packageOf } from "../../compiler/packages.js";
+import { primitiveKindOf } from "../../compiler/types.js";
 
 /** Where a brand's companion is, as a reader would look for it. */
 export function companionText(model: Model, brand: Brand): string {

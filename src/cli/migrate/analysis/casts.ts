@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { withoutParentheses } from "../../../brands/syntax.js";
+import { withoutParentheses } from "../../../compiler/syntax/nodes.js";
 import { convertCast } from "../rewrite/apply-conversion.js";
 import { IMPOSSIBLE, isNullish } from "./conversions.js";
 import type { Fitter } from "./fit.js";

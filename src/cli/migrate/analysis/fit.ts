@@ -1,7 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { withoutParentheses } from "../../../brands/syntax.js";
-import { isArrayOrTuple } from "../../../brands/types.js";
+import { withoutParentheses } from "../../../compiler/syntax/nodes.js";
+import { isArrayOrTuple } from "../../../compiler/types.js";
 import { insertion, replacement } from "../../../fixes/edits.js";
 import { isAsync, isLogicalOperator, isRepeatable, isStep, returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isArrayOrTuple } from "../../../brands/types.js";
+import { isArrayOrTuple } from "../../../compiler/types.js";
 import { isPromise, parameterType, Slot, typeArgumentsOf } from "./slot.js";
 
 /** Works out, from the slot that a result goes to, what the type parameters in its declared type must be. */

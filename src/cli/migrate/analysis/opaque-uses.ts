@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasBody, isAccess } from "../../../brands/syntax.js";
+import { hasBody, isAccess } from "../../../compiler/syntax/nodes.js";
 import { replacement } from "../../../fixes/edits.js";
 import { isAssignmentOperator, isLogicalOperator, returnedBy } from "../../../fixes/expressions.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasBody } from "../../../brands/syntax.js";
+import { hasBody } from "../../../compiler/syntax/nodes.js";
 import type { Round } from "./round.js";
 
 /**

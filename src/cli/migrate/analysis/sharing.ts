@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasBody, isAccess, walk, withoutParentheses } from "../../../brands/syntax.js";
+import { hasBody, isAccess, walk, withoutParentheses } from "../../../compiler/syntax/nodes.js";
 import { isAssignmentOperator, returnedBy } from "../../../fixes/expressions.js";
 
 const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasBody, isAccess, walk } from "../../../brands/syntax.js";
+import { hasBody, isAccess, walk } from "../../../compiler/syntax/nodes.js";
 import { isAssignmentOperator, isStep, returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import { COMPANION } from "../rewrite/changes.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isAccess, withoutParentheses } from "../../../brands/syntax.js";
+import { isAccess, withoutParentheses } from "../../../compiler/syntax/nodes.js";
 import { insertion, replacement, type Edit } from "../../../fixes/edits.js";
 import { guardedStart, isLiteralKey, isRepeatable, standsAlone } from "../../../fixes/expressions.js";
 import { freeName } from "../../../fixes/names.js";

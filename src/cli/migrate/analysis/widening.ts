@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { withoutParentheses } from "../../../brands/syntax.js";
+import { withoutParentheses } from "../../../compiler/syntax/nodes.js";
 import { insertion } from "../../../fixes/edits.js";
 import { isNullish } from "./conversions.js";
 import type { Round } from "./round.js";

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { perNode } from "../../../brands/model.js";
-import { hasModifier } from "../../../brands/syntax.js";
+import { perNode } from "../../../compiler/model.js";
+import { hasModifier } from "../../../compiler/syntax/nodes.js";
 import type { Project } from "../project.js";
 import { isNameOnly } from "../syntax.js";
 

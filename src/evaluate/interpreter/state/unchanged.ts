@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../../brands/syntax.js";
+import { hasModifier } from "../../../compiler/syntax/nodes.js";
 import type { Declaration } from "../origins.js";
 import type { Project } from "../project.js";
 import { boundNames, isAccess, isWrapper, isWritten, withWrappers, writtenKey } from "../syntax.js";

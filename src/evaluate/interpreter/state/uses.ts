@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../../../brands/syntax.js";
+import { hasModifier } from "../../../compiler/syntax/nodes.js";
 import { isLibraryFile } from "../../schemas/imports.js";
 import { MUTATORS, QUERIES, READERS, VISITORS, words } from "../builtins/method-names.js";
 import { isGlobal } from "../origins.js";

@@ -1,4 +1,4 @@
-import type { Model } from "../../../brands/model.js";
+import type { Model } from "../../../compiler/model.js";
 import { messageOf } from "../../facts/condition.js";
 import type { Refinement } from "../../facts/refinement.js";
 import { ANYTHING, constant, isNullish, sortOf, type Case, type Value } from "../values/value.js";

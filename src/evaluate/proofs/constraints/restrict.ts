@@ -1,4 +1,4 @@
-import type { Model } from "../../../brands/model.js";
+import type { Model } from "../../../compiler/model.js";
 import { keyOf, partsOf, type Condition } from "../../facts/condition.js";
 import { decide } from "../../facts/decide.js";
 import { meet } from "../values/meet.js";

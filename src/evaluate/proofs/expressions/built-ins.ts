@@ -1,11 +1,11 @@
 // What the standard library's functions and properties give.
 import ts from "typescript";
-import { typeOf, type Model } from "../../../brands/model.js";
-import { bare, isFunctionLiteral, outermost } from "../../../brands/syntax.js";
+import { typeOf, type Model } from "../../../compiler/model.js";
+import { bare, isFunctionLiteral, outermost } from "../../../compiler/syntax/nodes.js";
 import { memberOf } from "../../facts/companion.js";
 import { globalNameOf } from "../../facts/origin.js";
-import { symbolOf } from "../tracing/variables.js";
 import type { Session } from "../session.js";
+import { symbolOf } from "../tracing/variables.js";
 import { valueOfType } from "../type-value.js";
 import { INTEGERS } from "../values/grid.js";
 import { callMath } from "../values/math.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { declaredNameOf } from "../../../brands/syntax.js";
+import { declaredNameOf } from "../../../compiler/syntax/nodes.js";
 import type { Session } from "../session.js";
 import { integers, point } from "../values/range.js";
 import { ANY_LIST, ANYTHING, constant, join, lengthOf, unlisted, type List, type Value } from "../values/value.js";

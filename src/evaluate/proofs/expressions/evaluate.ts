@@ -1,12 +1,12 @@
 import createDebug from "debug";
 import ts from "typescript";
-import { typeOf, type Model } from "../../../brands/model.js";
-import { bare, isCast } from "../../../brands/syntax.js";
+import { typeOf, type Model } from "../../../compiler/model.js";
+import { bare, isCast } from "../../../compiler/syntax/nodes.js";
 import { evaluatorFor } from "../../interpreter/index.js";
+import type { Session } from "../session.js";
 import { subjectOf } from "../tracing/subject.js";
 import { traced } from "../tracing/trace.js";
 import { isFixed, symbolOf, variableOf } from "../tracing/variables.js";
-import type { Session } from "../session.js";
 import { valueOfType } from "../type-value.js";
 import type { Overflow } from "../values/arithmetic.js";
 import { nullish } from "../values/compare.js";

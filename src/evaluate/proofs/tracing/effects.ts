@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { perModel, typeOf, type Model } from "../../../brands/model.js";
-import { bare, isFunctionLiteral, walk } from "../../../brands/syntax.js";
-import { builtInNameOf, hasFlag, primitiveKindOf, valueMembersOf } from "../../../brands/types.js";
+import { perModel, typeOf, type Model } from "../../../compiler/model.js";
+import { bare, isFunctionLiteral, walk } from "../../../compiler/syntax/nodes.js";
+import { builtInNameOf, hasFlag, primitiveKindOf, valueMembersOf } from "../../../compiler/types.js";
 import { memberOf } from "../../facts/companion.js";
 import { globalNameOf } from "../../facts/origin.js";
 import { symbolOf, writerOf } from "./variables.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { contains, uncast } from "../../../brands/syntax.js";
+import { contains, uncast } from "../../../compiler/syntax/nodes.js";
 import type { Session } from "../session.js";
 import { truthy } from "../values/compare.js";
 import { join, unlisted, type Value } from "../values/value.js";

@@ -1,6 +1,6 @@
 // Carries a test of an expression, such as `text.trim().length`, back to the subject inside it.
 import ts from "typescript";
-import { uncast } from "../../../brands/syntax.js";
+import { uncast } from "../../../compiler/syntax/nodes.js";
 import { globalNameOf } from "../../facts/origin.js";
 import type { Session } from "../session.js";
 import { calculate, negate } from "../values/arithmetic.js";

@@ -1,7 +1,7 @@
 // The calls that a guard may make: built-in tests, a companion's `is`, type guards and the project's own one-liners.
 import ts from "typescript";
-import { perModel, typeOf, type Model } from "../../../brands/model.js";
-import { bare, hasBody, hasModifier, isFunctionLiteral } from "../../../brands/syntax.js";
+import { perModel, typeOf, type Model } from "../../../compiler/model.js";
+import { bare, hasBody, hasModifier, isFunctionLiteral } from "../../../compiler/syntax/nodes.js";
 import { memberOf, targetOfMember } from "../../facts/companion.js";
 import { condition, type Condition } from "../../facts/condition.js";
 import { globalNameOf, originOf } from "../../facts/origin.js";

@@ -1,8 +1,8 @@
 // What is known of the subject once a statement has run to its end.
 import ts from "typescript";
-import { perModel, typeOf } from "../../../brands/model.js";
-import { bare, contains, uncast } from "../../../brands/syntax.js";
-import { hasFlag } from "../../../brands/types.js";
+import { perModel, typeOf } from "../../../compiler/model.js";
+import { bare, contains, uncast } from "../../../compiler/syntax/nodes.js";
+import { hasFlag } from "../../../compiler/types.js";
 import type { Session } from "../session.js";
 import { valueOfType } from "../type-value.js";
 import { meet } from "../values/meet.js";

@@ -1,8 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { typeOf, type Model } from "../../../brands/model.js";
-import { uncast } from "../../../brands/syntax.js";
-import { builtInNameOf, constraintOf, valueMembersOf } from "../../../brands/types.js";
+import { typeOf, type Model } from "../../../compiler/model.js";
+import { uncast } from "../../../compiler/syntax/nodes.js";
+import { builtInNameOf, constraintOf, valueMembersOf } from "../../../compiler/types.js";
 import { globalNameOf } from "../../facts/origin.js";
 import { ANY_PROPERTY, effectsOf, isAccessor, isPrimitive } from "./effects.js";
 import {

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { perModel, perNode, type Model } from "../../../brands/model.js";
-import { hasModifier, isCast, walk } from "../../../brands/syntax.js";
-import { symbolAt } from "../../../brands/types.js";
+import { perModel, perNode, type Model } from "../../../compiler/model.js";
+import { hasModifier, isCast, walk } from "../../../compiler/syntax/nodes.js";
+import { symbolAt } from "../../../compiler/types.js";
 import { isConst } from "../../facts/origin.js";
 
 export interface Variable {

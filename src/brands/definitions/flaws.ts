@@ -1,0 +1,49 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { typeOf, type Model } from "../../compiler/model.js";
+import { hasFlag } from "../../compiler/types.js";
+import { brandsOf, collapsesToNever, soleBrandOf } from "../brand.js";
+import { isIgnored } from "../companions/ownership.js";
+import { definitionsIn, type Definition } from "./definition.js";
+import { attachesMarker, referencedDeclarationOf } from "./introduced-marks.js";
+import { originalOf } from "./twins.js";
+
+/** Each twin in a file, with its original. */
+export function duplicatesIn(model: Model, file: ts.SourceFile): [Definition, Definition][] {
+  return definitionsIn(model, file).flatMap((definition): [Definition, Definition][] => {
+    const original = originalOf(model, definition);
+    return original && !isIgnored(model, soleBrandOf(model, definition.type)!) ? [[definition, original]] : [];
+  });
+}
+
+function isEmptyEnum(type: ts.Type): boolean {
+  const declarations = type.getSymbol()?.declarations ?? [];
+  return declarations.some((node) => ts.isEnumDeclaration(node) && node.members.length === 0);
+}
+
+function isNever(model: Model, type: ts.Type): boolean {
+  return tsutils
+    .unionConstituents(type)
+    .every((one) => hasFlag(one, ts.TypeFlags.Never) || collapsesToNever(model, one));
+}
+
+function operandsOf(node: ts.TypeNode): readonly ts.TypeNode[] | undefined {
+  if (ts.isIntersectionTypeNode(node)) return node.types;
+  return ts.isTypeReferenceNode(node) ? node.typeArguments : undefined;
+}
+
+/** Why an alias that is meant as a brand has no values at all, if it has none. */
+export function collapseOf(model: Model, alias: ts.TypeAliasDeclaration): "enum" | "conflict" | undefined {
+  const node = alias.type;
+  const operands = alias.typeParameters ? undefined : operandsOf(node);
+  if (!operands || model.settings.ignore.includes(alias.name.text)) return undefined;
+  const isIntersection = ts.isIntersectionTypeNode(node);
+  // `Exclude<Sku, Sku>` and the like are meant to give `never`.
+  const addsMarker = isIntersection || attachesMarker(model, referencedDeclarationOf(model, node), 0);
+  if (!addsMarker || !isNever(model, typeOf(model, node))) return undefined;
+  const types = operands.map((operand) => typeOf(model, operand));
+  // A part that has no values itself is the one to blame.
+  if (types.some((type) => isNever(model, type))) return undefined;
+  if (isIntersection && types.some(isEmptyEnum)) return "enum";
+  return types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;
+}
