@@ -4,6 +4,7 @@ import { brandOf, brandsOf } from "../brands/brand.js";
 import { candidatesOf, isCall } from "../compiler/calls/calls.js";
 import { declaredTypeOf, mayBeTested } from "../compiler/calls/declared-types.js";
 import { perModel, typeOf, type Model } from "../compiler/model.js";
+import { shortcuts } from "../compiler/shortcuts.js";
 import { isShapedByArguments } from "../compiler/types.js";
 
 /** Whether no type argument can make a brand of a function's result. */
@@ -15,6 +16,7 @@ const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>
 
 /** An expression's type, exact only if that may be a brand. It spares narrowing a name and inferring a call's type arguments. */
 export function outlineOf(model: Model, node: ts.Node): ts.Type {
+  if (!(isCall(node) ? shortcuts.callOutlines : shortcuts.outlines)) return typeOf(model, node);
   if (!isCall(node)) {
     const declared = declaredTypeOf(model, node);
     return declared && brandsOf(model, declared).length === 0 && !mayBeTested(model, node)

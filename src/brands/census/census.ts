@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { projectFilesOf } from "../../compiler/program-index.js";
 import {
   contains,
@@ -114,6 +115,7 @@ const extendsWrapper = perNode((file: ts.SourceFile): boolean => /extends\s+(Str
 const hasRuntimeKey = perNode((file: ts.SourceFile): boolean => file.text.includes(TAGS_KEY));
 
 export const mayHave = perModel((model, population: Population): boolean => {
+  if (!shortcuts.census) return true;
   const files = projectFilesOf(model);
   switch (population) {
     case "runtime":

@@ -2,6 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { groupBy } from "../../compiler/groups.js";
 import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { programIndex, projectFilesOf } from "../../compiler/program-index.js";
 import {
   declaredNameOf,
@@ -110,6 +111,7 @@ function mayMark(model: Model, node: Property | ts.LiteralTypeNode): boolean {
 
 export const mayBeMarkerKey = perModel(
   (model, key: string): boolean =>
+    !shortcuts.markerKeys ||
     isSpeltLikeMarker(key) ||
     keysOfNamedParts(model).has(key) ||
     (key !== "length" && writtenKeys(model, key).some((node) => mayMark(model, node))),

@@ -2,6 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { groupBy, groupsWhere } from "../groups.js";
 import { perModel, typeOf, type Model } from "../model.js";
+import { shortcuts } from "../shortcuts.js";
 import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../syntax/nodes.js";
 import {
   constraintOf,
@@ -131,13 +132,14 @@ export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perMod
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return NONE;
     const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
     // Nothing goes in and nothing is kept.
-    if (isBare && ts.isExpressionStatement(call.parent)) return NONE;
-    if (!call.typeArguments && takesPredicate(model, call)) return NONE;
-    const uninferred = ts.isCallExpression(call) ? uninferredCandidatesOf(model, callee) : undefined;
+    if (shortcuts.bareCalls && isBare && ts.isExpressionStatement(call.parent)) return NONE;
+    if (shortcuts.arraySearches && !call.typeArguments && takesPredicate(model, call)) return NONE;
+    const uninferred =
+      shortcuts.uninferredCallees && ts.isCallExpression(call) ? uninferredCandidatesOf(model, callee) : undefined;
     if (uninferred) return uninferred;
 
     const signaturesOf = isConstruction(call) ? constructSignaturesOf : callSignaturesOf;
-    const type = declaredTypeOf(model, callee);
+    const type = shortcuts.declaredCallees ? declaredTypeOf(model, callee) : undefined;
     const signatures = type && !type.isUnion() ? signaturesOf(model, type) : NONE;
     return signatures.length > 0 ? signatures : signaturesOf(model, typeOf(model, callee));
   },

@@ -5,6 +5,7 @@ import { isIgnored } from "../../brands/companions/ownership.js";
 import { nameOf } from "../../brands/definitions/names.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { isInstalled, packageOf } from "../../compiler/packages.js";
 import {
   armsOf,
@@ -80,6 +81,7 @@ function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
     return brandsOf(model, type).length > 0 || valueMembersOf(type).some(isShapedByArguments);
   };
   return (
+    !shortcuts.constructorSyntax ||
     !hasBody(declaration) ||
     isJavaScript(declaration) ||
     returnedExpressionsOf(declaration).flatMap(armsOf).some(mayBeBrand)
@@ -177,7 +179,7 @@ export function productOf(
   call: ts.CallExpression,
   signatures: readonly ts.Signature[],
 ): Product | undefined {
-  if (isOfUnknownCode(model, call)) return undefined;
+  if (shortcuts.unknownCode && isOfUnknownCode(model, call)) return undefined;
   const mayMakeBrand = (signature: ts.Signature): boolean =>
     isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(model, call, signature));
   if (!signatures.some(mayMakeBrand) || !mayThrow(model, call)) return undefined;

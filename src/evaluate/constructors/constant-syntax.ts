@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { isFunctionLiteral } from "../../compiler/syntax/nodes.js";
 import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
 
@@ -48,7 +49,7 @@ function variableOf(name: ts.Identifier, model: Model): ts.VariableDeclaration |
 function mayBeConstant(expression: ts.Expression, model: Model, depth: number): boolean {
   const node = unwrap(expression);
   const inner = (part: ts.Expression): boolean => mayBeConstant(part, model, depth + 1);
-  if (depth > MAX_DEPTH) return true;
+  if (!shortcuts.constantSyntax || depth > MAX_DEPTH) return true;
   if (ts.isIdentifier(node)) {
     const variable = variableOf(node, model);
     if (!variable) return true;

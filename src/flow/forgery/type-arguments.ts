@@ -13,6 +13,7 @@ import {
   type Call,
 } from "../../compiler/calls/calls.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import {
   armsOf,
   bySourceOrder,
@@ -192,6 +193,7 @@ function carries(model: Model, node: ts.TypeNode | undefined, name: string): boo
 
 /** How many arguments it takes to hand over a value for every type parameter in the result. Syntax alone decides. */
 const argumentsThatFeed = perModel((model, signature: ts.Signature): number => {
+  if (!shortcuts.suppliedTypeArguments) return Infinity;
   const {
     typeParameters = [],
     parameters = [],
@@ -231,7 +233,7 @@ function forged(node: ts.Node, callee: ts.Expression, generic: ts.Signature, gai
 const choiceAt = perModel((model, call: Call): { generic: ts.Signature; gain: Gain } | undefined => {
   const [callee, count] = [calleeOf(call), argumentsOf(call).length];
   if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return undefined;
-  const isChosenHere = call.typeArguments !== undefined || mayHaveContext(call);
+  const isChosenHere = !shortcuts.suppliedTypeArguments || call.typeArguments !== undefined || mayHaveContext(call);
   const isSuspect = (one: ts.Signature): boolean =>
     one.getTypeParameters() !== undefined &&
     count < argumentsThatFeed(model, one) &&

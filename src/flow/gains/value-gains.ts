@@ -6,6 +6,7 @@ import { placesOf, type Place } from "../../brands/places/places.js";
 import { declaredTypeOf } from "../../compiler/calls/declared-types.js";
 import { MAX_DEPTH } from "../../compiler/limits.js";
 import { typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { isEmptyContainer, isEmptyLiteral, originalOfCopy } from "../../compiler/syntax/copies.js";
 import {
   armsOf,
@@ -224,7 +225,7 @@ function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
     ? (node as ts.CallExpression).arguments
     : [];
   if (frozen) return valueGains(model, frozen, target, arrival);
-  if (!arrival.awaits && isDeclaredAs(model, node, target)) return [];
+  if (shortcuts.declaredValues && !arrival.awaits && isDeclaredAs(model, node, target)) return [];
   if (isEmptyContainer(node) && brandsOf(model, target).length === 0) return [];
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;

@@ -5,6 +5,7 @@ import { hasOpenPlace, holdsBrand } from "../../brands/places/holds-brand.js";
 import { placesOf } from "../../brands/places/places.js";
 import { candidatesOf, isCall } from "../../compiler/calls/calls.js";
 import type { Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { holdsAnything, isGeneric, isShapedByArguments, valueMembersOf } from "../../compiler/types.js";
 import { sourcesAt } from "../gains/source-places.js";
 
@@ -26,7 +27,7 @@ function mayLose(model: Model, declared: ts.Type, to: ts.Type, depth: number): b
 
 /** Goes by a generic function's declared result, as inferring type arguments against a cast is among the costliest. */
 export function mayLoseBrand(model: Model, value: ts.Expression, to: ts.Type): boolean {
-  const candidates = isCall(value) ? candidatesOf(model, value) : [];
+  const candidates = shortcuts.declaredLosses && isCall(value) ? candidatesOf(model, value) : [];
   if (!candidates.some((signature) => signature.getTypeParameters())) return true;
   return candidates.some((signature) => mayLose(model, signature.getReturnType(), to, 0));
 }

@@ -11,6 +11,7 @@ import {
   parameterTypeAt,
 } from "../../compiler/calls/calls.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import {
   bare,
   declaredNameOf,
@@ -82,6 +83,7 @@ function claimsAgainst(
 
 /** Whether a method writes out all its types, and takes no brand. It spares working out what the method inherits. */
 function claimsNothing(model: Model, member: ts.Node): boolean {
+  if (!shortcuts.overrideSyntax) return false;
   if (!ts.isMethodDeclaration(member) && !ts.isMethodSignature(member)) return false;
   const isWrittenOut = member.type !== undefined && member.parameters.every(({ type }) => type);
   return isWrittenOut && !hasBrandedAnnotation(model, member);
@@ -118,6 +120,7 @@ function hasBrandedAnnotation(model: Model, { parameters }: ts.SignatureDeclarat
 
 /** Follows a name to its declaration, which costs less than asking for its type. */
 function namesClaimingFunction(model: Model, node: ts.Expression): boolean {
+  if (!shortcuts.callbackSyntax) return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
   const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
   const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
   const written =
@@ -150,7 +153,7 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     const value = bare(written);
     if (isFunctionLiteral(value)) return value.parameters.some(({ type }) => type);
     if (!ts.isPropertyAccessExpression(value)) return ts.isIdentifier(value);
-    return typedParametersOf(model, value.name.text).length > 0;
+    return !shortcuts.callbackSyntax || typedParametersOf(model, value.name.text).length > 0;
   };
   const members = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
     isCastAway(literal) ? [] : literal.properties,

@@ -12,6 +12,7 @@ import {
   type Call,
 } from "../../compiler/calls/calls.js";
 import { perNode, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { contains, declaredNameOf, isFunctionLiteral, isJavaScript, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { isAny } from "../../compiler/types.js";
 import { elementTypesOf, heldPlacesOf } from "../gains/source-places.js";
@@ -128,7 +129,7 @@ function argumentSlots(model: Model, call: Call, interest: Interest): Slot[] {
       candidates.some((one) => mayTake(model, call, one, position, interest)) && isWanted(values[position]!, position),
   );
   const written = taken.map((position) => writtenTypeAt(model, call, position));
-  if (written.every((type) => type !== undefined)) {
+  if (shortcuts.writtenParameters && written.every((type) => type !== undefined)) {
     return taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
   }
   return interest.inferred && !call.typeArguments

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { callSignaturesOf, constructSignaturesOf, parameterTypeAt } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import { declaredNameOf } from "../../compiler/syntax/nodes.js";
 import { propertyTypeOf } from "../../compiler/types.js";
 import type { Interest, Slot } from "./slot.js";
@@ -29,7 +30,7 @@ export function jsxSlots(model: Model, element: ts.JsxOpeningLikeElement, intere
     return !props || signature.getTypeParameters() !== undefined || interest.type(props);
   };
   if (!signatures.some(mayTakeProps)) return [];
-  const props = settledPropsOf(model, component);
+  const props = shortcuts.jsxProps ? settledPropsOf(model, component) : undefined;
   const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
   return [...element.attributes.properties, ...children].flatMap((part) => {
     const value = valueOf(part);

@@ -3,6 +3,7 @@ import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { argumentsOf, calleeOf, candidatesOf, parameterTypeAt, type Call } from "../../compiler/calls/calls.js";
 import { addToGroup } from "../../compiler/groups.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import {
   bare,
   isAbsence,
@@ -36,7 +37,7 @@ function fitsPlainOverload(model: Model, { call, value, type }: Slot): boolean {
 function gainsOf(model: Model, slot: Slot): ValueGain[] {
   const suits = (declared: ts.Type): boolean =>
     valueGains(model, slot.value as ts.Expression, declared, { mode: "flow" }).length === 0;
-  if (slot.declared?.every(suits)) return [];
+  if (shortcuts.declaredParameters && slot.declared?.every(suits)) return [];
   const { value, type, sources, awaits } = slot;
   if (ts.isJsxSpreadAttribute(value)) return spreadGains(model, value, type, { mode: "flow" });
   if (sources) {
@@ -96,7 +97,11 @@ function withoutRepeats(model: Model, byNode: Map<ts.Node, ValueGain[]>): Map<ts
 /** The brands that values gain in the file's slots outside their companions, grouped by the expression at fault. */
 export const slotGainsIn = perModel((model, file: ts.SourceFile): Map<ts.Node, ValueGain[]> => {
   const byNode = new Map<ts.Node, ValueGain[]>();
-  const interest = { type: (type: ts.Type) => holdsBrand(model, type), value: mayGain, inferred: true };
+  const interest = {
+    type: (type: ts.Type) => holdsBrand(model, type),
+    value: shortcuts.emptyValues ? mayGain : undefined,
+    inferred: true,
+  };
   for (const slot of slotsIn(model, file, interest)) {
     for (const gain of foreignAmong(model, slot.value, gainsOf(model, slot))) {
       if (!goesNowhere(model, slot, gain)) addToGroup(byNode, gain.node, gain);
