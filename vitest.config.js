@@ -1,14 +1,24 @@
 import { defineConfig } from "vitest/config";
 
-// Type-aware tests load a whole program first; the limits only stop a hang.
-const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  // A worker loads the compiler, ESLint and the plugin once, and keeps them for all its test files.
+  isolate: false,
+  setupFiles: "tests/clean-up.ts",
+  // Otherwise every use of the compiler's API goes through a proxy.
+  deps: { interopDefault: false },
+  // Type-aware tests load a whole program first; the limits only stop a hang.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+const ruleTests = { ...shared, include: ["tests/rules/**/*.test.ts"] };
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
       { test: { ...shared, name: "classic", include: ["tests/**/*.test.ts"], exclude: ["tests/e2e/**"] } },
-      { test: { ...shared, name: "tsgo", include: ["tests/rules/**/*.test.ts"], env: { NEWTYPE_BACKEND: "tsgo" } } },
+      { test: { ...ruleTests, name: "tsgo", env: { NEWTYPE_BACKEND: "tsgo" } } },
+      { test: { ...ruleTests, name: "no-shortcuts", env: { NEWTYPE_SHORTCUTS: "off" } } },
       {
         test: {
           name: "e2e",

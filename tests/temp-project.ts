@@ -1,12 +1,11 @@
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
-import { afterAll } from "vitest";
 import { fixtureDir, parserOptionsFor } from "./rule-tester.js";
 import { createProject } from "./runtime/project.js";
 
 const projects = [];
-afterAll(() => projects.forEach((project) => project.remove()));
+export const removeProjects = () => projects.splice(0).forEach((project) => project.remove());
 
 const OPTIONS = { strict: true, target: "es2023", lib: ["es2023"], module: "nodenext", jsx: "preserve", types: [] };
 

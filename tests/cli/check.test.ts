@@ -18,7 +18,7 @@ const USE = "src/use.ts:2 newtype/no-brand-cast";
 const PAGE = "src/é [x]/page.ts:2 newtype/no-brand-cast";
 
 test("lints a project that has no ESLint config", () => {
-  const { status, stdout } = createProject(sources).cli("check");
+  const { status, stdout } = createProject(sources).cliProcess("check");
   expect(stdout).toMatch(/use\.ts\n.*2:19.*newtype\/no-brand-cast/);
   expect(stdout).toContain("2 problems");
   expect(status).toBe(1);
@@ -118,7 +118,7 @@ test("says what is wrong with a rule's options, in the config or in a comment", 
 
 test("does not warn of .eslintignore under --no-config", () => {
   const project = createProject({ ...sources, ".eslintignore": "out\n" });
-  expect(project.cli("check", "--no-config")).toMatchObject({ stderr: "", status: 1 });
+  expect(project.cliProcess("check", "--no-config")).toMatchObject({ stderr: "", status: 1 });
 });
 
 test("names the commonest causes, each with its step", () => {

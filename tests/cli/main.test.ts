@@ -9,7 +9,7 @@ const COMMANDS = [[["check"]], [["report"]], [["migrate", "Id", "--write"]]];
 test("--version and --help", () => {
   const project = createProject({});
   const { version } = JSON.parse(fs.readFileSync(path.join(repository, "package.json"), "utf8"));
-  expect(project.cli("--version")).toMatchObject({ stdout: `${version}\n`, status: 0 });
+  expect(project.cliProcess("--version")).toMatchObject({ stdout: `${version}\n`, status: 0 });
   expect(project.cli("--help")).toMatchObject({ stdout: expect.stringContaining("migrate <Name>"), status: 0 });
   expect(project.cli("migrate", "-h")).toMatchObject({ stdout: expect.stringContaining("--opaque"), status: 0 });
   expect(project.cli()).toMatchObject({ stderr: expect.stringContaining("Usage:"), status: 2 });

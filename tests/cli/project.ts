@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished } from "vitest";
+import { ENTRY, runCommand } from "./run-command.js";
 
 export const repository = path.resolve(import.meta.dirname, "../..");
 
@@ -24,7 +25,7 @@ export function createProject(files) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "newtype café ")));
   onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
   const at = (file) => path.join(root, file);
-  const node = (args, cwd = ".") => spawnSync(process.execPath, args, { cwd: at(cwd), encoding: "utf8" });
+  const node = (args) => spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
 
   const project = {
     root,
@@ -40,7 +41,9 @@ export function createProject(files) {
       fs.symlinkSync(path.resolve(root, target), at(file), "junction");
     },
     cli: (...args) => project.cliIn(".", ...args),
-    cliIn: (folder, ...args) => node([path.join(repository, "dist/cli/main.js"), ...args], folder),
+    cliIn: (folder, ...args) => runCommand(at(folder), args),
+    /** Slower than `cli`. It is for what only a process shows, such as Node's warnings. */
+    cliProcess: (...args) => node([ENTRY, ...args]),
     /** Returns the compiler's complaints. */
     compile: (...args) => node([path.join(repository, "node_modules/@typescript/native/bin/tsc"), ...args]).stdout,
     /** Compiles the project, which must succeed, and returns what its entry prints. */
