@@ -41,7 +41,9 @@ export function createProject({ copies = ["eslint-plugin-newtype"], libraries = 
     /** Compiles into `out/`, with declarations, and returns the compiler's complaints. */
     compile(files: string[], { compiler = "@typescript/native", ...options }: Record<string, unknown> = {}) {
       const strict = { strict: true, noUncheckedIndexedAccess: true, module: "nodenext", target: "es2022", types: [] };
-      const compilerOptions = { ...strict, declaration: true, rootDir: ".", outDir: "out", ...options };
+      const output = { declaration: true, rootDir: ".", outDir: "out" };
+      // Checking the compiler's own library takes far longer than checking the project.
+      const compilerOptions = { ...strict, ...output, skipDefaultLibCheck: true, ...options };
       write("tsconfig.json", JSON.stringify({ compilerOptions, files }));
       const tsc = path.join(root, "node_modules", String(compiler), "bin/tsc");
       const { stdout, stderr, status } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: "utf8" });

@@ -1,4 +1,4 @@
-// Shapes of code from published packages, on which a rule is easily wrong.
+// Symbols, records and generics whose types suggest that a value gains a brand, though none does.
 import { expect, it } from "vitest";
 import { expectMarked, lint } from "../lint-marked.js";
 
