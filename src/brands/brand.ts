@@ -11,7 +11,7 @@ import {
   propertyTypeOf,
   valueMembersOf,
 } from "../compiler/types.js";
-import { BASE_KEY } from "../libraries/runtime-keys.js";
+import { BASE_KEY } from "../libraries/runtime.js";
 import { keyOf } from "./recognition/keys.js";
 import { listedMarkers } from "./recognition/listed.js";
 import {

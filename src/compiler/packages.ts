@@ -8,7 +8,7 @@ export interface Package {
   folder: string;
 }
 
-function nameInManifest(folder: string): string | undefined {
+export function nameInManifest(folder: string): string | undefined {
   const manifest = path.join(folder, "package.json");
   if (!fs.existsSync(manifest)) return undefined;
   try {

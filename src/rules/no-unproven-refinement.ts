@@ -5,7 +5,7 @@ import { expectsThrow } from "../evaluate/constructors/expected-throw.js";
 import { judgeCall, judgeCallback, type Judgement } from "../evaluate/proofs/judge.js";
 import { insertion, type Suggestion } from "../fixes/edits.js";
 import { relabelledBy } from "../flow/mixing/relabels.js";
-import { DIRECT_CALL } from "../libraries/runtime-members.js";
+import { DIRECT_CALL } from "../libraries/runtime.js";
 import type { Finding, Rule } from "./rule.js";
 
 const WAY_OUT = "use `{{callee}}.from`, which gives undefined for a bad value, or `{{callee}}.parse`, which throws.";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { FACTS_KEY } from "../../src/libraries/runtime-keys.js";
+import { FACTS_KEY } from "../../src/libraries/runtime.js";
 import * as nt from "../../src/runtime/index.js";
 import { parseFact, toConstraint, UNKNOWN } from "../../src/runtime/parse-fact.js";
 import { statedFacts } from "../../src/runtime/stated-facts.js";

@@ -11,8 +11,8 @@ import {
   walk,
 } from "../../compiler/syntax/nodes.js";
 import { constraintOf, hasFlag } from "../../compiler/types.js";
-import { LIBRARY_KEY_HINT } from "../../libraries/marker-keys.js";
-import { TAGS_KEY } from "../../libraries/runtime-keys.js";
+import { NAMES } from "../../libraries/index.js";
+import { TAGS_KEY } from "../../libraries/runtime.js";
 import { brandsOf } from "../brand.js";
 import { BRAND_WORD, isOnlyDeclared } from "../recognition/keys.js";
 import { readBesidePrimitive } from "../recognition/markers.js";
@@ -32,7 +32,7 @@ interface Survey {
 }
 
 function isEvidentName(name: string, isPlainKey: boolean): boolean {
-  return LIBRARY_KEY_HINT.test(name) || (BRAND_WORD.test(name) && (!isPlainKey || /^[^\p{L}\p{N}]/u.test(name)));
+  return NAMES.markerHint.test(name) || (BRAND_WORD.test(name) && (!isPlainKey || /^[^\p{L}\p{N}]/u.test(name)));
 }
 
 function mayBeUsedAsKey(name: string, declaration: ts.Node, file: ts.SourceFile): boolean {
@@ -74,7 +74,7 @@ function writesEvidentKey(node: ts.Node, file: ts.SourceFile): boolean {
 
 const WRAPPER = /^(String|Number)$/;
 const WORTH_A_WALK = new RegExp(
-  `[^&]&[^&]|unique symbol|declare |enum |extends (String|Number)|${BRAND_WORD.source}|${LIBRARY_KEY_HINT.source}`,
+  `[^&]&[^&]|unique symbol|declare |enum |extends (String|Number)|${BRAND_WORD.source}|${NAMES.markerHint.source}`,
   "i",
 );
 

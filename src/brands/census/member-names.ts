@@ -11,7 +11,7 @@ import {
   lastNameOf,
   nodesOf,
 } from "../../compiler/syntax/nodes.js";
-import { LIBRARY_KEY_HINT } from "../../libraries/marker-keys.js";
+import { NAMES } from "../../libraries/index.js";
 import { BRAND_WORD } from "../recognition/keys.js";
 import { mayBeLabel, readBesidePrimitive } from "../recognition/markers.js";
 
@@ -106,7 +106,7 @@ function mayMark(model: Model, node: Property | ts.LiteralTypeNode): boolean {
   if (ts.isLiteralTypeNode(node) || !ts.isPropertySignature(node) || !node.type || !ts.isIdentifier(node.name))
     return true;
   const { text } = node.name;
-  return !/^\p{L}/u.test(text) || LIBRARY_KEY_HINT.test(text) || mayBeLabel(typeOf(model, node.type));
+  return !/^\p{L}/u.test(text) || NAMES.markerHint.test(text) || mayBeLabel(typeOf(model, node.type));
 }
 
 export const mayBeMarkerKey = perModel(

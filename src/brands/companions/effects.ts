@@ -10,15 +10,15 @@ import {
   type FunctionWithBody,
 } from "../../compiler/syntax/nodes.js";
 import { propertyTypeOf } from "../../compiler/types.js";
-import { CONVERTING_CALL } from "../../libraries/schemas.js";
+import { NAMES } from "../../libraries/index.js";
 import { derivationOf, isFromArgument, NORMALISING_NAME } from "../makers/derivation.js";
 import { holderOf } from "../makers/maker.js";
 import type { Offer } from "./exports.js";
 
 /** What a constructor does to a value that it accepts. */
-export type Effect = "keeps" | "normalises" | "converts";
+export type ValueEffect = "keeps" | "normalises" | "converts";
 
-function effectOfFunction(model: Model, node: FunctionWithBody): Effect {
+function effectOfFunction(model: Model, node: FunctionWithBody): ValueEffect {
   const derivation = derivationOf(model, node, returnedExpressionsOf(node));
   if (derivation === "keeps" || derivation === "verifies") return "keeps";
   const isNormaliser = isFromArgument(derivation) && NORMALISING_NAME.test(declaredNameOf(holderOf(node)) ?? "");
@@ -32,21 +32,19 @@ function implementationOf({ checker }: Model, type: ts.Type | undefined): Functi
   return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
 }
 
-function effectOfSchema(model: Model, source: ts.Expression): Effect {
+function effectOfSchema(model: Model, source: ts.Expression): ValueEffect {
   const hasStep = (name: RegExp, test: (call: ts.CallExpression) => boolean): boolean =>
     contains(source, (node) => ts.isCallExpression(node) && name.test(lastNameOf(node.expression) ?? "") && test(node));
   const converts = ({ arguments: [step] }: ts.CallExpression): boolean => {
     const body = step && (isFunctionLiteral(step) ? step : implementationOf(model, typeOf(model, step)));
     return !body || effectOfFunction(model, body) === "converts";
   };
-  if (hasStep(CONVERTING_CALL, converts)) return "converts";
-  return hasStep(CONVERTING_CALL, () => true) || hasStep(/^(trim|to(Lower|Upper)Case|normalize)$/, () => true)
-    ? "normalises"
-    : "keeps";
+  if (hasStep(NAMES.converting, converts)) return "converts";
+  return hasStep(NAMES.converting, () => true) || hasStep(NAMES.normalising, () => true) ? "normalises" : "keeps";
 }
 
 /** A constructor that is known only by its declaration is taken to keep the value. */
-export const effectOf = perModel((model, { symbol, member }: Offer): Effect => {
+export const effectOf = perModel((model, { symbol, member }: Offer): ValueEffect => {
   const type = model.checker.getTypeOfSymbol(symbol);
   const declaration = symbol.valueDeclaration;
   const source = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;

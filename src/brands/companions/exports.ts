@@ -1,8 +1,7 @@
 import ts from "typescript";
 import { perModel, type Model } from "../../compiler/model.js";
-import { packageOf } from "../../compiler/packages.js";
 import { projectFilesOf } from "../../compiler/program-index.js";
-import { contains, hasModifier, isCast } from "../../compiler/syntax/nodes.js";
+import { contains, isCast } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   hasFlag,
@@ -12,13 +11,16 @@ import {
   resolveAlias,
   valueMembersOf,
 } from "../../compiler/types.js";
-import { runtimeMemberOf } from "../../libraries/runtime-members.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { LIBRARIES, libraryOf } from "../../libraries/index.js";
+import type { Library } from "../../libraries/library.js";
+import { runtimeMemberOf } from "../../libraries/runtime.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { brandOf, brandsOf, missingMarks, type Brand } from "../brand.js";
 import { isOpenMark } from "../definitions/definition.js";
 import { definitionsOf } from "../definitions/definitions.js";
 import { nameOf } from "../definitions/names.js";
 import { makersOf } from "../makers/makers.js";
+import { isPrivateOrProtected } from "../recognition/keys.js";
 import { isFact } from "../recognition/marks.js";
 import { byVerb, subjectsOfBrand, subjectsOfExport } from "./export-names.js";
 import { companionScopesOf } from "./tags.js";
@@ -126,12 +128,11 @@ function callablesOf(model: Model, entry: Export): Callable[] {
   const { checker } = model;
   const type = entry.type();
   const isSchema = schemaOutputOf(model, type) !== undefined;
-  const isHidden = ({ valueDeclaration }: ts.Symbol): boolean =>
-    valueDeclaration !== undefined &&
-    hasModifier(valueDeclaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
   const own = isSchema
     ? []
-    : [...propertiesOf(model, type).values()].flatMap((member) => (isHidden(member) ? [] : member.name));
+    : [...propertiesOf(model, type).values()].flatMap((member) =>
+        isPrivateOrProtected(member.valueDeclaration) ? [] : member.name,
+      );
   const offer = (callee: ts.Type | undefined, member?: string): Callable[] =>
     (callee?.getCallSignatures() ?? []).flatMap((signature) => {
       const [first] = signature.getParameters();
@@ -171,13 +172,13 @@ function needsOneArgument({ signature }: Callable): boolean {
 
 const CONSTRUCTOR_MEMBER = /^(parse|assert|make|of|from|create|new|check|validate)/;
 
-/** valibot keeps `parse` apart from its schemas. */
-function valibotParsersOf(model: Model, brand: Brand): Offer[] {
+/** The brand's schemas that have no methods, each with the library function that runs it. */
+function libraryParsersOf(model: Model, brand: Brand): Offer[] {
   return exportsFor(model, brand).flatMap((entry) => {
-    const runner = model.checker.getPropertyOfType(entry.type(), "~run")?.declarations?.[0];
-    const isValibot = runner !== undefined && packageOf(runner.getSourceFile())?.name === "valibot";
-    const makesBrand = isValibot && isBranded(model, schemaOutputOf(model, entry.type()), brand);
-    return makesBrand ? { ...entry, through: { name: "parse", module: "valibot" } } : [];
+    const declares = (key: string): Library | undefined => libraryOf(entry.type().getProperty(key)?.declarations?.[0]);
+    const { parser, packages } = LIBRARIES.find((one) => one.parser && declares(one.parser.key) === one) ?? {};
+    const makesBrand = parser && isBranded(model, schemaOutputOf(model, entry.type()), brand);
+    return makesBrand ? { ...entry, through: { name: parser.name, module: packages![0]! } } : [];
   });
 }
 
@@ -196,7 +197,7 @@ export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
     Number(isSchema && member === undefined && brand.marks.some(isFact));
   const found = callablesFor(model, brand).filter(makes);
   const isNamed = ({ symbol }: Offer): boolean => namedExportsFor(model, brand).some((one) => one.symbol === symbol);
-  return [...found.sort((a, b) => rank(a) - rank(b)), ...valibotParsersOf(model, brand)].sort(
+  return [...found.sort((a, b) => rank(a) - rank(b)), ...libraryParsersOf(model, brand)].sort(
     (a, b) => Number(isNamed(b)) - Number(isNamed(a)),
   );
 });

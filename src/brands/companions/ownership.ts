@@ -5,7 +5,8 @@ import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import { declaredNameOf, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
 import { primitiveKindOf, symbolAt } from "../../compiler/types.js";
-import { LABELLING_CALL, schemaOutputOf } from "../../libraries/schemas.js";
+import { NAMES } from "../../libraries/index.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import type { Brand } from "../brand.js";
 import { topDeclarationsOf } from "../definitions/declaration-index.js";
 import { definitionsIn, isHelper, isInstanceOf, isOpenMark, type Definition } from "../definitions/definition.js";
@@ -33,14 +34,14 @@ export const configuredNamesOf = perModel((model, file: ts.SourceFile): string[]
 export function labelOf({ expression, typeArguments, arguments: [first] }: ts.CallExpression): string | undefined {
   const written = typeArguments?.[0];
   const label = written && ts.isLiteralTypeNode(written) ? written.literal : first;
-  return label && ts.isStringLiteralLike(label) && LABELLING_CALL.test(lastNameOf(expression) ?? "")
+  return label && ts.isStringLiteralLike(label) && NAMES.labelling.test(lastNameOf(expression) ?? "")
     ? label.text
     : undefined;
 }
 
 /** A labelled schema may be a field of a larger one, and so have no declaration of its own. */
 const schemaLabelsOf = perNode(
-  (file: ts.SourceFile): Set<string | undefined> => new Set(callsNamed(file, LABELLING_CALL).map(labelOf)),
+  (file: ts.SourceFile): Set<string | undefined> => new Set(callsNamed(file, NAMES.labelling).map(labelOf)),
 );
 
 /** Where a label is computed, only the schema's name spells it: `const Slug = identifier("kebab")`. */

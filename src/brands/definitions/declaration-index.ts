@@ -3,6 +3,7 @@ import { addToGroup } from "../../compiler/groups.js";
 import { perNode } from "../../compiler/model.js";
 import { programIndex } from "../../compiler/program-index.js";
 import { declaredNameOf, hasBody, lastNameOf, walk } from "../../compiler/syntax/nodes.js";
+import { LIBRARIES } from "../../libraries/index.js";
 
 export type Declaration =
   ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration | ts.VariableDeclaration;
@@ -33,10 +34,11 @@ export const topDeclarationsOf = perNode((file: ts.SourceFile): Declaration[] =>
   return found;
 });
 
-/** The labels that a string may spell: itself, and the `X` of arktype's `"string#X"`. */
+const LABEL_SEPARATORS = LIBRARIES.flatMap(({ labelSeparator }) => labelSeparator ?? []);
+
+/** The labels that a string may spell: itself, and the `X` of a schema written as text, such as `"string#X"`. */
 export function labelsIn(text: string): string[] {
-  const hash = text.lastIndexOf("#");
-  return hash < 0 ? [text] : [text, text.slice(hash + 1).trim()];
+  return [text, ...LABEL_SEPARATORS.filter((one) => text.includes(one)).map((one) => text.split(one).at(-1)!.trim())];
 }
 
 /** A schema of a thousand fields defines no brand at its top, and would only swell the index. */

@@ -2,7 +2,8 @@ import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isGeneric, primitiveKindOf } from "../../compiler/types.js";
-import { LABELLING_CALL, mayGiveSchema, schemaOutputOf } from "../../libraries/schemas.js";
+import { NAMES } from "../../libraries/index.js";
+import { mayGiveSchema, schemaOutputOf } from "../../libraries/schema-types.js";
 import { brandsOf, type Brand } from "../brand.js";
 import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
 import { declarationsMentioning, isDeclaration, topDeclarationsOf, type Declaration } from "./declaration-index.js";
@@ -31,7 +32,7 @@ function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boole
   walk(initializer, (node) => {
     const callee = ts.isCallExpression(node) ? node.expression : undefined;
     const name = callee && lastNameOf(callee);
-    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || LABELLING_CALL.test(name ?? "");
+    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || NAMES.labelling.test(name ?? "");
     mayGiveLabel ||= callee !== undefined && ts.isIdentifier(callee);
     return !mayGiveLabel && !ts.isObjectLiteralExpression(node) && !ts.isFunctionLike(node);
   });
@@ -128,7 +129,7 @@ function wordsFor(model: Model, brand: Brand, holders: Declaration[]): string[] 
   const named = brand.marks.filter((mark) => !isFact(mark));
   const labels = (named.length > 0 ? named : brand.marks).flatMap((mark) => mark.label ?? []);
   const unlabelled = named.filter((mark) => mark.label === undefined);
-  // io-ts keeps its label in an interface, and an emitted declaration spells only that.
+  // A schema may keep its label in an interface, and an emitted declaration spells only that.
   const labelHolders = brand.markers
     .flatMap(({ property }) => model.checker.getTypeOfSymbol(property).getSymbol() ?? [])
     .flatMap(({ flags, name }) => (flags & ts.SymbolFlags.Interface ? name : []));
@@ -150,7 +151,7 @@ export function definitionsNear(model: Model, brand: Brand): Definition[] {
   ]);
 }
 
-/** The alias that gives a schema's output a name: `type Slug = z.infer<typeof slugSchema>`. */
+/** The alias that gives a schema's output a name: `type Slug = Output<typeof slugSchema>`. */
 export const aliasOfSchema = perModel((model, { node, name, type }: Definition): ts.TypeAliasDeclaration | undefined =>
   topDeclarationsOf(node.getSourceFile())
     .filter(ts.isTypeAliasDeclaration)

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { contains, declaredNameOf, walk } from "../../compiler/syntax/nodes.js";
 import { constraintOf, hasFlag, symbolAt } from "../../compiler/types.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { brandsOf } from "../brand.js";
 import { isFact, type Mark } from "../recognition/marks.js";
 import { labelsIn } from "./declaration-index.js";
@@ -126,7 +126,7 @@ export function introducedBySchema(model: Model, node: ts.VariableDeclaration, o
     if (ts.isStringLiteralLike(inner)) for (const label of labelsIn(inner.text)) spelled.add(label);
     if (ts.isTypeReferenceNode(inner)) {
       inherited.push(...inheritedBy(model, inner));
-      // io-ts takes its label from the keys of an interface.
+      // A schema may take its label from the keys of an interface.
       const labels = referencedDeclarationOf(model, inner);
       for (const member of labels && ts.isInterfaceDeclaration(labels) ? labels.members : []) {
         const { type } = member as ts.PropertySignature;

@@ -28,7 +28,7 @@ export const declaredConstructorsOf = perModel((model, brand: Brand): DeclaredCo
     const isFor = call.typeArguments.some((type) => isBrand(typeOf(model, type)));
     const isFunction = typeOf(model, node.name).getCallSignatures().length > 0;
     const isNamesake = node.name.getText().toLowerCase().includes(definition.name.toLowerCase());
-    // `Brand.nominal<Sku>()` is given no check, and `Brand.refined<Sku>(test)` is.
+    // A library builds a checking constructor only if it is given a test: `build<Sku>(test)`, but not `build<Sku>()`.
     return isFor && (isFunction || isNamesake) ? { name: node.name.getText(), checks: call.arguments.length > 0 } : [];
   });
   const declared = nodesOf(file, ts.isFunctionLike).flatMap((node) => {

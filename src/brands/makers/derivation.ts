@@ -19,7 +19,7 @@ import {
 } from "../../compiler/syntax/nodes.js";
 import { primitiveKindOf } from "../../compiler/types.js";
 import { localNamed, rootOf, usesOf, writesTo, type Local } from "../../compiler/variables/locals.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 
 /**
  * Where a function gets a value from. The last four come from an argument, and each does more to it than the one

@@ -21,7 +21,7 @@ import {
   propertiesOf,
   valueMembersOf,
 } from "../../compiler/types.js";
-import { CONVERTING_CALL } from "../../libraries/schemas.js";
+import { NAMES } from "../../libraries/index.js";
 import { brandsOf, hasOtherBrand, missingMarks, type Brand } from "../brand.js";
 import { nameOf } from "../definitions/names.js";
 import { testsArgument } from "./argument-tests.js";
@@ -140,10 +140,10 @@ function derivationOfProduct(
   return derivation === "converts" && NORMALISING_NAME.test(name) ? "normalises" : derivation;
 }
 
-/** The schema that a function is a step of, as in `z.string().transform((text) => text as Sku)`. */
+/** The schema that a function is a step of, as in `schema.transform((text) => text as Sku)`. */
 function schemaBefore(node: FunctionWithBody): ts.Expression | undefined {
   const callee = ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
-  const isStep = callee && ts.isPropertyAccessExpression(callee) && CONVERTING_CALL.test(callee.name.text);
+  const isStep = callee && ts.isPropertyAccessExpression(callee) && NAMES.converting.test(callee.name.text);
   return isStep ? callee.expression : undefined;
 }
 

@@ -2,11 +2,8 @@ import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import type { Model } from "../../compiler/model.js";
 import { builtInNameOf, constraintOf, primitiveKindOf, propertyTypeOf, valueMembersOf } from "../../compiler/types.js";
+import { NAMES, RESULT_KEYS } from "../../libraries/index.js";
 import { brandsOf, type Brand } from "../brand.js";
-
-/** Where the result of a check that does not throw keeps its value. */
-const RESULT_KEYS = ["value", "data", "output", "result", "right", "success", "ok", "val"];
-const RESULT_TYPE = /Result|Either|Option|Maybe|Effect|Try|Validat|^(Ok|Some|Right|Success)$/;
 
 function contentsOf(model: Model, result: ts.Type): readonly ts.Type[] {
   const { checker } = model;
@@ -15,7 +12,7 @@ function contentsOf(model: Model, result: ts.Type): readonly ts.Type[] {
   // `[error, undefined] | [undefined, value]` is a result too.
   if (checker.isTupleType(result)) return typeArguments.length === 2 ? typeArguments : [];
   if (builtInNameOf(model, result) !== undefined) return [];
-  return RESULT_TYPE.test(result.getSymbol()?.name ?? "")
+  return NAMES.resultType.test(result.getSymbol()?.name ?? "")
     ? typeArguments
     : RESULT_KEYS.flatMap((key) => propertyTypeOf(model, result, key) ?? []);
 }

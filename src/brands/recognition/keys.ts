@@ -1,9 +1,9 @@
 import ts from "typescript";
 import type { Model } from "../../compiler/model.js";
-import { packageOf } from "../../compiler/packages.js";
 import { hasModifier } from "../../compiler/syntax/nodes.js";
 import { hasObjectFlag, symbolAt } from "../../compiler/types.js";
-import { ANY_KEY_PACKAGES, LIBRARY_KEYS, type LibraryKey } from "../../libraries/marker-keys.js";
+import { anyOf, LIBRARY_KEYS, libraryOf } from "../../libraries/index.js";
+import type { Library, LibraryKey } from "../../libraries/library.js";
 
 export const BRAND_WORD = /brand|opaque|nominal|newtype|flavou?r/i;
 const PREFIX = /^[^\p{L}\p{N}]/u;
@@ -22,7 +22,7 @@ function hasSymbolKey(property: ts.Symbol): boolean {
   return (property.escapedName as string).startsWith("__@");
 }
 
-/** Effect and Standard Schema write `"~name"` where others use a symbol. */
+/** Some libraries write `"~name"` where others use a symbol. */
 export function standsForSymbol(key: string): boolean {
   return /^~\p{L}/u.test(key);
 }
@@ -35,18 +35,18 @@ export function keyNameOf(property: ts.Symbol): string {
   return /^__@(.*?)(@\d+)?$/.exec(property.escapedName as string)?.[1] ?? property.name;
 }
 
-const ANY_LIBRARY_KEY = new RegExp(LIBRARY_KEYS.map(({ key }) => key.source).join("|"));
+const ANY_LIBRARY_KEY = anyOf(LIBRARY_KEYS.map(({ key }) => key));
+
+export function isPrivateOrProtected(declaration: ts.Declaration | undefined): boolean {
+  return !!declaration && hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+}
 
 function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undefined): LibraryKey | undefined {
-  const isFrom = (packages: string[]): boolean => {
-    const file = (declaration ?? owner.getSymbol()?.declarations?.[0])?.getSourceFile();
-    return file !== undefined && packages.includes(packageOf(file)?.name ?? "");
-  };
+  const declarer = (): Library | undefined => libraryOf(declaration ?? owner.getSymbol()?.declarations?.[0]);
   const known = ANY_LIBRARY_KEY.test(name)
-    ? LIBRARY_KEYS.find(({ key, packages }) => key.test(name) && (!packages || isFrom(packages)))
+    ? LIBRARY_KEYS.find((one) => one.key.test(name) && (!one.isCommon || declarer()?.keys?.includes(one)))
     : undefined;
-  const chosenByUser =
-    !known && !declaration && hasObjectFlag(owner, ts.ObjectFlags.Mapped) && isFrom(ANY_KEY_PACKAGES);
+  const chosenByUser = !known && !declaration && hasObjectFlag(owner, ts.ObjectFlags.Mapped) && declarer()?.takesAnyKey;
   return chosenByUser ? { key: /^/, role: "marker" } : known;
 }
 
@@ -54,18 +54,16 @@ function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undef
 export function mayBeEvident(property: ts.Symbol): boolean {
   const declaration = property.declarations?.[0];
   if (!declaration || PREFIX.test(property.name) || ANY_LIBRARY_KEY.test(property.name)) return true;
-  return hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
+  return isPrivateOrProtected(declaration);
 }
 
 export function keyOf(property: ts.Symbol, owner: ts.Type): Key {
   const name = keyNameOf(property);
   const declaration = property.declarations?.[0];
-  const isHidden =
-    declaration && hasModifier(declaration, ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword);
   return {
     name,
     isSymbol: hasSymbolKey(property),
-    isPublic: !isHidden && !(property.escapedName as string).startsWith("__#"),
+    isPublic: !isPrivateOrProtected(declaration) && !(property.escapedName as string).startsWith("__#"),
     isPrefixed: PREFIX.test(name),
     library: libraryKeyOf(name, owner, declaration),
   };

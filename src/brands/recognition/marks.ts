@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { modelCache, perModel, type Model } from "../../compiler/model.js";
 import { hasFlag, hasObjectFlag, isOptional, propertiesOf, propertyTypeOf } from "../../compiler/types.js";
-import { FACTS_KEY } from "../../libraries/runtime-keys.js";
+import { FACTS_KEY } from "../../libraries/runtime.js";
 import { keyNameOf } from "./keys.js";
 import { isTagLike, type Marker } from "./markers.js";
 

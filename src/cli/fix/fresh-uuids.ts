@@ -5,6 +5,7 @@ import { packageOf } from "../../compiler/packages.js";
 import { isLiteral, lastNameOf, uncast } from "../../compiler/syntax/nodes.js";
 import { symbolAt } from "../../compiler/types.js";
 import { isLibraryFile } from "../../evaluate/schemas/imports.js";
+import { NAMES } from "../../libraries/index.js";
 import { bodyOf, isTypeTest, refusalsOf } from "./maker-bodies.js";
 
 /** Between them, these have each digit at each place where a version 4 UUID can have it. */
@@ -49,10 +50,7 @@ function isPassedByAll(node: ts.Expression): boolean {
   }
 }
 
-/** The words of a schema that say nothing of a text but that it is a UUID, or that it fits the pattern that they are given. */
-const UUID_WORD = /^(string|(is)?uuid(v4)?|guid|regex|(is)?pattern|matches|pipe|check|brand|newtype|opaque|refined)$/i;
-const DESCRIBING_WORD = /^(describe|meta|annotate|annotations)$/;
-
+/** Whether a schema asks only that a text is a UUID, or that it fits a pattern which every UUID fits. */
 function isUuidSchema(model: Model, expression: ts.Expression, steps = 0): boolean {
   const node = valueOf(model, expression);
   const isFit = (part: ts.Expression): boolean => steps < MAX_STEPS && isUuidSchema(model, part, steps + 1);
@@ -64,12 +62,12 @@ function isUuidSchema(model: Model, expression: ts.Expression, steps = 0): boole
     !((symbolAt(model, callee.expression)?.flags ?? 0) & ts.SymbolFlags.Module);
   const file = symbolAt(model, callee)?.declarations?.[0]?.getSourceFile();
   if (!(isMethod ? isFit(callee.expression) : file && isLibraryFile(file.fileName))) return false;
-  if (DESCRIBING_WORD.test(name)) return true;
+  if (NAMES.annotating.test(name)) return true;
   // A literal is a label, a message or a version, but it would be a pattern where a pattern is taken.
   const isOption = (part: ts.Expression, index: number): boolean =>
     isLiteral(part) && !ts.isRegularExpressionLiteral(part) && (index > 0 || !/regex|pattern|matches/i.test(name));
   const given = ts.isCallExpression(node) ? node.arguments : [];
-  return UUID_WORD.test(name) && given.every((part, index) => isOption(part, index) || isFit(part));
+  return NAMES.uuidStep.test(name) && given.every((part, index) => isOption(part, index) || isFit(part));
 }
 
 function isUuidTest(model: Model, condition: ts.Expression, parameter: string): boolean {

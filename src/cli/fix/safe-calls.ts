@@ -6,7 +6,7 @@ import { typeOf } from "../../compiler/model.js";
 import type { PrimitiveKind } from "../../compiler/types.js";
 import { trialOf } from "../../evaluate/constructors/trial.js";
 import { evaluatorFor } from "../../evaluate/interpreter/index.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { checksNulls } from "../project/tsconfigs.js";
 import { isFreshUuid, SAMPLE_UUIDS, treatsUuidsAlike } from "./fresh-uuids.js";
 import { bodyOf, isIdentity, isTypeTest, refusalsOf } from "./maker-bodies.js";
@@ -14,7 +14,7 @@ import type { Operand } from "./operands.js";
 import type { Reason } from "./reasons.js";
 import type { Site } from "./sites.js";
 
-/** The values on which libraries' bare schemas differ: zod's `number()` refuses NaN. */
+/** The values on which libraries' bare schemas differ: some refuse NaN as a number. */
 const EDGE_VALUES: Partial<Record<PrimitiveKind, unknown[]>> = {
   string: ["", " Aa "],
   number: [Number.NaN, Infinity, -Infinity, -0, 0.5],

@@ -16,6 +16,7 @@ import {
 import { isLibraryFile } from "../../evaluate/schemas/imports.js";
 import { bindingsOf } from "../../fixes/imports.js";
 import type { ModuleStatement } from "../../fixes/specifiers.js";
+import { NAMES } from "../../libraries/index.js";
 
 // What happens when a module is loaded: which of its imports survive compilation, and whether it runs anything.
 
@@ -59,8 +60,6 @@ export function loadingOf(program: ts.Program, statement: ModuleStatement): "sur
 }
 
 const PURE_GLOBAL = /^(Symbol(\.for)?|Object\.(freeze|keys|values|entries)|Math\.\w+|(Weak)?(Map|Set)|RegExp|BigInt)$/;
-/** A schema that is put to use may throw, as on a missing environment variable. */
-const VALIDATING = /^(parse|assert|decode(Unknown)?(Sync|Promise))/;
 const MAX_STEPS = 20;
 
 /** The declaration of the name that a chain of calls and members starts from. */
@@ -84,7 +83,7 @@ function isPureCall(program: ts.Program, call: ts.CallExpression | ts.NewExpress
   const origin = originOf(checker, callee);
   if (!origin) return false;
   if (program.isSourceFileDefaultLibrary(origin.getSourceFile())) return PURE_GLOBAL.test(callee.getText());
-  if (isSchemaWork(checker, callee)) return !VALIDATING.test(lastNameOf(callee) ?? "");
+  if (isSchemaWork(checker, callee)) return !NAMES.running.test(lastNameOf(callee) ?? "");
   const owner = ts.isVariableDeclaration(origin) && origin.initializer ? uncast(origin.initializer) : origin;
   if (!ts.isIdentifier(callee) || !hasBody(owner) || open.has(owner) || open.size > MAX_STEPS) return false;
   return !runsCode(program, owner.body, new Set([...open, owner]));

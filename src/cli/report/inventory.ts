@@ -16,6 +16,7 @@ import { isTestFile } from "../../compiler/test-files.js";
 import { typeText } from "../../compiler/types.js";
 import { describeConstraints } from "../../evaluate/facts/describe.js";
 import { foreignGainsIn } from "../../flow/foreign-gains.js";
+import { KEY_PREFIX } from "../../libraries/runtime.js";
 import type { FileConfig } from "../lint/project-settings.js";
 import { RULE_PREFIX } from "../lint/rule-entries.js";
 import { shownPath } from "../terminal.js";
@@ -38,7 +39,7 @@ function describeBrand(model: Model, brand: Brand, name: string, definitions: De
   const base = representationOf(brand);
   const constraints = describeConstraints(model, brand.type);
   const schema = definitions.map(({ node }) => node).find(ts.isVariableDeclaration)?.initializer;
-  const isForeignSchema = schema && !brand.markers.some(({ property }) => property.name.startsWith("~newtype/"));
+  const isForeignSchema = schema && !brand.markers.some(({ property }) => property.name.startsWith(KEY_PREFIX));
   const strongKind = isOpaque(model, brand) ? "opaque" : "transparent";
   return {
     name,

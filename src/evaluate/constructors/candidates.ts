@@ -6,7 +6,7 @@ import { nameOf } from "../../brands/definitions/names.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
-import { isInstalled, packageOf } from "../../compiler/packages.js";
+import { isInstalled } from "../../compiler/packages.js";
 import {
   armsOf,
   contains,
@@ -27,9 +27,10 @@ import {
   symbolAt,
   valueMembersOf,
 } from "../../compiler/types.js";
-import { runtimeMemberOf } from "../../libraries/runtime-members.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
-import { SCHEMA_LIBRARIES, type SchemaLibrary } from "../../libraries/throwing-calls.js";
+import { libraryNamed, libraryOf } from "../../libraries/index.js";
+import type { Loading } from "../../libraries/library.js";
+import { runtimeMemberOf } from "../../libraries/runtime.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";
@@ -63,7 +64,7 @@ const isEvaluable = perModel((_, signature: ts.Signature): boolean => {
   if (hasBody(declaration))
     return mayRefuse(declaration.body) && !(signature.getTypeParameters() && onlyThrows(signature));
   const file = declaration.getSourceFile();
-  return !isInstalled(file) || !signature.getTypeParameters() || SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "");
+  return !isInstalled(file) || !signature.getTypeParameters() || libraryOf(file)?.loading !== undefined;
 });
 
 function resultOf(model: Model, signature: ts.Signature): ts.Type {
@@ -91,7 +92,7 @@ function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
 /** Whether a function gives a brand itself. Its parameter comes first, as its result may need inferring. */
 const isConstructor = perModel((model, signature: ts.Signature): boolean => {
   const file = signature.declaration!.getSourceFile();
-  if (file.isDeclarationFile && SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "")) return true;
+  if (file.isDeclarationFile && libraryOf(file)?.loading) return true;
   const isFlag = (type: ts.Type): boolean =>
     primitiveKindOf(type) === "boolean" && signature.getParameters().length > 1;
   const mayBeRaw = (parameter: ts.Symbol): boolean =>
@@ -120,12 +121,12 @@ function mayPassOnLiteral(model: Model, call: ts.CallExpression, signature: ts.S
 }
 
 /** The library that declares a function or method, and its name there. Built-ins are a library with no constructors. */
-function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: SchemaLibrary } | undefined {
+function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: Loading } | undefined {
   const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
   const symbol = ts.isIdentifier(name) ? symbolAt(model, name) : undefined;
   const file = symbol?.declarations?.[0]?.getSourceFile();
   if (!symbol || !file?.isDeclarationFile) return undefined;
-  const library = SCHEMA_LIBRARIES.get(installedPackageOf(file.fileName) ?? "");
+  const library = libraryNamed(installedPackageOf(file.fileName))?.loading;
   return library || isBuiltIn(model, symbol) ? { name: symbol.name, library } : undefined;
 }
 
@@ -146,7 +147,7 @@ function mayThrow(model: Model, { expression }: ts.CallExpression): boolean {
   const isMade = ts.isCallExpression(callee);
   const declarer = declarerOf(model, isMade ? unwrap(callee.expression) : callee);
   return (
-    !declarer || (declarer.library?.[isMade ? "throwingMakers" : "throwingCalls"].includes(declarer.name) ?? false)
+    !declarer || (declarer.library?.[isMade ? "throwingMakers" : "throwingCalls"]?.includes(declarer.name) ?? false)
   );
 }
 
@@ -170,7 +171,7 @@ function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boole
   if (!ts.isCallExpression(root) || !ts.isIdentifier(root.expression)) return false;
   const file = symbolAt(model, root.expression)?.valueDeclaration?.getSourceFile();
   if (!file?.isDeclarationFile || model.program.isSourceFileDefaultLibrary(file)) return false;
-  return !SCHEMA_LIBRARIES.has(packageOf(file)?.name ?? "");
+  return !libraryOf(file)?.loading;
 }
 
 /** What a call makes or vouches for, if it is a constructor that could throw. */
@@ -188,7 +189,7 @@ export function productOf(
 
   const asserted = assertedBy(model, model.checker.getResolvedSignature(call));
   if (!asserted) return undefined;
-  // valibot's `assert` narrows to the schema's input, which has no brand.
+  // A library's `assert(schema, value)` may narrow to the schema's input, which has no brand.
   const output = schemaOutputOf(model, typeOf(model, call.arguments[0]!));
   return productOfType(model, asserted) ?? (output && productOfType(model, output));
 }

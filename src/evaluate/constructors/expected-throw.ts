@@ -5,7 +5,7 @@ import { isWrapper, unwrap } from "../interpreter/syntax.js";
 /** Test assertions and modifiers: `toThrow`, `throws`, `rejects`, `rejectedWith`, `it.fails`, `expectError`. */
 const ASSERTS_A_THROW =
   /^(?!on[A-Z])(.*([tT]hrow|[rR]eject(s|ed|ion)|[rR]aises)|fail(s|ing)$|(assert|expect|should|get|catch|capture).*(Error|Exception|Fail))/;
-/** Helpers that turn a throw into a value: `Effect.try`, `tryCatch`, `attempt`. */
+/** Helpers that turn a throw into a value: `try`, `tryCatch`, `attempt`. */
 const CATCHES = /^(try|attempt|safe)([A-Z]|$)/;
 const NEGATES = /^(not|doesNot|never)([A-Z]|$)/;
 

@@ -82,7 +82,7 @@ export function judgeThrow(
 const describeAbsence = (value: unknown): string | undefined =>
   value === null || value === undefined ? describeValue(value) : undefined;
 
-/** Judges the `!` of `Age.safe(0)!` or of `Port.safeParse(0).data!`. */
+/** Judges the `!` of `Age.safe(0)!`, or the one after the value in a schema's result. */
 export function judgeAbsence(model: Model, assertion: ts.NonNullExpression): Refusal | undefined {
   const operand = unwrap(assertion.expression);
   const call = isAccess(operand) ? unwrap(operand.expression) : operand;

@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "../../compiler/model.js";
 import { hasFlag, hasObjectFlag, isArrayOrTuple, isOptional, primitiveKindOf } from "../../compiler/types.js";
-import { BASE_KEY, FACTS_KEY, TAGS_KEY } from "../../libraries/runtime-keys.js";
+import { BASE_KEY, FACTS_KEY, TAGS_KEY } from "../../libraries/runtime.js";
 import { statedFacts } from "../../runtime/stated-facts.js";
 import { conditionsOfFacts, hasGap, type Condition } from "./condition.js";
 

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { declaredNameOf } from "../../compiler/syntax/nodes.js";
 import { propertyTypeOf } from "../../compiler/types.js";
-import { COMPANION_KEY } from "../../libraries/runtime-keys.js";
+import { COMPANION_KEY, FACT_KEY } from "../../libraries/runtime.js";
 import { parseFact, UNKNOWN, type FactArgument } from "../../runtime/parse-fact.js";
 import { evaluatorFor } from "../interpreter/index.js";
 import { condition, hasGap, nests, type Condition } from "./condition.js";
@@ -41,7 +41,7 @@ function literalsOf(reader: Reader, node: ts.Expression): FactArgument[] {
 }
 
 function conditionOfType({ model }: Reader, type: ts.Type): Condition {
-  const fact = propertyTypeOf(model, type, "~fact");
+  const fact = propertyTypeOf(model, type, FACT_KEY);
   const known = fact && model.checker.getNonNullableType(fact);
   return known?.isStringLiteral() ? parseFact(known.value) : UNKNOWN;
 }

@@ -80,7 +80,7 @@ export class Evaluator {
 
   /**
    * What a declared function or schema does with one value. `member` names its method, and `through` a library's
-   * function that takes it first, as valibot's `parse` does.
+   * function that takes it first, as in `parse(schema, value)`.
    */
   callDeclared(name: ts.Identifier, { member, through }: Route, value: unknown): Outcome {
     const outcome = this.#run(() => {

@@ -5,7 +5,7 @@ import { isIgnored } from "../../brands/companions/ownership.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { bare, outermost } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isAny, valueMembersOf } from "../../compiler/types.js";
-import { DIRECT_CALL } from "../../libraries/runtime-members.js";
+import { DIRECT_CALL } from "../../libraries/runtime.js";
 import { memberOf, targetOfMember, targetOfTypeNode, type Target } from "../facts/companion.js";
 import { asList } from "./expressions/containers.js";
 import { startSession } from "./expressions/evaluate.js";

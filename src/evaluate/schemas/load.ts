@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import createDebug from "debug";
-import type { SchemaLibrary } from "../../libraries/throwing-calls.js";
+import type { Loading } from "../../libraries/library.js";
 import * as runtime from "../../runtime/index.js";
 import { getMember } from "../interpreter/members.js";
 import type { Project } from "../interpreter/project.js";
 import { currentRun, giveUp, lookUp } from "../interpreter/run.js";
 import { facadeOf, isObject } from "../interpreter/values.js";
 import type { LibraryImport } from "./imports.js";
-import { isSchemaObject, readLibrary } from "./membrane.js";
+import { isolators, isSchemaObject, readLibrary } from "./membrane.js";
 
 const log = createDebug("eslint-plugin-newtype:schemas");
 
@@ -17,8 +17,8 @@ function isNamespace(value: unknown): value is object {
   return (prototype === null || prototype === Object.prototype) && !("status" in value);
 }
 
-/** Gives a module's exports one at a time, so that the hidden ones cannot be listed or reached through `z.z`. */
-function exportsOf(module: object, library: SchemaLibrary | undefined): object {
+/** Gives a module's exports one at a time, so that hidden ones cannot be listed or reached through a nested namespace. */
+function exportsOf(module: object, library: Loading | undefined): object {
   const facade: object = facadeOf((key) => {
     if (key === "default" && !Object.hasOwn(module, key)) return facade;
     if (!Object.hasOwn(module, key) || library?.hiddenExports.test(key)) giveUp();
@@ -28,11 +28,7 @@ function exportsOf(module: object, library: SchemaLibrary | undefined): object {
   return facade;
 }
 
-function noteCauseFormatter(
-  { causeFormatter }: SchemaLibrary,
-  load: (entry: string) => unknown,
-  project: Project,
-): void {
+function noteCauseFormatter({ causeFormatter }: Loading, load: (entry: string) => unknown, project: Project): void {
   if (!causeFormatter) return;
   try {
     const module = load(causeFormatter.entry) as Record<string, ((cause: unknown) => unknown) | undefined>;
@@ -52,6 +48,7 @@ function requireEntry({ library, installedAs, entry, importer }: LibraryImport, 
   const require = createRequire(importer);
   try {
     const module = require(specifier) as object;
+    if (library.isolate) isolators.set(module, library.isolate);
     noteCauseFormatter(library, (subpath) => require(`${installedAs}/${subpath}`), project);
     return exportsOf(module, library);
   } catch (error) {

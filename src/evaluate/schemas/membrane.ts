@@ -1,4 +1,5 @@
-import { HIDDEN_MEMBERS } from "../../libraries/throwing-calls.js";
+import { LIBRARIES, NAMES } from "../../libraries/index.js";
+import type { Loading } from "../../libraries/library.js";
 import { builtinOf } from "../interpreter/builtins/guard.js";
 import { closureOf } from "../interpreter/closures.js";
 import { timed } from "../interpreter/deadline.js";
@@ -21,16 +22,14 @@ import {
 /** A library reads whatever keys its schema names, and these lead to the host. */
 const HOST_KEYS = /constructor|prototype|^__\w+__\W?$/;
 
-/** valibot's schemas and actions are plain objects. */
+const SCHEMA_KEYS = LIBRARIES.flatMap(({ loading }) => loading?.schemaKeys ?? []);
+
+/** Whether a plain object is a library's schema or schema step, and not data. */
 export function isSchemaObject(value: object): boolean {
-  return (
-    Object.hasOwn(value, "~run") ||
-    Object.hasOwn(value, "~standard") ||
-    (Object.hasOwn(value, "reference") && Object.hasOwn(value, "kind"))
-  );
+  return SCHEMA_KEYS.some((keys) => keys.every((key) => Object.hasOwn(value, key)));
 }
 
-/** arktype's nodes hold the host's own classes, `Date` among them. */
+/** A schema may hold the host's own classes, `Date` among them. */
 function isHostGlobal(value: object): boolean {
   return typeof value === "function" && Reflect.get(globalThis, value.name) === value;
 }
@@ -82,6 +81,9 @@ function isMalfunction(error: unknown): boolean {
   return (isBare && !("issues" in (error as object))) || error instanceof ReferenceError || error instanceof EvalError;
 }
 
+/** The loaded entries that remember earlier calls. Node keeps a module loaded, so this outlives any one program. */
+export const isolators = new Map<object, NonNullable<Loading["isolate"]>>();
+
 /** Runs a library's code under a time cap. */
 export function inLibrary<T>(action: () => T): T {
   const run = currentRun();
@@ -97,6 +99,7 @@ export function inLibrary<T>(action: () => T): T {
     }
   };
   const allowance = run.initialising.length > 0 ? "schemaBuild" : "validation";
+  const restorers = [...isolators].map(([entry, isolate]) => isolate(entry));
   try {
     return onHost(() => handling(() => timed(allowance, guardedAction)));
   } catch (error) {
@@ -104,6 +107,9 @@ export function inLibrary<T>(action: () => T): T {
     // The library was stopped half way, so neither this run nor a later one can go on with its schemas.
     run.project.forgetValues();
     return giveUp("limit");
+  } finally {
+    // Two entries may share their state, so the last one set aside is put back first.
+    for (const restore of restorers.reverse()) restore();
   }
 }
 
@@ -116,7 +122,7 @@ export function callLibrary(callee: Callable, self: unknown, args: readonly unkn
 
 /** Reads a member of a library's object. What it gives is the library's own, and may not be changed. */
 export function readLibrary(target: object, key: string | symbol): unknown {
-  const isHidden = typeof key === "symbol" || (key !== "_tag" && HIDDEN_MEMBERS.test(key));
+  const isHidden = typeof key === "symbol" || (NAMES.hiddenMember.test(key) && !NAMES.readableMember.test(key));
   if (isHidden && kindOf(target) !== "object") giveUp();
   const own = Object.getOwnPropertyDescriptor(target, key);
   const value: unknown = admit(own && "value" in own ? own.value : inLibrary((): unknown => Reflect.get(target, key)));

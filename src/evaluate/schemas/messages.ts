@@ -1,3 +1,4 @@
+import { anyOf, LIBRARIES } from "../../libraries/index.js";
 import { currentRun } from "../interpreter/run.js";
 import { isObject, kindOf } from "../interpreter/values.js";
 import { inLibrary } from "./membrane.js";
@@ -23,9 +24,10 @@ function describeIssues(issues: unknown): string | undefined {
   return first.map(describeIssue).join("; ");
 }
 
-/** Effect 3 draws a tree from the schema down to the reason, which is its last leaf. */
-function lastLeaf(message: string): string {
-  return message.includes("└─") ? message.slice(message.lastIndexOf("└─") + 2).trim() : message;
+const PREAMBLE = anyOf(LIBRARIES.map(({ loading }) => loading?.messagePreamble));
+
+function reasonIn(message: string): string {
+  return PREAMBLE.test(message) ? message.replace(PREAMBLE, "").trim() : message;
 }
 
 function describeCause(cause: unknown): string | undefined {
@@ -36,11 +38,11 @@ function describeCause(cause: unknown): string | undefined {
 
 /** The library's own words for why it refused a value, if the error is a library's. */
 export function libraryMessage(error: object): string | undefined {
-  // Effect 3's `Brand.refined` throws a plain array of issues.
+  // Some constructors throw a plain array of issues.
   if (kindOf(error) === "array") return describeIssues(error);
   if (kindOf(error) !== "library") return error instanceof Error ? describeCause(error.cause) : undefined;
   return inLibrary(() => {
     const { issues, message } = error as { issues?: unknown; message?: unknown };
-    return describeIssues(issues) ?? (typeof message === "string" ? lastLeaf(message) : undefined);
+    return describeIssues(issues) ?? (typeof message === "string" ? reasonIn(message) : undefined);
   });
 }

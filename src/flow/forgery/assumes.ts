@@ -4,13 +4,11 @@ import { callSignaturesOf, callsTo, candidatesOf } from "../../compiler/calls/ca
 import { typeOf, type Model } from "../../compiler/model.js";
 import { bare, declaredNameOf, isAccess, lastNameOf, nodesOf, outermost, walk } from "../../compiler/syntax/nodes.js";
 import { unknownTypeOf } from "../../compiler/types.js";
-import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { ASSUME, runtimeMemberOf } from "../../libraries/runtime.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typeGains } from "../gains/type-gains.js";
 import { calleeNames } from "./callees.js";
 import type { Forgery } from "./forgery.js";
-
-const ASSUME = "assume";
 
 function isAssume(signature: ts.Signature): boolean {
   return runtimeMemberOf(signature) === ASSUME;

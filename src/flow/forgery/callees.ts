@@ -1,24 +1,20 @@
 import type ts from "typescript";
 import { perModel } from "../../compiler/model.js";
-import { packageOf } from "../../compiler/packages.js";
 import { declaredNameOf, lastNameOf } from "../../compiler/syntax/nodes.js";
-import { LIBRARY_FUNCTIONS, type LibraryFunction } from "../../libraries/escape-hatches.js";
+import { anyOf, LIBRARIES, libraryOf } from "../../libraries/index.js";
+import type { Hatch } from "../../libraries/library.js";
 
 /** The name that a function was declared under, be it a declaration, a method or a typed constant. */
 function declaredNameOfSignature({ declaration }: ts.Signature): string | undefined {
   return declaration && (declaredNameOf(declaration) ?? declaredNameOf(declaration.parent));
 }
 
-const ANY_LIBRARY_FUNCTION = new RegExp(LIBRARY_FUNCTIONS.map(({ name }) => name.source).join("|"));
+const ANY_HATCH = anyOf(LIBRARIES.flatMap(({ hatches = [] }) => hatches.map(({ name }) => name)));
 
-export const libraryFunctionOf = perModel((_, signature: ts.Signature): LibraryFunction | undefined => {
+export const libraryFunctionOf = perModel((_, signature: ts.Signature): Hatch | undefined => {
   const name = declaredNameOfSignature(signature) ?? "";
-  if (!ANY_LIBRARY_FUNCTION.test(name)) return undefined;
-  return LIBRARY_FUNCTIONS.find((entry) => {
-    if (!entry.name.test(name)) return false;
-    const file = signature.declaration!.getSourceFile();
-    return entry.packages.includes(packageOf(file)?.name ?? "") && (entry.file?.test(file.fileName) ?? true);
-  });
+  const file = ANY_HATCH.test(name) ? signature.declaration!.getSourceFile() : undefined;
+  return libraryOf(file)?.hatches?.find((hatch) => hatch.name.test(name) && (hatch.file?.test(file!.fileName) ?? true));
 });
 
 const DOTTED_NAME = /^[\p{ID_Continue}$.]{1,40}$/u;

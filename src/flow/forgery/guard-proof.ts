@@ -18,20 +18,20 @@ import {
 } from "../../compiler/syntax/nodes.js";
 import { isEquality } from "../../compiler/syntax/operators.js";
 import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { NAMES } from "../../libraries/index.js";
 import { typesAlong } from "../gains/source-places.js";
 import type { Gain } from "../gains/type-gains.js";
 import { mentionsMark } from "./mentions.js";
 
 const { SyntaxKind } = ts;
 const MAX_HOPS = 4;
-const THROWING_CHECK = /^(parse|assert|check|make|decodeSync|decodeUnknownSync)$/;
 
 function exits(statement: ts.Statement): boolean {
   const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
   return last !== undefined && (ts.isThrowStatement(last) || ts.isReturnStatement(last));
 }
 
-/** Decides whether a guard's saying yes implies that something of the companion's has checked the value. */
+/** Decides whether a type guard can return true only after the brand's companion has checked the value. */
 class GuardProof {
   constructor(
     private readonly model: Model,
@@ -156,7 +156,7 @@ class GuardProof {
       return this.impliesByEquality(node, node.operatorToken.getText().startsWith("=") === truth, hops);
     if (ts.isBinaryExpression(node)) {
       const { left, right, operatorToken } = node;
-      // arktype answers with its errors, not with a boolean.
+      // Some schemas return an instance of an error class on failure, so `!(result instanceof Errors)` is a pass.
       if (operatorToken.kind === SyntaxKind.InstanceOfKeyword) {
         const isOwnClass = builtInNameOf(this.model, typeOf(this.model, right)) === undefined;
         return truth ? isOwnClass && this.showsOrigin(left) : this.implies(left, true, hops);
@@ -175,11 +175,13 @@ class GuardProof {
     if (ts.isElementAccessExpression(node)) {
       return truth && this.isSymbol(node.argumentExpression) && this.showsOrigin(node.expression);
     }
-    if (ts.isPropertyAccessExpression(node) && /^(success|ok|issues|error)$/.test(node.name.text)) {
-      return this.implies(node.expression, truth === /success|ok/.test(node.name.text), hops);
+    if (ts.isPropertyAccessExpression(node)) {
+      if (NAMES.resultSuccess.test(node.name.text)) return this.implies(node.expression, truth, hops);
+      if (NAMES.resultFailure.test(node.name.text)) return this.implies(node.expression, !truth, hops);
     }
     if (ts.isCallExpression(node)) {
-      const wraps = /^(Boolean|isSome|isRight|isSuccess)$/.test(lastNameOf(node.expression) ?? "") && node.arguments[0];
+      const name = lastNameOf(node.expression) ?? "";
+      const wraps = (name === "Boolean" || NAMES.successTest.test(name)) && node.arguments[0];
       return wraps ? this.implies(wraps, truth, hops) : truth && (this.isCheck(node) || this.narrowsEnough(node));
     }
     const declaration = hops < MAX_HOPS ? this.declarationOf(node) : undefined;
@@ -215,7 +217,7 @@ class GuardProof {
     if (asserts && !predicate.type) return call.arguments[0] !== undefined && this.implies(call.arguments[0], true);
     const makesBrand =
       signature !== undefined && missingMarks(this.model, signature.getReturnType(), this.gain.brand).length === 0;
-    return (asserts || makesBrand || THROWING_CHECK.test(lastNameOf(call.expression) ?? "")) && this.isCheck(call);
+    return (asserts || makesBrand || NAMES.throwing.test(lastNameOf(call.expression) ?? "")) && this.isCheck(call);
   }
 
   private isReachedChecked(point: ts.Node, owner: ts.Node): boolean {

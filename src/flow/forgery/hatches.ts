@@ -4,12 +4,11 @@ import { brandOf } from "../../brands/brand.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
 import { callsTo, candidatesOf } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
-import { packageOf } from "../../compiler/packages.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import { bare, isFunctionLiteral, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isOptional, symbolAt, unknownTypeOf, valueMembersOf } from "../../compiler/types.js";
-import { DISABLING_OPTIONS, type LibraryFunction } from "../../libraries/escape-hatches.js";
-import { LABELLING_CALL } from "../../libraries/schemas.js";
+import { LIBRARIES, libraryOf, NAMES } from "../../libraries/index.js";
+import type { Hatch } from "../../libraries/library.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 import { assumesIn } from "./assumes.js";
@@ -28,10 +27,10 @@ function mayBeOn(type: ts.Type): boolean {
   return members.every((one) => hasFlag(one, ts.TypeFlags.BooleanLike)) && !members.every(tsutils.isFalseLiteralType);
 }
 
-/** Options that are only handed on, with every switch optional, are the caller's to answer for. */
-function disablesChecks(model: Model, options: ts.Expression): boolean {
+/** Whether options may turn a check off. An optional switch does not count: such options only pass on a caller's choice. */
+function disablesChecks(model: Model, options: ts.Expression, names: readonly string[] = []): boolean {
   const type = typeOf(model, options);
-  const switches = DISABLING_OPTIONS.flatMap((name) => model.checker.getPropertyOfType(type, name) ?? []);
+  const switches = names.flatMap((name) => model.checker.getPropertyOfType(type, name) ?? []);
   return mayBeOn(type) || switches.some((one) => !isOptional(one) && mayBeOn(model.checker.getTypeOfSymbol(one)));
 }
 
@@ -53,7 +52,7 @@ function brandInvolvedIn(model: Model, type: ts.Type): ts.Type | undefined {
   return found;
 }
 
-function isVouchedFor(model: Model, mints: LibraryFunction["mints"], first: ts.Expression, gain: Gain): boolean {
+function isVouchedFor(model: Model, mints: Hatch["mints"], first: ts.Expression, gain: Gain): boolean {
   if (mints === "always") return false;
   if (mints === "whenDisabled") return bringsBrand(model, first, gain);
   return isGuardFor(model, first, gain) || (mints === "asRival" && constructorsOf(model, gain.brand).length === 0);
@@ -61,10 +60,10 @@ function isVouchedFor(model: Model, mints: LibraryFunction["mints"], first: ts.E
 
 function libraryHatch(model: Model, call: ts.CallExpression): Forgery[] {
   const [signature] = candidatesOf(model, call);
-  const mints = signature && libraryFunctionOf(model, signature)?.mints;
-  if (!mints || mints === "never") return [];
+  const { mints, switches } = (signature && libraryFunctionOf(model, signature)) ?? {};
+  if (!signature || !mints || mints === "never") return [];
   const [first, second] = call.arguments.map(bare);
-  if (mints === "whenDisabled" && !(second && disablesChecks(model, second))) return [];
+  if (mints === "whenDisabled" && !(second && disablesChecks(model, second, switches))) return [];
 
   const written = mints === "whenDisabled" ? undefined : call.typeArguments?.[0];
   const made = written ? typeOf(model, written) : brandInvolvedIn(model, typeOf(model, call));
@@ -73,15 +72,16 @@ function libraryHatch(model: Model, call: ts.CallExpression): Forgery[] {
   return gain ? [{ kind, node: call, gain, names: calleeNames(call.expression, signature) }] : [];
 }
 
-/** arktype's `"number" as type.cast<Port>`. */
-function arktypeCast(model: Model, node: ts.AssertionExpression): Forgery[] {
+/** A cast to a library's own type for claiming an output, as in `"number" as type.cast<Port>`. */
+function libraryCast(model: Model, node: ts.AssertionExpression): Forgery[] {
   const { type } = node;
-  if (!ts.isTypeReferenceNode(type) || lastNameOf(type.typeName) !== "cast") return [];
+  if (!ts.isTypeReferenceNode(type)) return [];
+  const library = LIBRARIES.find(({ castType }) => castType?.split(".").at(-1) === lastNameOf(type.typeName));
   const claimed = type.typeArguments?.[0];
-  const home = symbolAt(model, type.typeName)?.declarations?.[0]?.getSourceFile();
-  if (!claimed || !home || packageOf(home)?.name !== "arktype") return [];
+  if (!claimed || !library?.castType || libraryOf(symbolAt(model, type.typeName)?.declarations?.[0]) !== library)
+    return [];
   const [gain] = mintedGains(model, node, typeOf(model, claimed));
-  return gain ? [{ kind: "hatch", node, gain, names: ["type.cast"] }] : [];
+  return gain ? [{ kind: "hatch", node, gain, names: [library.castType] }] : [];
 }
 
 /** The ways round a check that the brand libraries themselves offer. */
@@ -90,8 +90,8 @@ export function hatchesIn(model: Model, file: ts.SourceFile): Forgery[] {
     ...callsTo(model, file, (signature) => libraryFunctionOf(model, signature) !== undefined)
       .filter(ts.isCallExpression)
       .flatMap((call) => libraryHatch(model, call)),
-    ...callsNamed(file, LABELLING_CALL).flatMap((call) => secondSchema(model, call)),
-    ...nodesOf(file, ts.isAssertionExpression).flatMap((node) => arktypeCast(model, node)),
+    ...callsNamed(file, NAMES.labelling).flatMap((call) => secondSchema(model, call)),
+    ...nodesOf(file, ts.isAssertionExpression).flatMap((node) => libraryCast(model, node)),
     ...assumesIn(model, file),
   ];
 }

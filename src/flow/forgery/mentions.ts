@@ -6,7 +6,7 @@ import { satisfies, type Mark } from "../../brands/recognition/marks.js";
 import { parametersOf } from "../../compiler/calls/calls.js";
 import type { Model } from "../../compiler/model.js";
 import { builtInNameOf, constraintOf, hasFlag, isGeneric, PRIMITIVE, propertiesOf } from "../../compiler/types.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 
 const MAX_TYPES = 400;
 

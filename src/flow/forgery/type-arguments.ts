@@ -29,7 +29,8 @@ import {
 } from "../../compiler/syntax/nodes.js";
 import { isTestFile } from "../../compiler/test-files.js";
 import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
-import { runtimeMemberOf } from "../../libraries/runtime-members.js";
+import { NAMES } from "../../libraries/index.js";
+import { runtimeMemberOf } from "../../libraries/runtime.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typesAlong } from "../gains/source-places.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
@@ -50,8 +51,6 @@ interface Spot {
 }
 
 const MAX_SPOT_DEPTH = 3;
-// These stand for what a Svelte component's parent passes, as parameters do for a caller's arguments.
-const SVELTE_INPUTS = new Set(["$props", "$bindable"]);
 
 /** A state holder or a channel takes values of the type in, and has only those to give. */
 function takesIn(model: Model, holder: ts.Type, own: readonly ts.Type[]): boolean {
@@ -232,7 +231,7 @@ function forged(node: ts.Node, callee: ts.Expression, generic: ts.Signature, gai
 /** The brand that a call's result has from a type argument alone, and the signature that lets it. */
 const choiceAt = perModel((model, call: Call): { generic: ts.Signature; gain: Gain } | undefined => {
   const [callee, count] = [calleeOf(call), argumentsOf(call).length];
-  if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && SVELTE_INPUTS.has(callee.text))) return undefined;
+  if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && NAMES.componentInput.test(callee.text))) return undefined;
   const isChosenHere = !shortcuts.suppliedTypeArguments || call.typeArguments !== undefined || mayHaveContext(call);
   const isSuspect = (one: ts.Signature): boolean =>
     one.getTypeParameters() !== undefined &&

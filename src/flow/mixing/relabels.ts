@@ -8,12 +8,10 @@ import { packageOf } from "../../compiler/packages.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
-import { DIRECT_CALL, runtimeMemberOf } from "../../libraries/runtime-members.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { RUNTIME_CONSTRUCTORS, runtimeMemberOf } from "../../libraries/runtime.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { elementTypesOf } from "../gains/source-places.js";
 import { clash, isNamed, mixableBrandOf } from "./units.js";
-
-const RUNTIME_CONSTRUCTORS = new Set([DIRECT_CALL, "parse", "from"]);
 
 /** A `createX(seed)` usually derives a new value from its argument, which is no relabelling. */
 function isConstructorOf(model: Model, callee: ts.Expression, brand: Brand): boolean {
@@ -77,7 +75,7 @@ function typesOfArms(model: Model, value: ts.Expression): ts.Type[] {
   return armsOf(value).map((arm) => typeOf(model, arm));
 }
 
-/** valibot's `parse(schema, value)`, and zod's. */
+/** The two brands, if `parse(schema, value)` is given a value of one and a schema of the other. */
 function parsedBy(model: Model, schema: ts.Expression, value: ts.Expression): [Brand, Brand] | undefined {
   const output = schemaOutputOf(model, typeOf(model, schema));
   const to = output && soleBrandOf(model, output);

@@ -4,7 +4,7 @@ import { isInCompanion } from "../../brands/companions/ownership.js";
 import { typeOf, type Model } from "../../compiler/model.js";
 import { bare } from "../../compiler/syntax/nodes.js";
 import { hasFlag, valueMembersOf } from "../../compiler/types.js";
-import { ABSENCE_PATTERNS, TYPEOF_PATTERNS } from "../../libraries/pattern-matching.js";
+import { NAMES, TYPEOF_PATTERNS } from "../../libraries/index.js";
 import type { Inspection } from "./inspection.js";
 import { libraryPatternOf } from "./library-patterns.js";
 import { patternKeyOf } from "./marker-uses.js";
@@ -45,7 +45,7 @@ function mayMatchMany(model: Model, leaf: ts.Expression, brand: Brand | undefine
     return !soleBrandOf(model, type) && valueMembersOf(type).some((one) => hasFlag(one, ts.TypeFlags.Object));
   }
   const [kind, representation] = [TYPEOF_PATTERNS.get(name), brand && representationOf(brand)];
-  return kind && representation ? kind === typeofName(representation) : !ABSENCE_PATTERNS.test(name);
+  return kind && representation ? kind === typeofName(representation) : !NAMES.absencePattern.test(name);
 }
 
 /** Another case takes the brand's other values if it asks no more than this one does, the constant aside. */

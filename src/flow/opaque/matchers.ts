@@ -2,7 +2,8 @@ import ts from "typescript";
 import { typeOf, type Model } from "../../compiler/model.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import { bare, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
-import { EFFECT_MATCH, TS_PATTERN } from "../../libraries/pattern-matching.js";
+import { MATCHING_LIBRARIES } from "../../libraries/index.js";
+import type { ChainedMatch, Library, PipedMatch } from "../../libraries/library.js";
 import { libraryNameOf } from "./library-patterns.js";
 import { valueUnder } from "./subjects.js";
 
@@ -33,23 +34,29 @@ function chainAfter(start: ts.CallExpression): Link[] {
 }
 
 /** `isMatching(pattern, value)` or `isMatching(pattern)(value)`. */
-function tsPatternTest(model: Model, call: ts.CallExpression): Matcher | undefined {
+function patternTest(model: Model, call: ts.CallExpression, library: Library): Matcher | undefined {
   const { parent } = call;
   const curried = ts.isCallExpression(parent) && parent.expression === call ? parent.arguments : [];
   const [pattern, value] = [...call.arguments, ...curried];
-  if (!pattern || !value || !libraryNameOf(model, call.expression, TS_PATTERN.package)) return undefined;
+  if (!pattern || !value || !libraryNameOf(model, call.expression, library)) return undefined;
   return { subject: typeOf(model, valueUnder(model, value)), patterns: [pattern] };
 }
 
-function tsPatternMatcher(model: Model, call: ts.CallExpression): Matcher | undefined {
+/** `match(value).with(pattern, handler).exhaustive()`. */
+function chainedMatcher(
+  model: Model,
+  call: ts.CallExpression,
+  library: Library,
+  names: ChainedMatch,
+): Matcher | undefined {
   const [value] = call.arguments;
   if (!value || call.arguments.length > 1) return undefined;
   const links = chainAfter(call);
-  const cases = links.filter(({ name }) => name.text === TS_PATTERN.case);
+  const cases = links.filter(({ name }) => name.text === names.case);
   if (cases.length === 0) return undefined;
-  if (libraryNameOf(model, call.expression, TS_PATTERN.package) !== TS_PATTERN.start) return undefined;
-  const hasPredicate = links.some(({ name }) => name.text === TS_PATTERN.predicate);
-  const end = links.find((link) => link.name.text === "exhaustive" && link.arguments.length === 0);
+  if (libraryNameOf(model, call.expression, library) !== names.start) return undefined;
+  const hasPredicate = links.some(({ name }) => name.text === names.predicate);
+  const end = links.find((link) => link.name.text === names.exhaustive && link.arguments.length === 0);
   return {
     subject: typeOf(model, valueUnder(model, value)),
     patterns: cases.flatMap((link) => link.arguments.slice(0, -1)),
@@ -57,48 +64,51 @@ function tsPatternMatcher(model: Model, call: ts.CallExpression): Matcher | unde
   };
 }
 
-function effectNameOf(model: Model, node: ts.Expression): string {
-  return libraryNameOf(model, ts.isCallExpression(node) ? node.expression : node, EFFECT_MATCH.package) ?? "";
-}
-
-function discriminatorOf(model: Model, step: ts.CallExpression): { node: ts.Node; key: string } | [] {
-  const callee = step.expression;
-  if (EFFECT_MATCH.byTag.test(effectNameOf(model, step))) return { node: callee, key: EFFECT_MATCH.tagKey };
-  const [key] =
-    ts.isCallExpression(callee) && EFFECT_MATCH.byKey.test(effectNameOf(model, callee)) ? callee.arguments : [];
-  return key && ts.isStringLiteralLike(key) ? { node: key, key: key.text } : [];
-}
-
 /** `Match.value(x).pipe(…)` or `pipe(Match.type<T>(), …)`. */
-function effectMatcher(model: Model, pipe: ts.CallExpression): Matcher | undefined {
+function pipedMatcher(model: Model, pipe: ts.CallExpression, library: Library, names: PipedMatch): Matcher | undefined {
+  const nameOf = (node: ts.Expression): string =>
+    libraryNameOf(model, ts.isCallExpression(node) ? node.expression : node, library) ?? "";
+  const discriminatorOf = (step: ts.CallExpression): { node: ts.Node; key: string } | [] => {
+    const callee = step.expression;
+    if (names.byTag.test(nameOf(step))) return { node: callee, key: names.tagKey };
+    const [key] = ts.isCallExpression(callee) && names.byKey.test(nameOf(callee)) ? callee.arguments : [];
+    return key && ts.isStringLiteralLike(key) ? { node: key, key: key.text } : [];
+  };
   const receiver = ts.isPropertyAccessExpression(pipe.expression) ? bare(pipe.expression.expression) : undefined;
   const piped = pipe.arguments.map(bare);
   const [start, ...steps] = receiver && ts.isCallExpression(receiver) ? [receiver, ...piped] : piped;
-  if (!start || !ts.isCallExpression(start) || !EFFECT_MATCH.start.test(lastNameOf(start.expression) ?? "")) {
+  if (!start || !ts.isCallExpression(start) || !names.start.test(lastNameOf(start.expression) ?? "")) {
     return undefined;
   }
   const subject = start.arguments[0] ? valueUnder(model, start.arguments[0]) : start.typeArguments?.[0];
-  if (!subject || !effectNameOf(model, start)) return undefined;
+  if (!subject || !nameOf(start)) return undefined;
   const calls = steps.filter(ts.isCallExpression);
-  const cases = calls.filter((step) => EFFECT_MATCH.case.test(effectNameOf(model, step)));
-  const hasOtherCases = calls.some((step) => !EFFECT_MATCH.plainStep.test(effectNameOf(model, step)));
+  const cases = calls.filter((step) => names.case.test(nameOf(step)));
+  const hasOtherCases = calls.some((step) => !names.plainStep.test(nameOf(step)));
   return {
     subject: typeOf(model, subject),
     patterns: cases.flatMap((step) => step.arguments.slice(0, -1)),
-    discriminators: calls.flatMap((step) => discriminatorOf(model, step)),
-    exhaustive: hasOtherCases ? undefined : steps.find((step) => effectNameOf(model, step) === "exhaustive"),
+    discriminators: calls.flatMap(discriminatorOf),
+    exhaustive: hasOtherCases ? undefined : steps.find((step) => names.exhaustive.test(nameOf(step))),
   };
 }
 
-function matcherAt(model: Model, call: ts.CallExpression): Matcher | undefined {
+function matcherAt(model: Model, call: ts.CallExpression, library: Library): Matcher | undefined {
+  const { chainedMatch, pipedMatch } = library;
   const name = lastNameOf(call.expression);
-  if (name === "pipe") return effectMatcher(model, call);
-  return name === TS_PATTERN.test ? tsPatternTest(model, call) : tsPatternMatcher(model, call);
+  if (name === "pipe") return pipedMatch && pipedMatcher(model, call, library, pipedMatch);
+  if (!chainedMatch) return undefined;
+  return name === chainedMatch.test
+    ? patternTest(model, call, library)
+    : chainedMatcher(model, call, library, chainedMatch);
 }
 
-const MATCHING_CALL = new RegExp(`^(pipe|${TS_PATTERN.test}|${TS_PATTERN.case})$`);
+const CHAINED_CALLS = MATCHING_LIBRARIES.flatMap(({ chainedMatch: names }) => (names ? [names.test, names.case] : []));
+const MATCHING_CALL = new RegExp(`^(pipe|${CHAINED_CALLS.join("|")})$`);
 
 export function matchersIn(model: Model, file: ts.SourceFile): Matcher[] {
   if (callsNamed(file, MATCHING_CALL).length === 0) return [];
-  return nodesOf(file, ts.isCallExpression).flatMap((call) => matcherAt(model, call) ?? []);
+  return nodesOf(file, ts.isCallExpression).flatMap((call) =>
+    MATCHING_LIBRARIES.flatMap((library) => matcherAt(model, call, library) ?? []),
+  );
 }

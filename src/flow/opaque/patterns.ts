@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../../compiler/limits.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { bare } from "../../compiler/syntax/nodes.js";
 import { constraintOf, propertyTypeOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
-import { CONTAINER_PATTERNS, INSTANCE_PATTERNS, TYPEOF_PATTERNS } from "../../libraries/pattern-matching.js";
+import { NAMES, TYPEOF_PATTERNS } from "../../libraries/index.js";
 import { heldPlacesOf } from "../gains/source-places.js";
 import { falseExhaustive } from "./exhaustive.js";
 import type { Inspection } from "./inspection.js";
@@ -78,9 +78,10 @@ function inspectLibraryPattern(target: Target, node: ts.Node, pattern: LibraryPa
   const { name, arguments: list } = pattern;
   const parts = partsOf(pattern);
   if (parts) return within(target, parts, [target.type]);
-  if (INSTANCE_PATTERNS.test(name)) return list[0] && tested(target, node, instanceTest(target.model, list[0]));
-  const inner = CONTAINER_PATTERNS.test(name) ? list.slice(-1) : [];
-  if (name === "array") return tested(target, node, { kind: "array" }) ?? within(target, inner, contentsOf(target));
+  if (NAMES.instancePattern.test(name)) return list[0] && tested(target, node, instanceTest(target.model, list[0]));
+  const inner = NAMES.containerPattern.test(name) ? list.slice(-1) : [];
+  if (NAMES.arrayPattern.test(name))
+    return tested(target, node, { kind: "array" }) ?? within(target, inner, contentsOf(target));
   if (inner.length > 0) return within(target, inner, contentsOf(target));
   const kind = TYPEOF_PATTERNS.get(name);
   return kind ? tested(target, node, { kind: "typeof", name: kind }) : undefined;
@@ -121,7 +122,7 @@ const faultyMatchersIn = perModel((model, file: ts.SourceFile): [Matcher, Inspec
   }),
 );
 
-/** The inspections that a file makes through ts-pattern or Effect's `Match`. */
+/** The inspections that a file makes through a pattern-matching library. */
 export function patternInspectionsIn(model: Model, file: ts.SourceFile): Inspection[] {
   return faultyMatchersIn(model, file).map(([, found]) => found);
 }

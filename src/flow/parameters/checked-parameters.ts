@@ -4,7 +4,7 @@ import { candidatesOf, parameterTypeAt } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
 import { bare, contains, outermost } from "../../compiler/syntax/nodes.js";
 import { hasFlag, propertyTypeOf, symbolAt } from "../../compiler/types.js";
-import { isTypeBoxSchema, schemaOutputOf } from "../../libraries/schemas.js";
+import { isUnlabelledSchema, schemaOutputOf } from "../../libraries/schema-types.js";
 import { mentionsMark } from "../forgery/mentions.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 
@@ -21,17 +21,17 @@ export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): bo
   );
   // The slot's type is at hand, while a schema's own is costly to work out.
   const object = model.checker.getContextualType(member.parent);
-  const isTypeBoxSlot = (name: ts.PropertyName): boolean => {
+  const isUnlabelledSlot = (name: ts.PropertyName): boolean => {
     const slot = object && ts.isIdentifier(name) ? propertyTypeOf(model, object, name.text) : undefined;
-    return slot !== undefined && isTypeBoxSchema(model, slot);
+    return slot !== undefined && isUnlabelledSchema(model, slot);
   };
   const mayCheck = (type: ts.Type): boolean => {
     const output = schemaOutputOf(model, type);
     return output
       ? hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain)
-      : isTypeBoxSchema(model, type);
+      : isUnlabelledSchema(model, type);
   };
-  return others.some(isTypeBoxSlot) || others.some((name) => mayCheck(typeOf(model, name)));
+  return others.some(isUnlabelledSlot) || others.some((name) => mayCheck(typeOf(model, name)));
 }
 
 /** A guard that only tells the members of a union apart takes the brand on trust too. */

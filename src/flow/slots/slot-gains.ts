@@ -13,7 +13,8 @@ import {
   uncast,
 } from "../../compiler/syntax/nodes.js";
 import { isAny } from "../../compiler/types.js";
-import { schemaOutputOf } from "../../libraries/schemas.js";
+import { NAMES } from "../../libraries/index.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { passesCompiler, typeGains } from "../gains/type-gains.js";
 import { at, spreadGains, valueGains, type ValueGain } from "../gains/value-gains.js";
@@ -68,7 +69,7 @@ function mayGain(written: ts.Expression): boolean {
 /** Whether the callee is a schema, or a method of one. A schema's constructor checks what it is given, whatever its types ask for. */
 function validatesArguments(model: Model, call: Call): boolean {
   const callee = bare(calleeOf(call));
-  const isMethod = ts.isPropertyAccessExpression(callee) && /^(make|parse|decode|safe)/.test(callee.name.text);
+  const isMethod = ts.isPropertyAccessExpression(callee) && NAMES.validating.test(callee.name.text);
   return (
     argumentsOf(call).length === 1 &&
     schemaOutputOf(model, typeOf(model, isMethod ? callee.expression : callee)) !== undefined

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { afterEach, beforeEach, expect, it } from "vitest";
@@ -26,7 +27,7 @@ function install({ at = "node_modules/schemas", name = "zod", code = REFUSES } =
   );
   write(
     `${at}/index.d.ts`,
-    `interface Schema<T> { parse(value: unknown): T; safeParse(value: unknown): { data?: T } }
+    `interface Schema<T> { meta(data: { id: string }): this; parse(value: unknown): T; safeParse(value: unknown): { data?: T } }
     export function branded(): Schema<number & { __brand: "Id" }>;
     export function plain(): Schema<number>;`,
   );
@@ -74,4 +75,26 @@ it("does not load a workspace's own package, whatever its name", () => {
 it("is silent when the library fails to load", () => {
   install({ code: "throw new Error('broken install');" });
   expect(run("Id.parse(1);")).toEqual({ reports: 0, loaded: true });
+});
+
+it("judges a schema with an id again after an edit, though the library refuses an id that it has seen", () => {
+  install({
+    code: `
+      class Refusal extends Error {}
+      const registry = (exports.globalRegistry = { _idmap: new Map([["Host", {}]]) });
+      exports.branded = () => ({
+        "~standard": {},
+        meta({ id }) {
+          if (registry._idmap.has(id)) throw new Error("ID " + id + " already exists in the registry");
+          registry._idmap.set(id, this);
+          return this;
+        },
+        parse() { throw new Refusal("no"); },
+      });`,
+  });
+  const schema = 'const Named = branded().meta({ id: "Named" });';
+  expect(run(`${schema} Named.parse(1);`).reports).toBe(1);
+  expect(run(`${schema} Named.parse(1); Named.parse(2);`).reports).toBe(2);
+  const { globalRegistry } = createRequire(path.join(folder, "file.ts"))("schemas");
+  expect([...globalRegistry._idmap.keys()]).toEqual(["Host"]);
 });

@@ -1,0 +1,8 @@
+import type { Library } from "./library.js";
+
+export const runtypes: Library = {
+  packages: ["runtypes"],
+  keys: [{ key: /^RuntypeName$/, role: "marker", labelMap: true }],
+  outputOfMethod: { key: "withBrand", method: "parse" },
+  names: { markerHint: /RuntypeName/, labelling: /^withBrand$/, plain: /^withBrand$/, converting: /^withParser$/ },
+};
