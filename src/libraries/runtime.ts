@@ -17,6 +17,9 @@ export const BASE_KEY = "~newtype/base";
 /** Marks the interface that declares a companion's members. */
 export const COMPANION_KEY = "~newtype/companion";
 
+/** The function that defines a brand by its constraints alone, with no label. */
+export const REFINED = "refined";
+
 export const runtime: Library = {
   packages: [OWN_PACKAGE],
   keys: [

@@ -1,6 +1,6 @@
 import { wordsOf } from "../../compiler/syntax/words.js";
 
-// An export is offered only if it is named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but
+// An export is suggested only if it is named for the brand: `ownerOf(path)` also turns a string into a `UserId`, but
 // not that string.
 
 /** Words that say what a function does with its subject. Those that promise a check come first. */

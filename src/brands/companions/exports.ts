@@ -192,7 +192,7 @@ export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
     if (callable.member !== undefined && !CONSTRUCTOR_MEMBER.test(callable.member)) return false;
     return needsOneArgument(callable) && !isBranded(model, callable.input, brand);
   };
-  // The runtime's direct call is for values that the linter can prove, and a schema's own may be a decoder.
+  // Calling a runtime companion directly needs a provable value, so its named methods rank first.
   const rank = ({ isSchema, member }: Callable): number =>
     Number(isSchema && member === undefined && brand.marks.some(isFact));
   const found = callablesFor(model, brand).filter(makes);

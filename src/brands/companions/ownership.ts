@@ -14,7 +14,7 @@ import { definitionsOf, vouchesFor } from "../definitions/definitions.js";
 import { introducedByType, marksIn } from "../definitions/introduced-marks.js";
 import { namesFor } from "../definitions/names.js";
 import { originalOf } from "../definitions/twins.js";
-import { isLabel, survivesChange } from "../makers/checked.js";
+import { survivesChange } from "../makers/checked.js";
 import { makersAround } from "../makers/makers.js";
 import type { Mark } from "../recognition/marks.js";
 import { companionScopesOf } from "./tags.js";
@@ -107,7 +107,7 @@ function defines(model: Model, file: ts.SourceFile, brand: Brand, mark: Mark): b
   return definitions.length === 0 && (hasSchemaNamedAfter(model, file, mark) || marksSpelledIn(model, file).has(mark));
 }
 
-/** Whether a tag or a setting gives code at a node the run of a mark. */
+/** Whether a `@companion` tag or a setting allows the code at a node to make a mark. */
 export function isGranted(model: Model, node: ts.Node, brand: Brand, mark: Mark): boolean {
   const file = node.getSourceFile();
   const tagged = companionScopesOf(file).filter(({ pos, end }) => pos <= node.pos && node.end <= end);

@@ -3,9 +3,10 @@ import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isGeneric, primitiveKindOf } from "../../compiler/types.js";
 import { NAMES } from "../../libraries/index.js";
+import { REFINED } from "../../libraries/runtime.js";
 import { mayGiveSchema, schemaOutputOf } from "../../libraries/schema-types.js";
 import { brandsOf, type Brand } from "../brand.js";
-import { isFact, sameLabel, type Mark } from "../recognition/marks.js";
+import { isFact, namingMarks, sameLabel, type Mark } from "../recognition/marks.js";
 import { declarationsMentioning, isDeclaration, topDeclarationsOf, type Declaration } from "./declaration-index.js";
 import { introducedBySchema, introducedByShape, introducedByType, marksIn, mayIntroduce } from "./introduced-marks.js";
 
@@ -23,7 +24,7 @@ export function hasTypeParameters(node: Declaration): boolean {
   return "typeParameters" in node && node.typeParameters !== undefined;
 }
 
-/** Syntax spares us the types of constants that cannot be schemas. */
+/** Whether a constant may be a schema, judged by syntax alone so that most constants need no type. */
 function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boolean {
   if (!ts.isIdentifier(name)) return false;
   if (!initializer) return type !== undefined && !ts.isFunctionTypeNode(type);
@@ -32,7 +33,7 @@ function mayBeSchema({ name, initializer, type }: ts.VariableDeclaration): boole
   walk(initializer, (node) => {
     const callee = ts.isCallExpression(node) ? node.expression : undefined;
     const name = callee && lastNameOf(callee);
-    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === "refined" || NAMES.labelling.test(name ?? "");
+    mayGiveLabel ||= ts.isStringLiteralLike(node) || name === REFINED || NAMES.labelling.test(name ?? "");
     mayGiveLabel ||= callee !== undefined && ts.isIdentifier(callee);
     return !mayGiveLabel && !ts.isObjectLiteralExpression(node) && !ts.isFunctionLike(node);
   });
@@ -77,7 +78,7 @@ function mayBeLocalSchema(node: ts.VariableDeclaration): boolean {
   return (
     !isLocal ||
     (node.initializer !== undefined &&
-      contains(node.initializer, (inner) => ts.isStringLiteralLike(inner) || lastNameOf(inner) === "refined"))
+      contains(node.initializer, (inner) => ts.isStringLiteralLike(inner) || lastNameOf(inner) === REFINED))
   );
 }
 
@@ -126,9 +127,8 @@ export function holdersOf({ type, markers, marks }: Brand): Declaration[] {
 
 /** The words that a definition of the brand must spell: its labels, or else the names of what it is made from. */
 function wordsFor(model: Model, brand: Brand, holders: Declaration[]): string[] {
-  const named = brand.marks.filter((mark) => !isFact(mark));
-  const labels = (named.length > 0 ? named : brand.marks).flatMap((mark) => mark.label ?? []);
-  const unlabelled = named.filter((mark) => mark.label === undefined);
+  const labels = namingMarks(brand.marks).flatMap((mark) => mark.label ?? []);
+  const unlabelled = brand.marks.filter((mark) => !isFact(mark) && mark.label === undefined);
   // A schema may keep its label in an interface, and an emitted declaration spells only that.
   const labelHolders = brand.markers
     .flatMap(({ property }) => model.checker.getTypeOfSymbol(property).getSymbol() ?? [])

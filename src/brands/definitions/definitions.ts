@@ -45,7 +45,10 @@ export const definitionsOf = perModel((model, brand: Brand): Definition[] => {
   return [...new Set([...exact.filter((definition) => !isHelper(model, definition)), ...generic])];
 });
 
-/** Whether a definition of the brand stands behind one of its marks. A schema runs its parents' checks too. */
+/**
+ * Whether a definition is responsible for one of a brand's marks. A schema is for its parents' too, since it runs their
+ * checks.
+ */
 export function vouchesFor(definition: Definition, mark: Mark): boolean {
   const own = definition.isSchema ? definition.marks : definition.introduced;
   return own.some((other) => sameLabel(other, mark) || (isOpenMark(other) && other.key === mark.key));

@@ -42,7 +42,7 @@ export function collapseOf(model: Model, alias: ts.TypeAliasDeclaration): "enum"
   const addsMarker = isIntersection || attachesMarker(model, referencedDeclarationOf(model, node), 0);
   if (!addsMarker || !isNever(model, typeOf(model, node))) return undefined;
   const types = operands.map((operand) => typeOf(model, operand));
-  // A part that has no values itself is the one to blame.
+  // If one of its parts is already `never`, that part is reported instead.
   if (types.some((type) => isNever(model, type))) return undefined;
   if (isIntersection && types.some(isEmptyEnum)) return "enum";
   return types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;

@@ -57,7 +57,7 @@ export function attachesMarker(model: Model, node: ts.Node | undefined, depth: n
   return ts.isInterfaceDeclaration(node) || ts.isClassLike(node);
 }
 
-/** A marker with no base is an ingredient of a brand, so the type that gives it a base still introduces it. */
+/** The marks that a type takes over from existing brands. A bare marker is no brand yet, so its marks do not count. */
 function inheritedBy(model: Model, node: ts.TypeNode): Mark[] {
   const branded = brandsOf(model, typeOf(model, node)).filter((brand) => brand.bases.length > 0 || brand.hiddenBase);
   return without(

@@ -46,7 +46,7 @@ function endingsOf(name: string): string[] {
   return words.flatMap((_, start) => (isVague(start) ? [] : words.slice(start).join("")));
 }
 
-/** A dependency's brand counts once the file names it. */
+/** A dependency's brand counts only in a file that mentions its name. */
 function isAtHand(model: Model, file: ts.SourceFile, { name, declaration }: NamedBrand): boolean {
   const home = declaration.getSourceFile();
   if (home === file) return declaration.parent === file || isExported(declaration);

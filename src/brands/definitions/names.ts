@@ -2,12 +2,12 @@ import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { typeText } from "../../compiler/types.js";
 import type { Brand } from "../brand.js";
-import { isFact, type Mark } from "../recognition/marks.js";
+import { isFact, namingMarks, type Mark } from "../recognition/marks.js";
 import { declarationsMentioning } from "./declaration-index.js";
 import { aliasOfSchema, isOpenMark, type Definition } from "./definition.js";
 import { definitionsOf, vouchesFor } from "./definitions.js";
 
-/** A module that is imported whole may leave the naming to its importers: `UserId.Type`. */
+/** Type names that say nothing without their namespace import, as in `UserId.Type`. */
 const MODULE_TYPE = /^(Type|[Tt])$/;
 
 export function definedNameOf(model: Model, definition: Definition): string {
@@ -33,7 +33,7 @@ export function nameOf(model: Model, brand: Brand, marks: readonly Mark[] = bran
   const named = marks.filter((mark) => !isFact(mark));
   const alias = plainAliasOf(brand);
   if (named.length === 0 && alias) return alias;
-  const wanted = named.length > 0 ? named : marks;
+  const wanted = namingMarks(marks);
   const definition = definitionsOf(model, brand).find(
     (one) =>
       wanted.some((mark) => vouchesFor(one, mark)) && (named.length > 0 || one.marks.length === brand.marks.length),

@@ -10,7 +10,7 @@ import { representationOf, soleBrandOf } from "../brand.js";
 import { isFact, type Mark } from "../recognition/marks.js";
 import { aliasOfSchema, definitionsNear, hasTypeParameters, type Definition } from "./definition.js";
 
-// A twin is a second definition of a brand. Its values pass for the original's, but it earns none of its rights.
+// A twin is a second definition of a brand. Its values are assignable to the original, but its module is no companion.
 
 function namedMarksOf({ marks }: Definition): Mark[] {
   return marks.filter((mark) => !isFact(mark));

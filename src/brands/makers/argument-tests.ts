@@ -27,12 +27,12 @@ function isPlainGuardCall(model: Model, call: ts.CallExpression): boolean {
 }
 
 function isTypeTest(model: Model, atom: ts.Expression, brand: Brand): boolean {
-  // A coordinate that is NaN is not the number that its type promises.
+  // A test for NaN only confirms that the value is a real number, so it counts as a test of the type.
   const isMember = ts.isCallExpression(atom) && atom.arguments.some((argument) => isAccess(uncast(argument)));
   if (isMember && lastNameOf(atom.expression) === "isNaN") return true;
   if (ts.isCallExpression(atom)) return globalMethodOf(atom, "Array") === "isArray" || isPlainGuardCall(model, atom);
   if (!ts.isBinaryExpression(atom)) {
-    // The truth of a value that may be absent is taken for a test of that alone.
+    // A truthiness test of an optional value is taken to test only that it is present.
     const type = typeOf(model, atom);
     return ts.isTypeOfExpression(atom) || (type.isUnion() && type.types.some((one) => hasFlag(one, NULLISH)));
   }

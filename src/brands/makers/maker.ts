@@ -159,7 +159,7 @@ function makerOf(model: Model, node: FunctionWithBody, name: string, brand: Bran
   const input = subject && constraintOf(model, typeOf(model, subject));
   const members = input ? valueMembersOf(input) : [];
   const isOperation = members.length > 0 && members.every((member) => isOf(model, member, brand));
-  // A function that gives any of several brands knows the rules of none.
+  // A function that can return several brands is not taken to check any of them.
   const mayCheck =
     input !== undefined && isSole && !isOperation && !members.every((member) => hasOtherBrand(model, member, brand));
   const changes = derivation === "normalises" || derivation === "converts";

@@ -50,7 +50,7 @@ function libraryKeyOf(name: string, owner: ts.Type, declaration: ts.Node | undef
   return chosenByUser ? { key: /^/, role: "marker" } : known;
 }
 
-/** Turns away the ordinary members that nearly all objects are made of, by name and modifiers alone. */
+/** Whether a property may be an evident marker. Its name and modifiers alone rule out most properties. */
 export function mayBeEvident(property: ts.Symbol): boolean {
   const declaration = property.declarations?.[0];
   if (!declaration || PREFIX.test(property.name) || ANY_LIBRARY_KEY.test(property.name)) return true;
@@ -84,7 +84,7 @@ export function hasPhantomSymbolKey(model: Model, property: ts.Symbol): boolean 
   return symbol?.valueDeclaration !== undefined && isOnlyDeclared(symbol.valueDeclaration);
 }
 
-/** On an object, `_tag`, `_id` and most symbols are real data, so a marker has to show that it is one. */
+/** Whether a key is clearly a marker. On an object, `_kind`, `_id` and most symbols are real data. */
 export function isEvidentMarker(model: Model, property: ts.Symbol, key: Key): boolean {
   if (key.library) return key.library.role === "marker";
   if (BRAND_WORD.test(key.name) && (key.isSymbol || !key.isPublic || key.isPrefixed)) return true;

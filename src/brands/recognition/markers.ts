@@ -77,7 +77,7 @@ function marksPrimitive(model: Model, { property, key }: Marker): boolean {
 function marksObject(model: Model, { property, key }: Marker): boolean {
   if (!isEvidentMarker(model, property, key)) return false;
   if (key.library || key.isSymbol || !key.isPublic) return true;
-  // `_brandId: string` is a shop's data.
+  // A member such as `_brandId: string` is ordinary data, despite its name.
   return !isWidePrimitive(model.checker.getTypeOfSymbol(property)) || isDeclaredAsTypeParameter(model, property);
 }
 
@@ -104,7 +104,7 @@ function read(model: Model, type: ts.Type, isMarker: (model: Model, marker: Mark
   return { markers, witness, hasData };
 }
 
-/** Reading an instantiated generic resolves all its members, which its declaration can usually spare us. */
+/** Rules out markers from a generic's declaration, since reading an instance would resolve all its members. */
 function cannotHoldMarkers(model: Model, type: ts.Type): boolean {
   if (!tsutils.isObjectType(type) || builtInNameOf(model, type) !== undefined) return true;
   if (!tsutils.isTypeReference(type)) return false;
@@ -151,7 +151,7 @@ const readMarkedObject = perModel((model, type: ts.Type): Reading => {
   return { ...reading, markers: reading.markers.filter((marker) => countsBesideData(model, type, marker)) };
 });
 
-/** Asks about keys alone: most object types end here, with no member's type resolved. */
+/** Whether an object type has a key that may be a marker. No member's type is resolved. */
 export function mayBeMarkedObject(model: Model, type: ts.Type): boolean {
   return tsutils.isObjectType(type) && hasMarkerLikeKey(model, uninstantiated(type));
 }

@@ -29,9 +29,14 @@ export function internMark(model: Model, mark: Mark): Mark {
   return known ?? mark;
 }
 
-/** A constraint of the runtime's, which many brands share. */
+/** Whether a mark is one of the runtime's constraints, which many brands may share. */
 export function isFact(mark: Mark): boolean {
   return mark.key === (FACTS_KEY as ts.__String);
+}
+
+/** The marks that tell a brand from others: its labels or, where it has only constraints, those. */
+export function namingMarks(marks: readonly Mark[]): readonly Mark[] {
+  return marks.every(isFact) ? marks : marks.filter((mark) => !isFact(mark));
 }
 
 /** Tells `{ [K in "Sku"]: true }` from the `User` of `Id<User>`. */

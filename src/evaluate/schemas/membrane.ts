@@ -17,7 +17,7 @@ import {
   type Callable,
 } from "../interpreter/values.js";
 
-// Everything that passes between interpreted code and a library is looked at here.
+// Every value that passes between interpreted code and a library is checked here.
 
 /** A library reads whatever keys its schema names, and these lead to the host. */
 const HOST_KEYS = /constructor|prototype|^__\w+__\W?$/;

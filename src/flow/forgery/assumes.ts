@@ -51,7 +51,10 @@ function mentionsIn(file: ts.SourceFile): ts.Expression[] {
   return mentions;
 }
 
-/** Whoever gets an `assume` can mint at will. One that is called, or kept in a local variable, is judged at the call. */
+/**
+ * Reports an `assume` that is passed on, since its receiver can brand anything. One that is called, or kept in a local
+ * variable, is checked at the call.
+ */
 function passedOn(model: Model, node: ts.Expression): Forgery[] {
   const { parent } = outermost(node);
   const isCalled = ts.isCallExpression(parent) && bare(parent.expression) === node;

@@ -35,7 +35,7 @@ function changes(model: Model, part: Part, brand: Brand): boolean {
   );
 }
 
-/** A copy that goes straight into a slot without the brand forges nothing. */
+/** Whether a copy is still used as the brand. One that goes straight into an unbranded slot is harmless. */
 function keepsBrand(model: Model, copy: ts.Expression, brand: Brand): boolean {
   const has = (type: ts.Type): boolean =>
     valueMembersOf(constraintOf(model, type)).some((member) => missingMarks(model, member, brand).length === 0);
@@ -74,7 +74,7 @@ export function alteredCopiesIn(model: Model, file: ts.SourceFile): Forgery[] {
   const spreads = [...literals].flatMap((literal) => alteredCopy(model, literal, partsOf(literal)));
   const merges = callsNamed(file, /^assign$/).flatMap((call) => {
     const [target, ...sources] = globalMethodOf(call, "Object") === "assign" ? call.arguments.map(bare) : [];
-    // Merging into an existing object changes it in place, which is another rule's fault.
+    // Merging into an existing object changes it in place, which `no-brand-mutation` reports.
     return target && ts.isObjectLiteralExpression(target)
       ? alteredCopy(model, call, [...partsOf(target), ...sources])
       : [];

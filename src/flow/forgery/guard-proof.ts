@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { missingMarks } from "../../brands/brand.js";
 import { standsForSymbol } from "../../brands/recognition/keys.js";
-import { isFact } from "../../brands/recognition/marks.js";
+import { namingMarks } from "../../brands/recognition/marks.js";
 import { candidatesOf } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
 import {
@@ -21,7 +21,7 @@ import { builtInNameOf, isAny, primitiveKindOf, symbolAt, valueMembersOf } from 
 import { NAMES } from "../../libraries/index.js";
 import { typesAlong } from "../gains/source-places.js";
 import type { Gain } from "../gains/type-gains.js";
-import { mentionsMark } from "./mentions.js";
+import { mentionsAll } from "./mentions.js";
 
 const { SyntaxKind } = ts;
 const MAX_HOPS = 4;
@@ -47,7 +47,7 @@ class GuardProof {
     return declaration && ts.findAncestor(declaration, (one) => one === this.guard) ? declaration : undefined;
   }
 
-  /** The parameter itself. For a brand further in, any part of it that is not plainly another field. */
+  /** Whether an expression is the guarded parameter or, for a brand nested in it, a part that may hold the brand. */
   private isSubject(expression: ts.Expression): boolean {
     const node = uncast(expression);
     const declaration = this.declarationOf(node);
@@ -77,10 +77,7 @@ class GuardProof {
   }
 
   private involvesBrand(type: ts.Type): boolean {
-    return [this.gain, ...this.alternatives].some(({ marks }) => {
-      const named = marks.filter((mark) => !isFact(mark));
-      return (named.length > 0 ? named : marks).every((mark) => mentionsMark(this.model, type, mark) === true);
-    });
+    return [this.gain, ...this.alternatives].some(({ marks }) => mentionsAll(this.model, type, namingMarks(marks)));
   }
 
   /** Another guard of the value, for a type that has the brand in place, or is another member of the claimed union. */

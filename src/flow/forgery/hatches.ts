@@ -15,7 +15,7 @@ import { assumesIn } from "./assumes.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
 import type { Forgery } from "./forgery.js";
 import { provesGain } from "./guard-proof.js";
-import { involves, mentionsMark } from "./mentions.js";
+import { involves, mentionsAll } from "./mentions.js";
 import { secondSchema } from "./second-schemas.js";
 
 function mintedGains(model: Model, node: ts.Node, type: ts.Type): Gain[] {
@@ -34,12 +34,8 @@ function disablesChecks(model: Model, options: ts.Expression, names: readonly st
   return mayBeOn(type) || switches.some((one) => !isOptional(one) && mayBeOn(model.checker.getTypeOfSymbol(one)));
 }
 
-function bringsBrand(model: Model, value: ts.Expression, { marks }: Gain): boolean {
-  return marks.every((mark) => mentionsMark(model, typeOf(model, value), mark) === true);
-}
-
 function isGuardFor(model: Model, check: ts.Expression, gain: Gain): boolean {
-  if (!isFunctionLiteral(check)) return bringsBrand(model, check, gain);
+  if (!isFunctionLiteral(check)) return mentionsAll(model, typeOf(model, check), gain.marks);
   // One with a type predicate of its own is judged as a guard.
   if (check.type && ts.isTypePredicateNode(check.type)) return true;
   const [subject] = check.parameters;
@@ -54,7 +50,7 @@ function brandInvolvedIn(model: Model, type: ts.Type): ts.Type | undefined {
 
 function isVouchedFor(model: Model, mints: Hatch["mints"], first: ts.Expression, gain: Gain): boolean {
   if (mints === "always") return false;
-  if (mints === "whenDisabled") return bringsBrand(model, first, gain);
+  if (mints === "whenDisabled") return mentionsAll(model, typeOf(model, first), gain.marks);
   return isGuardFor(model, first, gain) || (mints === "asRival" && constructorsOf(model, gain.brand).length === 0);
 }
 
@@ -84,7 +80,7 @@ function libraryCast(model: Model, node: ts.AssertionExpression): Forgery[] {
   return gain ? [{ kind: "hatch", node, gain, names: [library.castType] }] : [];
 }
 
-/** The ways round a check that the brand libraries themselves offer. */
+/** The uses of the brand libraries' own ways to skip a check. */
 export function hatchesIn(model: Model, file: ts.SourceFile): Forgery[] {
   return [
     ...callsTo(model, file, (signature) => libraryFunctionOf(model, signature) !== undefined)

@@ -50,6 +50,11 @@ export function involves(model: Model, root: ts.Type, isSought: (type: ts.Type) 
   return false;
 }
 
+/** Whether a type is known to involve every one of the marks. */
+export function mentionsAll(model: Model, type: ts.Type, marks: readonly Mark[]): boolean {
+  return marks.every((mark) => mentionsMark(model, type, mark) === true);
+}
+
 export function mentionsMark(model: Model, root: ts.Type, mark: Mark): boolean | "unknown" {
   return involves(
     model,

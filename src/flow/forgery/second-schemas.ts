@@ -20,11 +20,11 @@ function isMarkedBy({ markers }: Brand, library: ts.SourceFile): boolean {
     .some((node) => packageOf(node.getSourceFile())?.folder === packageOf(library)?.folder);
 }
 
-/** A schema written in passing with the label of one that is defined elsewhere. */
+/** Reports an inline schema that has the label of a schema defined in another file. */
 export function secondSchema(model: Model, call: ts.CallExpression): Forgery[] {
   const label = labelOf(call);
   if (label === undefined) return [];
-  // One with a name is a duplicate definition, which is another rule's fault.
+  // A named schema is a duplicate definition, which `valid-brand-definition` reports.
   const holder = ts.findAncestor(call, isDeclaration);
   if (holder && definitionAt(model, holder)) return [];
 

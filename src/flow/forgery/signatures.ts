@@ -21,7 +21,7 @@ import { typeGains, type Gain } from "../gains/type-gains.js";
 import { valueGains } from "../gains/value-gains.js";
 import type { Forgery } from "./forgery.js";
 import { provesGain } from "./guard-proof.js";
-import { mentionsMark } from "./mentions.js";
+import { mentionsAll } from "./mentions.js";
 
 // The compiler takes a type predicate, and an overload's result, on trust.
 
@@ -57,7 +57,10 @@ function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.T
   return gain ? [{ kind: "guard", node: predicate, gain, names: namesOf(node) }] : [];
 }
 
-/** Overloads are the only way to type a body that picks among typed values. One that reads or is handed raw data is not such a body. */
+/**
+ * Whether an implementation only looks up untyped values, and parses nothing. Overloads are the only way to type such a
+ * function, so they are trusted.
+ */
 function isLooseBody(model: Model, implementation: FunctionWithBody): boolean {
   const isRaw = (node: ts.Node): boolean =>
     ts.isCallExpression(node) && /^(parse|json)$/.test(lastNameOf(node.expression) ?? "");
@@ -82,9 +85,7 @@ function lyingOverload(model: Model, node: ts.SignatureDeclaration, result: ts.T
   const gains = actual ? foreignAmong(model, node, typeGains(model, actual, promised, "claim")) : [];
   const gain = gains.find(({ marks }) => {
     // A brand that goes in may well be the one that comes out.
-    const isPassedIn = node.parameters.some(({ name }) =>
-      marks.every((mark) => mentionsMark(model, typeOf(model, name), mark) === true),
-    );
+    const isPassedIn = node.parameters.some(({ name }) => mentionsAll(model, typeOf(model, name), marks));
     const wanted = (awaits && checker.getAwaitedType(promised)) || promised;
     const keepsPromise = (value: ts.Expression): boolean =>
       holdsBrand(model, typeOf(model, value)) &&

@@ -48,7 +48,7 @@ function unitsOfType(model: Model, type: ts.Type | undefined): Units {
   return brand && (kind === "number" || kind === "bigint") ? [brand] : [];
 }
 
-/** Measures sums and comparisons, and keeps the mixes that it meets. */
+/** Works out the brands in each sum and comparison, and collects those that mix two of them. */
 class Survey {
   readonly mixes: Mix[] = [];
   private readonly measured = new Map<ts.Node, Units>();
@@ -97,7 +97,7 @@ class Survey {
     if (isText(node)) return "exempt";
     if (isPlain(node) || ts.isBinaryExpression(node)) return [];
     if (ts.isSpreadElement(node)) return unitsOfType(model, elementTypesOf(model, typeOf(model, node.expression))[0]);
-    // Whether a union is narrowed to a string matters too.
+    // A union's declared type is not enough: narrowed to a string, it makes the sum a concatenation.
     const outline = outlineOf(model, node);
     return unitsOfType(model, primitiveKindOf(outline) ? outline : typeOf(model, node));
   }
@@ -106,12 +106,12 @@ class Survey {
 function numericMixesIn(model: Model, file: ts.SourceFile, isAllowed: IsAllowed): Mix[] {
   const survey = new Survey(model, isAllowed);
   const nodes = [...nodesOf(file, ts.isBinaryExpression), ...callsNamed(file, KEEPS_UNIT)];
-  // Inner ones first, so that a long sum is measured from what is known and never deep in recursion.
+  // Inner expressions come first, so that a long sum reuses their results and does not overflow the stack.
   for (const node of nodes.filter(termsOf).sort((a, b) => a.end - b.end)) {
     const terms = termsOf(node)!;
     const needed = isSum(node.parent) ? 1 : 2;
     const open = terms.filter((term) => !isPlain(term));
-    // Of two terms, one with no brand settles it.
+    // Two terms cannot clash if the first has no brand, so the second's type is not needed.
     const isSettled = needed === 2 && open.length === 2 && survey.unitsOf(open[0]!).length === 0;
     if (open.length >= needed && !isSettled) survey.measure(node, terms);
   }

@@ -23,7 +23,10 @@ function isConstructorOf(model: Model, callee: ts.Expression, brand: Brand): boo
   });
 }
 
-/** A constructor that takes a brand, as a subtype's does, says itself what it may be given. */
+/**
+ * Whether a constructor takes an unbranded value. If it takes a brand, as a subtype's does, the compiler checks the
+ * argument.
+ */
 function takesRawValue(model: Model, signature: ts.Signature): boolean {
   const input = parameterTypeAt(model, signature, 0);
   const mayBeBase = (type: ts.Type): boolean => holdsAnything(type) || primitiveKindOf(type) !== undefined;
@@ -35,7 +38,10 @@ function takesRawValue(model: Model, signature: ts.Signature): boolean {
   );
 }
 
-/** The named brand that a function makes from a raw value. The parameter first, as the result may need inferring. */
+/**
+ * The named brand that a function makes from a raw value. The parameter is checked first, since inferring the result is
+ * slow.
+ */
 const productOf = perModel((model, signature: ts.Signature): Brand | undefined => {
   const made =
     !signature.getTypeParameters() && takesRawValue(model, signature)
@@ -48,7 +54,10 @@ function clashAmong(model: Model, node: ts.Node, types: ts.Type[], to: Brand): B
   return types.flatMap((type) => mixableBrandOf(model, type) ?? []).find((from) => clash(model, node, from, to));
 }
 
-/** A constructor that asks for text and gives a number parses it. One that takes anything can only refuse it. */
+/**
+ * Whether a constructor parses a string into a number, which is a conversion and no relabelling. One that takes
+ * `unknown` only validates.
+ */
 function parsesText(model: Model, signature: ts.Signature, from: Brand, to: Brand): boolean {
   const [given, made] = [from, to].map(({ type }) => primitiveKindOf(type));
   const isNumeric = made === "number" || made === "bigint";

@@ -6,24 +6,17 @@ import { isFact, type Mark } from "../../brands/recognition/marks.js";
 import type { Model } from "../../compiler/model.js";
 
 const CONSTRAINT_WORDS = [
-  ...[
-    "non",
-    "not",
-    "positive",
-    "negative",
-    "(pos|neg|safe)(?=int|num)",
-    "zero",
-    "u?int(eger)?",
-    "nat(ural)?",
-    "finite",
-    "nan",
-  ],
+  ...["non", "not", "positive", "negative", "(pos|neg|safe)(?=int|num)", "zero"],
+  ...["u?int(eger)?", "nat(ural)?", "finite", "nan"],
   ...["even", "odd", "between", "(less|greater)than", "orequal(to)?", "multipleof", "number"],
   ...["(min|max)length", "length(?=\\d)", "empty", "trimmed", "string"],
 ];
 const CONSTRAINT_LABEL = new RegExp(`^(?=[a-z])(${CONSTRAINT_WORDS.join("|")}|[-\\d._ ])+$`, "i");
 
-/** `NonNegativeInt` and `Between1-100` say what holds of a value, and nothing of what it stands for. */
+/**
+ * Whether a mark is only a constraint, such as `NonNegativeInt` or `Between1-100`, and so names no unit or kind of
+ * thing.
+ */
 function onlyConstrains(mark: Mark): boolean {
   return isFact(mark) || CONSTRAINT_LABEL.test(mark.label ?? "");
 }
@@ -32,7 +25,10 @@ export function isNamed(brand: Brand): boolean {
   return !brand.marks.every(onlyConstrains);
 }
 
-/** An opaque value is misused by any mix, whatever it meets, and another rule says so. */
+/**
+ * The brand that can take part in a mix. Opaque brands are left out, since `no-opaque-unwrap` reports all arithmetic on
+ * them.
+ */
 export function mixableBrandOf(model: Model, type: ts.Type): Brand | undefined {
   const brand = soleBrandOf(model, type);
   return brand && isNamed(brand) && !isOpaque(model, brand) ? brand : undefined;

@@ -30,7 +30,7 @@ function alternativesOf(model: Model, leaf: ts.Expression): readonly ts.Expressi
   return pattern?.name === "union" ? pattern.arguments.flatMap((one) => alternativesOf(model, one)) : [leaf];
 }
 
-/** The brand of a constant that stands for one of many values. A branded literal has only the one. */
+/** The brand of a constant, unless its base is a literal type: then the constant does cover the whole brand. */
 function constantBrandOf(model: Model, leaf: ts.Expression): Brand | undefined {
   const brand = soleBrandOf(model, typeOf(model, leaf));
   const isPrimitive = brand?.bases.every((base) => !hasFlag(base, ts.TypeFlags.Unit | ts.TypeFlags.Object));
@@ -48,7 +48,7 @@ function mayMatchMany(model: Model, leaf: ts.Expression, brand: Brand | undefine
   return kind && representation ? kind === typeofName(representation) : !NAMES.absencePattern.test(name);
 }
 
-/** Another case takes the brand's other values if it asks no more than this one does, the constant aside. */
+/** Whether another case matches the brand's remaining values: it is as general as this one, and wider at the constant. */
 function takesRest(model: Model, other: Case, own: Case, constantPath: string, brand: Brand): boolean {
   return [...other].every(([path, leaf]) => {
     const isConstant = path === constantPath;

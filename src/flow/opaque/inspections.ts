@@ -36,7 +36,7 @@ function typeofTested(
   const name = answer && ts.isStringLiteralLike(answer) ? answer.text : undefined;
   if (name === "undefined") return undefined;
   return tested(model, node, expression, () => {
-    // With no answer to go by, any plain member of the type may be what the code is after.
+    // The result is compared elsewhere, so the code may be testing for any member of the union that is not opaque.
     const isOpen = name === undefined && plainMembersOf(model, typeOf(model, valueUnder(model, expression))).length > 0;
     return isOpen ? undefined : { kind: "typeof", name: name ?? "" };
   });

@@ -18,14 +18,17 @@ import { mayLoseBrand } from "./possible-losses.js";
 import { valueUnder } from "./subjects.js";
 import type { Unwrap } from "./unwrap.js";
 
-/** `unknown` and the like only store a value, and a map's keys do too. */
+/** Whether losing a brand lets code use its base. A value typed `unknown`, or used as a map's key, is only stored. */
 function exposesBase(model: Model, { brand, source, marks, path }: Gain): boolean {
   if (!isOpaque(model, brand) || marks.length < brand.marks.length) return false;
   const onlyStores = holdsAnything(source) || tellsNothing(model, source) || path.some(({ kind }) => kind === "key");
   return !onlyStores && !holdsBrand(model, source);
 }
 
-/** The opaque brands that a value loses by being taken for another type, which are those it would gain on the way back. */
+/**
+ * The opaque brands that a value loses when it is given another type. They are found as the gains of the reverse
+ * conversion.
+ */
 function lossesOf(model: Model, value: ts.Expression, to: ts.Type): Gain[] {
   const from = typeOf(model, value);
   if (isGeneric(to) || !holdsBrand(model, from)) return [];
@@ -92,7 +95,7 @@ function slotUnwraps(model: Model, { value: written, type, sources, call }: Slot
     const losses = lossesOf(model, value, type).filter(
       ({ brand, source }) => fitsBase(model, brand, source) && !callsCompanion(model, call, brand),
     );
-    // A value that also lacks a brand of the slot's is another rule's fault.
+    // If the slot also wants a brand that the value lacks, another rule reports it.
     if (losses.length === 0 || slotGainsIn(model, arm.getSourceFile()).has(arm)) return [];
     const byOperand = new Map<ts.Node, Unwrap>();
     for (const { brand, path } of losses) {
@@ -124,7 +127,8 @@ export function slotUnwrapsIn(model: Model, file: ts.SourceFile): Unwrap[] {
   const isDeclared = mayHave(model, "declaredOpaque");
   if (!isDeclared && !mayHave(model, "runtime")) return [];
   const slots = slotsIn(model, file, {
-    // Without a tag the compiler refuses these flows; we add the way out, for the plain case.
+    // Without an `@opaque` tag the compiler rejects these flows itself, so only primitive slots are reported, to add
+    // advice.
     type: (type) =>
       isDeclared ? !holdsAnything(type) : valueMembersOf(type).some((member) => hasFlag(member, PRIMITIVE)),
     value: (value) => !isLiteral(value) && !isFunctionLiteral(value),

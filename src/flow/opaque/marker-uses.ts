@@ -56,7 +56,10 @@ export function markerUse(
   return brand && { kind: "marker", node, brand, key };
 }
 
-/** A guard for an object leaves `string & Shape` of a string, and `in` adds a key. Nobody wrote those as brands. */
+/**
+ * Whether the brand is only an artefact of narrowing: a guard turns a string into `string & Shape`, and `in` adds a
+ * key.
+ */
 function isMadeByNarrowing(model: Model, subject: ts.Expression, brand: Brand): boolean {
   const symbol = lastNameOf(subject) === undefined ? undefined : symbolAt(model, subject);
   const isWrittenInline = brand.markers.some(({ property }) =>
@@ -104,7 +107,7 @@ export function markerTest(
   return markerUseOn(model, node, keyTextOf(key), subject);
 }
 
-/** A key that does not show itself to be a marker marks only a primitive, which a class's `this` never is. */
+/** Whether an access reads an ordinary field of a class's `this`. An ordinary key can be a marker only on a primitive. */
 function isOwnField({ expression }: Access, key: string): boolean {
   if (expression.kind !== ts.SyntaxKind.ThisKeyword || isSpeltLikeMarker(key)) return false;
   const scope = ts.findAncestor(expression, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node));

@@ -16,7 +16,7 @@ import { exposedBy, instanceTest, valueTest, type Test } from "./tests.js";
 /** The value that a pattern, or a part of one, is tried on. */
 interface Target {
   model: Model;
-  /** Where the match is written, which a pattern kept in a constant need not be. */
+  /** Where to report when the pattern is kept in a constant: the place where the match names that constant. */
   site: ts.Node | undefined;
   type: ts.Type;
   depth: number;
@@ -55,7 +55,7 @@ function inspectMember(target: Target, member: ts.ObjectLiteralElementLike): Ins
   const key = patternKeyOf(member);
   if (key === undefined) return undefined;
   const types = membersOf(target).flatMap((one) => propertyTypeOf(model, one, key) ?? []);
-  // A library checks for an object first, so a pattern that other members explain is safe on any primitive.
+  // Libraries check for an object before reading a key, so a key that belongs to another union member is safe.
   const isForOpaque =
     types.length === 0 || foreignOpaquesOf(model, type, site ?? member).some((brand) => brand.type.getProperty(key));
   const value = ts.isPropertyAssignment(member) ? [member.initializer] : [];
@@ -111,7 +111,7 @@ function inspectMatcher(model: Model, matcher: Matcher): Inspection | undefined 
     ...patterns.map((pattern) => inspect({ model, type, site: undefined, depth: 0 }, pattern)),
     ...discriminators.map(({ node, key }) => markerUse(model, node, key, () => type)),
   ];
-  // One match is one fault, as one `switch` is.
+  // A match is reported once, as a `switch` is.
   return found.find(Boolean) ?? falseExhaustive(model, matcher);
 }
 
@@ -127,7 +127,10 @@ export function patternInspectionsIn(model: Model, file: ts.SourceFile): Inspect
   return faultyMatchersIn(model, file).map(([, found]) => found);
 }
 
-/** A raw value in a pattern for an opaque type also misses its slot, but the fault is the match. */
+/**
+ * Whether a node is in a pattern that is reported as a test of an opaque type, so that other rules need not report it
+ * too.
+ */
 export function isInFaultyPattern(model: Model, node: ts.Node): boolean {
   return faultyMatchersIn(model, node.getSourceFile()).some(
     ([{ patterns }, { kind }]) =>

@@ -25,7 +25,10 @@ function mayLose(model: Model, declared: ts.Type, to: ts.Type, depth: number): b
   });
 }
 
-/** Goes by a generic function's declared result, as inferring type arguments against a cast is among the costliest. */
+/**
+ * Whether a cast may drop an opaque brand. A generic call is judged by its declared result, since inferring its type
+ * arguments is slow.
+ */
 export function mayLoseBrand(model: Model, value: ts.Expression, to: ts.Type): boolean {
   const candidates = shortcuts.declaredLosses && isCall(value) ? candidatesOf(model, value) : [];
   if (!candidates.some((signature) => signature.getTypeParameters())) return true;

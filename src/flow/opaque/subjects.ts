@@ -9,7 +9,7 @@ export function mayHaveOpaques(model: Model): boolean {
   return mayHave(model, "evidentMarkers") || mayHave(model, "declaredOpaque") || mayHave(model, "runtime");
 }
 
-/** `as any` and `as unknown` hide a value from the compiler, not from us. Any other cast is judged as a cast. */
+/** Looks through `as any` and `as unknown`. Other casts stay, since they are checked separately. */
 export function valueUnder(model: Model, written: ts.Expression): ts.Expression {
   const node = bare(written);
   return isCast(node) && holdsAnything(castTypeOf(model, node)) ? uncast(node) : written;

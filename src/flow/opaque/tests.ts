@@ -68,7 +68,8 @@ function looksAt(model: Model, brand: Brand, subject: ts.Type, test: Test): bool
   if (!isExplained(model, subject, test)) return true;
   if (test.kind === "value") return false;
   const representation = representationOf(brand);
-  // The compiler takes a hidden base for an object, so it narrows wrongly on "object", and on any primitive that it is.
+  // The compiler sees a hidden base as an object type, so it narrows wrongly on "object" and on the base's real
+  // `typeof`.
   if (!representation) return test.kind === "typeof" && test.name !== "function";
   const misleads = brand.hidesBase && test.kind === "typeof" && test.name === "object";
   const throwsOnPrimitive = test.kind === "key" && primitiveKindOf(representation) !== undefined;

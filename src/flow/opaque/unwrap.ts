@@ -6,7 +6,7 @@ export type Use = "cast" | "arithmetic" | "ordering" | "text" | "member" | "slot
 /** An opaque value that is used as its base. */
 export interface Unwrap {
   use: Use;
-  /** The expression that uses it. All the values of one consumer are one fault. */
+  /** The expression that uses it. Values with the same consumer share one report. */
   consumer: ts.Node;
   /** The expression as written. */
   operand: ts.Expression;

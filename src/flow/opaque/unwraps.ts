@@ -38,7 +38,7 @@ function operatorUnwraps(model: Model, node: ts.BinaryExpression): Unwrap[] {
   const assigns = isArithmeticAssignment(node);
   if (!assigns && !isArithmetic(node)) return [];
   const found = used(model, "arithmetic", node, ...(assigns ? [right] : [left, right]));
-  // A branded left side takes a raw result, which is another rule's fault.
+  // Assigning a raw result to a branded variable is reported by another rule.
   if (found.length === 0 || (assigns && holdsBrand(model, typeOf(model, left)))) return [];
   const isText = [left, right].some((side) => primitiveKindOf(typeOf(model, side)) === "string");
   const consumer = wholeCalculationOf(node);
@@ -51,7 +51,7 @@ function unaryUnwraps(model: Model, node: ts.PrefixUnaryExpression): Unwrap[] {
   return used(model, "arithmetic", wholeCalculationOf(node), operand);
 }
 
-/** A tag gets the values themselves, and its parameters say what it takes them for. */
+/** A tagged template converts nothing to text: its values are checked as the tag's arguments. */
 function templateUnwraps(model: Model, node: ts.TemplateExpression): Unwrap[] {
   if (ts.isTaggedTemplateExpression(node.parent)) return [];
   return used(model, "text", node, ...node.templateSpans.map((span) => span.expression));
@@ -68,13 +68,16 @@ function conversionUnwraps(model: Model, call: ts.CallExpression): Unwrap[] {
   if (!ts.isPropertyAccessExpression(callee)) return [];
   const convertsItems = callee.name.text === "join" || (callee.name.text === "map" && isConversion(call.arguments[0]));
   const list = convertsItems ? typeOf(model, callee.expression) : undefined;
-  // An opaque list is at fault as a whole, for the member that is read.
+  // If the list itself is opaque, reading its method is reported instead.
   if (!list || foreignOpaquesOf(model, list, call).length > 0) return [];
   const [brand] = elementTypesOf(model, list).flatMap((item) => foreignOpaquesOf(model, item, call));
   return brand ? [{ use: "text", consumer: call, operand: callee.expression, value: undefined, brand }] : [];
 }
 
-/** Of a hidden base, only a primitive's members are worth a report beside the compiler's, and only if the base is known. */
+/**
+ * The member accesses that may read an opaque value's base. The compiler already rejects those on a hidden base, so
+ * only a primitive's members are reported again, to add advice.
+ */
 function possibleMemberUnwrapsIn(model: Model, file: ts.SourceFile): Access[] {
   if (mayHave(model, "declaredOpaque")) return accessesNamed(file, () => true);
   const hasKnownBase = mayHave(model, "runtime") || mayHave(model, "wrappers");
@@ -104,7 +107,7 @@ function iterationUnwrapsIn(model: Model, file: ts.SourceFile): Unwrap[] {
   return [...spreads, ...loops].flatMap((node) => used(model, "member", node, node.expression));
 }
 
-/** The faults of a file, each with all the opaque values that one expression uses. */
+/** The uses of opaque values as their base, grouped by the expression that consumes them. Each group is one report. */
 export function unwrapsIn(model: Model, file: ts.SourceFile): [Unwrap, ...Unwrap[]][] {
   if (!mayHaveOpaques(model)) return [];
   const all = [

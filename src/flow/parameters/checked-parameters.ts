@@ -5,12 +5,8 @@ import { typeOf, type Model } from "../../compiler/model.js";
 import { bare, contains, outermost } from "../../compiler/syntax/nodes.js";
 import { hasFlag, propertyTypeOf, symbolAt } from "../../compiler/types.js";
 import { isUnlabelledSchema, schemaOutputOf } from "../../libraries/schema-types.js";
-import { mentionsMark } from "../forgery/mentions.js";
+import { mentionsAll } from "../forgery/mentions.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
-
-function hasMarks(model: Model, type: ts.Type, { marks }: Gain): boolean {
-  return marks.every((mark) => mentionsMark(model, type, mark) === true);
-}
 
 /** Whoever is handed `{ schema, decode }` runs the schema first. One of unknown output may well check the brand. */
 export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): boolean {
@@ -28,7 +24,7 @@ export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): bo
   const mayCheck = (type: ts.Type): boolean => {
     const output = schemaOutputOf(model, type);
     return output
-      ? hasFlag(output, ts.TypeFlags.Unknown) || hasMarks(model, output, gain)
+      ? hasFlag(output, ts.TypeFlags.Unknown) || mentionsAll(model, output, gain.marks)
       : isUnlabelledSchema(model, type);
   };
   return others.some(isUnlabelledSlot) || others.some((name) => mayCheck(typeOf(model, name)));
