@@ -109,7 +109,7 @@ function readBrand(model: Model, type: ts.Type): Brand | undefined {
 
 const cachedBrandOf = perModel(readBrand);
 
-/** The brand that a type is. A union is none: see `brandsOf`. */
+/** The brand that a type is, if any. For the members of a union, use `brandsOf`. */
 export function brandOf(model: Model, type: ts.Type): Brand | undefined {
   const mayBeBrand = hasFlag(type, ts.TypeFlags.Object)
     ? model.settings.brands.length > 0 || mayBeMarkedObject(model, type)
@@ -128,7 +128,7 @@ export function brandsOf(model: Model, type: ts.Type): Brand[] {
   });
 }
 
-/** The brand that every value of a type has, as `boolean & M` is a union of two intersections. Absence aside. */
+/** The one brand that all of a union's members have, `null` and `undefined` aside. `boolean & M` is such a union. */
 export function soleBrandOf(model: Model, type: ts.Type): Brand | undefined {
   const members = valueMembersOf(brandOf(model, type) ? type : constraintOf(model, type));
   const first = members[0] && brandOf(model, members[0]);
@@ -150,7 +150,7 @@ function marksHeld(model: Model, type: ts.Type, { markers }: Brand): Mark[] {
   );
 }
 
-/** The marks of a brand that a type, which is no union, lacks. */
+/** The marks of a brand that a type lacks. The type must not be a union. */
 export function missingMarks(model: Model, type: ts.Type, brand: Brand): Mark[] {
   const own = brandOf(model, type)?.marks ?? [];
   const lacking = (held: readonly Mark[], wanted: readonly Mark[]): Mark[] =>

@@ -22,7 +22,7 @@ export function isOpaque(model: Model, brand: Brand): boolean {
   return brand.hidesBase || (mayHave(model, "declaredOpaque") && isDeclaredOpaque(model, brand));
 }
 
-/** The opaque brands that a value of a type may be, and whose representation is not a node's to know. */
+/** The opaque brands among a type's members whose companion does not include a node. */
 export function foreignOpaquesOf(model: Model, type: ts.Type, node: ts.Node): Brand[] {
   return brandsOf(model, type).filter((brand) => isOpaque(model, brand) && !isInCompanion(model, node, brand));
 }

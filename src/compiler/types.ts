@@ -19,7 +19,7 @@ export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags): boolean {
   return tsutils.isObjectType(type) && (type.objectFlags & flags) !== 0;
 }
 
-/** A real `any`. What failed to resolve has the same flag, and is the compiler's to report. */
+/** Whether a type is `any`. A type that failed to resolve has the same flag, but the compiler reports that. */
 export function isAny(type: ts.Type): boolean {
   return hasFlag(type, ts.TypeFlags.Any) && (type as tsutils.IntrinsicType).intrinsicName === "any";
 }

@@ -1,9 +1,6 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasBody, isAccess, returnedExpressionsOf } from "../compiler/syntax/nodes.js";
-
-export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-}
 
 export function isLogicalOperator(kind: ts.SyntaxKind): boolean {
   return (
@@ -14,11 +11,6 @@ export function isLogicalOperator(kind: ts.SyntaxKind): boolean {
 }
 
 /** `a++` or `--a`. */
-export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
-  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
-  return isUnary && (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
-}
-
 export function isLiteralKey(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node);
 }
@@ -45,7 +37,8 @@ export function standsAlone(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
   if (ts.isElementAccessExpression(parent)) return parent.argumentExpression === node;
-  if (ts.isBinaryExpression(parent)) return parent.right === node && isAssignmentOperator(parent.operatorToken.kind);
+  if (ts.isBinaryExpression(parent))
+    return parent.right === node && tsutils.isAssignmentKind(parent.operatorToken.kind);
   return (
     !ts.isExpression(parent) ||
     ts.isParenthesizedExpression(parent) ||

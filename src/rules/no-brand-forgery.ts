@@ -32,7 +32,7 @@ const rule: Rule<{ allow: string[] }, Forgery["kind"]> = {
   *check({ model, file }, { allow }) {
     for (const { kind, node, gain, names } of forgeriesIn(model, file)) {
       if (names.some((name) => allow.includes(name))) continue;
-      // valid-refined-literal has the more exact word on a value that is known to fail.
+      // valid-refined-literal reports a value that is known to fail, and says why.
       if (kind === "hatch" && ts.isCallExpression(node) && judgeCall(model, node)?.verdict === "invalid") continue;
       const data = { ...gainData(model, gain), helper: names[0], companion: companionText(model, gain.brand) };
       yield { node, messageId: kind, data, gain };

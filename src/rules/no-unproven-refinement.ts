@@ -19,7 +19,7 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-/** A `try` around a whole routine expects nothing of this call in particular. */
+/** Whether the code expects this very call to throw. A `try` around several statements does not show that. */
 function isMeantToThrow(node: ts.Node, checker: ts.TypeChecker): boolean {
   const statement = ts.findAncestor(node, (one) => ts.isStatement(one) || ts.isFunctionLike(one));
   const block = statement?.parent;

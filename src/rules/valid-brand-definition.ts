@@ -21,7 +21,7 @@ const rule: Rule<object, MessageId> = {
     empty: "This type has no values: {{reason}}. Loosen or remove a constraint.",
   },
   *check({ model, file }) {
-    // A brand that collapses is no brand, so the census may know of none.
+    // A type that collapses to `never` is not counted as a brand, so the program may seem to have none.
     const mayCollapse = mayHave(model, "brands") || file.text.includes("&");
     for (const alias of mayCollapse ? nodesOf(file, ts.isTypeAliasDeclaration) : []) {
       const cause = collapseOf(model, alias);

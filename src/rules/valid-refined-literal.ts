@@ -41,7 +41,7 @@ function findingsFor(
 
 function judged(model: Model, site: ts.Node, judgement: Judgement | undefined): Finding<MessageId>[] {
   if (judgement?.verdict !== "invalid" || model.settings.ignore.includes(judgement.name)) return [];
-  // A problem of a member starts with its path.
+  // The problem of a whole value starts with "must", and that of a member with its path.
   const problem = judgement.problem.startsWith("must") ? `it ${judgement.problem}` : judgement.problem;
   return findingsFor(model, site, judgement.constant ? "invalid" : "neverValid", { ...judgement, problem });
 }

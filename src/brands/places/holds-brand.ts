@@ -93,7 +93,7 @@ export function holdsBrand(model: Model, root: ts.Type): boolean {
     }
   }
   if (cap) logCapReached(model.checker, root, cap);
-  // Past a cap, an inner type may still hold a brand that is near enough to itself.
+  // After hitting a cap only the root's answer is cached, since a search from an inner type could reach further.
   for (const type of cap ? [root] : seen) known.set(type, false);
   return false;
 }

@@ -37,7 +37,7 @@ function containerPlacesOf(model: Model, type: ts.Type): Place[] | undefined {
   return roles?.flatMap((kind, index) => (typeArguments?.[index] ? { kind, type: typeArguments[index] } : []));
 }
 
-/** Classes, modules and enums are made by the language, and a plain built-in by the platform, whatever a project adds to `Window`. */
+/** Whether a type's members are left unsearched: those of a class, a module, an enum or a non-generic built-in. */
 export function isSealed(model: Model, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   if (!symbol) return false;
@@ -46,7 +46,7 @@ export function isSealed(model: Model, type: ts.Type): boolean {
   return !isGenericInstance && builtInNameOf(model, type) !== undefined;
 }
 
-/** The checker's own test compares every method of an array. */
+/** Tells an array by two of its methods, since the checker's own test compares them all and is slow. */
 function extendsArray(model: Model, type: ts.Type): boolean {
   const properties = propertiesOf(model, type);
   return ["concat", "reduceRight"].every((name) => properties.has(name as ts.__String));
@@ -72,13 +72,13 @@ function isPhantom({ name, declarations }: ts.Symbol): boolean {
   return member !== undefined && ts.isPropertySignature(member) && ts.findAncestor(member, isGeneric) !== undefined;
 }
 
-/** The members of any object type, class instances included: a source may be read where a target is not searched. */
+/** The places of any object type, even a class instance, whose members may be read though they are not searched. */
 export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const { checker } = model;
   const container = containerPlacesOf(model, type);
   if (container) return container;
   const markers = new Set(brandOf(model, type)?.markers.map(({ property }) => property));
-  // What a library keeps under a symbol is its insides, like a class's.
+  // A member under a symbol key is a library's internal state.
   const isData = (property: ts.Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Method) &&
     !markers.has(property) &&
@@ -93,7 +93,7 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
         ],
   );
   const signatures = type.getCallSignatures();
-  // A generic function's result is its caller's choice.
+  // The result of a generic function depends on each call, so it is no place.
   const results = signatures.length === 1 ? signatures.filter((signature) => !signature.getTypeParameters()) : [];
   return [
     ...[...propertiesOf(model, type).values()]
@@ -105,14 +105,14 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
   ];
 });
 
-/** The object types that describe a value of a type, which is no union. */
+/** The object types among a type's constituents, without its markers. The type must not be a union. */
 export function dataPartsOf(model: Model, type: ts.Type): ts.Type[] {
   const brand = brandOf(model, type);
   const parts = brand?.hidesBase ? [] : (brand?.bases ?? tsutils.intersectionConstituents(type));
   return parts.filter((part) => tsutils.isObjectType(part));
 }
 
-/** The places directly within a type, which is no union. */
+/** The places directly within a type, which must not be a union. */
 export const placesOf = perModel((model, type: ts.Type): Place[] =>
   dataPartsOf(model, type).flatMap((part) => (isSealed(model, part) ? [] : memberPlacesOf(model, part))),
 );
@@ -121,7 +121,7 @@ export function isObjectLiteralType(type: ts.Type): boolean {
   return hasObjectFlag(type, ts.ObjectFlags.ObjectLiteral);
 }
 
-/** A path of places as a reader would write it: `team.members[].email`. A promise goes without saying. */
+/** A path as a reader would write it, such as `team.members[].email`. Awaiting a promise is not shown. */
 export function pathText(path: readonly Place[]): string {
   const step = (place: Place): string => {
     if (place.kind === "property") return `.${keyNameOf(place.property)}`;

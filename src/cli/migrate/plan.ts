@@ -6,7 +6,7 @@ import { CliError } from "../cli-error.js";
 import { requireParsable } from "../project/compiler-errors.js";
 import type { ModuleGraph } from "../project/module-graph.js";
 import type { Compilation, Workspace } from "../project/workspace.js";
-import { showProgress, shownPath } from "../terminal.js";
+import { shownPath, showProgress } from "../terminal.js";
 import type { Alias } from "./alias.js";
 import { Probe } from "./analysis/probe.js";
 import { Round } from "./analysis/round.js";
@@ -15,7 +15,7 @@ import { CompanionImports, type Companion } from "./companion-imports.js";
 import { declareInOwnFile, declareInPlace, type Declaration } from "./declaration.js";
 import { COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
 
-/** Each round undoes one level of nesting, so real code needs a handful. */
+/** Each round converts one level of nested expressions, so real code needs only a few. */
 const MAX_ROUNDS = 30;
 
 /** Why a stretch of lines in the changed text was left. Lines count from 1. */
@@ -143,7 +143,7 @@ export function planMigration(workspace: Workspace, graph: ModuleGraph, alias: A
 
   let declaration = declareInPlace(workspace, alias, isOpaque);
   let migration = attempt(declaration, false);
-  // An import of a type costs nothing at run time. An import of its companion loads a module.
+  // An import of a type is erased, but an import of its companion loads the module at run time.
   const hazard = migration.loads
     .filter(([file]) => workspace.ownerOf(file) === alias.project)
     .map(([file, module]) => graph.hazardOfLoading(file, module))

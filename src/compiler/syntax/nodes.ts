@@ -43,7 +43,7 @@ function kindsOf(is: (node: ts.Node) => boolean): ts.SyntaxKind[] {
   return kinds;
 }
 
-/** A file's nodes of one sort, from the one walk that all rules share. `is` must go by kind, and identifiers are not listed. */
+/** The nodes of a file that pass `is`, which may only test a node's kind. Identifiers are not listed. */
 export function nodesOf<Node extends ts.Node>(
   file: ts.SourceFile,
   is: (node: ts.Node) => node is Node,

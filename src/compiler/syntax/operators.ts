@@ -20,7 +20,7 @@ export function isSum(node: ts.Node): boolean {
   return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.MinusToken);
 }
 
-/** Bitwise operators and concatenation too. */
+/** Any operator that calculates, which includes bitwise operators and string concatenation. */
 export function isArithmetic(node: ts.Node): boolean {
   return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.CaretToken);
 }

@@ -57,7 +57,7 @@ export function parameterFor(model: Model, call: Call, position: number): ts.Par
   return parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken ? parameter : undefined;
 }
 
-/** The name that an expression's value, or each of its items, goes on under. */
+/** The variable or parameter that receives an expression's value, or each of its items in a loop. */
 function nextBindingOf(model: Model, node: ts.Expression): Binding | undefined {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent)) return parent;

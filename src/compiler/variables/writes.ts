@@ -124,7 +124,7 @@ export function isRealWrite(model: Model, { node }: Write): boolean {
   return !ts.isCallExpression(node) || isMutatingFunctionCall(node) || isMutatingCall(model, node);
 }
 
-/** Where most accesses stand, and are only read. */
+/** An access directly under one of these nodes is never the target of a write. */
 const READING_PARENTS = new Set([
   ts.SyntaxKind.CallExpression,
   ts.SyntaxKind.PropertyAccessExpression,

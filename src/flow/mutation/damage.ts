@@ -36,7 +36,7 @@ export function gainsInto(model: Model, object: ts.Type, values: Write["values"]
   );
 }
 
-/** The branded object that holds the one being changed, or is it. A class instance guards its own state. */
+/** The brand of the object that is changed, or of one that holds it. The search stops at a class instance. */
 export function brandAround(model: Model, { node, object }: Omit<Write, "values">): Brand | undefined {
   for (let holder = object; ; holder = bare(holder.expression)) {
     const type = outlineOf(model, holder);

@@ -51,6 +51,6 @@ export function mutationsIn(model: Model, file: ts.SourceFile): Mutation[] {
     ...writes.flatMap((write) => directMutation(model, write) ?? []),
     ...wideningsIn(model, file).map((widening): Mutation => ({ kind: "widening", ...widening })),
   ];
-  // A step within a branded object is a write too, and a swap is two writes: the last of each node stands.
+  // `span.lo++` is found both as a step and as a write, and a swap as two writes. Each node is reported once.
   return [...new Map(found.map((mutation) => [mutation.node, mutation])).values()];
 }

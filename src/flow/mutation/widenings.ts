@@ -73,7 +73,7 @@ function involvesTypeParameter(model: Model, type: ts.Type, depth = 0): boolean 
   return inner.some((one) => involvesTypeParameter(model, one, depth + 1));
 }
 
-/** The values that a write brings in from elsewhere. A generic place is not widened: the compiler checks what goes in. */
+/** The values that a write adds to the object. A place typed by a type parameter is left to the compiler. */
 function newValuesOf(model: Model, { write, root }: AliasedWrite, call: Call | undefined): Write["values"] {
   const isGenericPlace = (position: Position): boolean =>
     typesAt(model, typeOf(model, write.object), position).some((place) => involvesTypeParameter(model, place));
@@ -82,7 +82,7 @@ function newValuesOf(model: Model, { write, root }: AliasedWrite, call: Call | u
     .map(({ position, value }) => ({ position, value: value && asCallerSees(model, value, call) }));
 }
 
-/** Where the writer sees the brand too, nothing was widened, and the write itself is reported. */
+/** Whether the type at the write still has the brand, in which case the write itself is reported. */
 function writerSeesGain(model: Model, { node, object, values }: Write): boolean {
   if (isStep(node)) return holdsBrand(model, typeOf(model, node.operand));
   return gainsInto(model, typeOf(model, object), values).length > 0;
@@ -111,7 +111,7 @@ function brandBrokenBy(model: Model, value: ts.Expression, aliased: AliasedWrite
   return isSeen ? undefined : brand;
 }
 
-/** Only an object that lives on under another name can be spoilt: a fresh one has no other type. */
+/** A write through a wider type only matters if the object also has another name. A fresh object has none. */
 function mayBeShared(site: ts.Expression): boolean {
   return armsOf(site).some((arm) => {
     const value = uncast(arm);
@@ -167,7 +167,7 @@ export function wideningsIn(model: Model, file: ts.SourceFile): Widening[] {
   };
   for (const cast of castsIn(file)) check(cast, () => writesFrom(model, cast));
   for (const node of nodesOf(file, ts.isVariableDeclaration)) {
-    // A part of a branded object leaves the brand behind, with no annotation needed.
+    // `const notes = span.notes` has no annotation, but its type has lost the brand of `span` all the same.
     const value = node.initializer;
     if (value && (node.type || isAccess(value))) check(value, () => writesThrough(model, node));
   }

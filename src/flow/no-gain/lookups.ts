@@ -39,7 +39,7 @@ function lookUpOf(model: Model, key: ts.Expression): ts.Node | undefined {
     return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && parent.left === node ? parent : undefined;
   if (!ts.isCallExpression(parent) || parent.expression === node) return undefined;
   const name = lastNameOf(parent.expression) ?? "";
-  // A fallback in a query is a made-up value that is sent along, and no key that somebody asked for.
+  // A fallback such as `id ?? ("" as Id)` is a made-up value that the query sends along, so it is reported.
   if (COMPARING_FUNCTION.test(name))
     return parent.arguments.length === 2 && node === outermost(key) ? parent : undefined;
   const isKeyed = LOOKING_METHOD.test(name) ? parent.arguments[0] === node : name === "hasOwn";
@@ -67,7 +67,7 @@ function isOnlyLookedUpAs(model: Model, variable: ts.VariableDeclaration): boole
   return lookUps.some(Boolean) && uses.every((use, at) => lookUps[at] ?? (isOnlyTested(use) || hasFound(use)));
 }
 
-/** Another brand in the key's place is a mix-up, which finds nothing either. */
+/** Whether a key is raw, or a union that includes the brand. A key of another brand is a mistake. */
 function isRawKey(model: Model, { source, brand, path }: Gain, whole: ts.Type): boolean {
   const mayHaveBrand = valueMembersOf(whole).some((member) => missingMarks(model, member, brand).length === 0);
   return path.length === 0 && (!hasOtherBrand(model, source, brand) || mayHaveBrand);

@@ -27,7 +27,7 @@ interface Trace {
 /** The keys, or the values, of a record. */
 interface Part {
   types: ts.Type[];
-  /** Where they stand within the value: `[]0` is the first half of each entry. */
+  /** The path to them within the value. `["element", "0"]` is the first half of each entry of a list. */
   at: string[];
 }
 

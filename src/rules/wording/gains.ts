@@ -15,7 +15,7 @@ function sourceText(model: Model, { source }: Gain): string {
   return typeText(model, brand ? source : model.checker.getBaseTypeOfLiteralType(source));
 }
 
-/** In the companion of a subtype, what is gained is its parent. */
+/** The brand to give advice about. In the companion of a subtype, only the parent is gained. */
 function gainedBrandOf(model: Model, { brand, marks }: Pick<Gain, "brand" | "marks">): Brand {
   const definition = definitionsOf(model, brand).find((one) => marks.some((mark) => vouchesFor(one, mark)));
   const isParent = definition && definition.marks.length < brand.marks.length && marks.length < brand.marks.length;

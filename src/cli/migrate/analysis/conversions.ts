@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { NULLISH } from "../../../compiler/types.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { isObjectLike, isPromise, nameOfType, typeArgumentsOf, type Slot } from "./slot.js";
 
@@ -20,8 +21,6 @@ export const IMPOSSIBLE = "impossible";
 export type Verdict = Conversion | typeof IMPOSSIBLE | undefined;
 
 const MAX_DEPTH = 4;
-const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
-
 function callOf(callee: string): Conversion {
   return { callee, write: (value) => `${callee}(${value})` };
 }

@@ -1,9 +1,9 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { withoutParentheses } from "../../../compiler/syntax/nodes.js";
+import { isStep, withoutParentheses } from "../../../compiler/syntax/nodes.js";
 import { isArrayOrTuple } from "../../../compiler/types.js";
 import { insertion, replacement } from "../../../fixes/edits.js";
-import { isAsync, isLogicalOperator, isRepeatable, isStep, returnedBy } from "../../../fixes/expressions.js";
+import { isAsync, isLogicalOperator, isRepeatable, returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION } from "../rewrite/changes.js";

@@ -1,7 +1,8 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasBody, isAccess } from "../../../compiler/syntax/nodes.js";
 import { replacement } from "../../../fixes/edits.js";
-import { isAssignmentOperator, isLogicalOperator, returnedBy } from "../../../fixes/expressions.js";
+import { isLogicalOperator, returnedBy } from "../../../fixes/expressions.js";
 import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { isNullish, WRAP } from "./conversions.js";
@@ -27,7 +28,7 @@ function primitiveOperands(node: ts.Node): ts.Expression[] {
   if (!ts.isBinaryExpression(node)) return [];
   const operator = node.operatorToken.kind;
   if (operator === SyntaxKind.InKeyword) return [node.left];
-  if (isAssignmentOperator(operator)) return isArithmeticAssignment(operator) ? [node.right] : [];
+  if (tsutils.isAssignmentKind(operator)) return isArithmeticAssignment(operator) ? [node.right] : [];
   const isOther = [SyntaxKind.CommaToken, SyntaxKind.InstanceOfKeyword].includes(operator);
   return isOther || isLogicalOperator(operator) ? [] : [node.left, node.right];
 }
@@ -39,7 +40,7 @@ export function isArithmeticAssignment(operator: ts.SyntaxKind): boolean {
     SyntaxKind.AmpersandAmpersandEqualsToken,
     SyntaxKind.QuestionQuestionEqualsToken,
   ];
-  return isAssignmentOperator(operator) && !logical.includes(operator);
+  return tsutils.isAssignmentKind(operator) && !logical.includes(operator);
 }
 
 /** Whether a type stands where only a property key or a primitive may. */

@@ -12,7 +12,7 @@ export interface Obstacle {
   reason: string;
 }
 
-/** What one pass over a program finds. A change can reveal more, so passes repeat until one finds nothing. */
+/** The findings of one pass over a program. A change can reveal more, so passes repeat until one finds nothing. */
 export class Round {
   readonly changes: Change[] = [];
   readonly obstacles: Obstacle[] = [];

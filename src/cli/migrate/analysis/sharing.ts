@@ -1,6 +1,13 @@
 import ts from "typescript";
-import { hasBody, isAccess, walk, withoutParentheses } from "../../../compiler/syntax/nodes.js";
-import { isAssignmentOperator, returnedBy } from "../../../fixes/expressions.js";
+import {
+  hasBody,
+  isAccess,
+  isAssignment,
+  isWritten,
+  walk,
+  withoutParentheses,
+} from "../../../compiler/syntax/nodes.js";
+import { returnedBy } from "../../../fixes/expressions.js";
 
 const MUTATORS = new Set("push pop shift unshift splice sort reverse fill copyWithin add set delete clear".split(" "));
 
@@ -94,7 +101,7 @@ export class Sharing {
     }
     if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent)) return parent;
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return ts.findAncestor(parent, ts.isFunctionLike);
-    if (ts.isBinaryExpression(parent) && isAssignmentOperator(parent.operatorToken.kind)) {
+    if (isAssignment(parent)) {
       return this.#holderOf(parent.left);
     }
     return ts.isExpression(parent) && passesThrough(parent) ? this.#receiverOf(parent) : undefined;
@@ -114,7 +121,7 @@ function passesThrough(node: ts.Node): boolean {
 
 function isHandedOn(node: ts.Expression): boolean {
   const { parent } = node;
-  if (ts.isBinaryExpression(parent) && isAssignmentOperator(parent.operatorToken.kind)) return parent.right === node;
+  if (isAssignment(parent)) return parent.right === node;
   if (ts.isExpression(parent))
     return ts.isCallLikeExpression(parent) || ts.isArrowFunction(parent) || passesThrough(parent);
   const isInitializer = "initializer" in parent && parent.initializer === node;
@@ -128,15 +135,10 @@ function isMutated(node: ts.Expression): boolean {
   if (ts.isCallExpression(parent) && parent.expression === access) {
     return ts.isPropertyAccessExpression(access) && MUTATORS.has(access.name.text);
   }
-  if (ts.isBinaryExpression(parent)) return parent.left === access && isAssignmentOperator(parent.operatorToken.kind);
-  // In `[list[0], list[1]] = …`, the literal is a pattern.
-  const assignment = ts.isArrayLiteralExpression(parent) ? parent.parent : undefined;
-  return (
-    ts.isDeleteExpression(parent) || (!!assignment && ts.isBinaryExpression(assignment) && assignment.left === parent)
-  );
+  return isWritten(access);
 }
 
-/** A callback written before a place has usually run by then; a named function may run at any time. */
+/** Whether a change is in a named function, which may run at any time. An inline callback has usually run already. */
 function isInNamedFunction(node: ts.Node, variable: ts.Node): boolean {
   const fn = ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isCallExpression(each.parent));
   return fn !== undefined && !ts.findAncestor(variable, (ancestor) => ancestor === fn);

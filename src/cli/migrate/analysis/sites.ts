@@ -1,6 +1,7 @@
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasBody, isAccess, walk } from "../../../compiler/syntax/nodes.js";
-import { isAssignmentOperator, isStep, returnedBy } from "../../../fixes/expressions.js";
+import { hasBody, isAccess, isStep, walk } from "../../../compiler/syntax/nodes.js";
+import { returnedBy } from "../../../fixes/expressions.js";
 import { quoted, styleOf } from "../../../fixes/style.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { alignAnnotation } from "./annotations.js";
@@ -61,7 +62,7 @@ export class SiteVisitor {
     const { round } = this;
     const operator = node.operatorToken.kind;
     if (isArithmeticAssignment(operator)) this.#fitUpdate(node, node.left);
-    else if (isAssignmentOperator(operator)) {
+    else if (tsutils.isAssignmentKind(operator)) {
       const slot = this.#contextOf(node.right);
       const entersRaw = slot.takesBrand && round.probe.membersAt(node.right).some(round.probe.isRaw);
       if (!entersRaw || !widenInferredVariable(round, node.left)) this.#fitter.fit(node.right, slot);

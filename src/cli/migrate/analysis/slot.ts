@@ -71,7 +71,7 @@ export class Slot {
   takesRaw(raw: ts.Type): boolean {
     const { checker, isBranded, isRaw } = this.probe;
     return this.parts.some(({ type, bindings }) => {
-      // With bindings, `Iterable<T>` is known only by its shape.
+      // Once type parameters are bound, `Iterable<T>` can only be recognised by its members.
       if (bindings.size > 0 && !isRaw(type)) return false;
       return !isBranded(type) && checker.isTypeAssignableTo(raw, type);
     });

@@ -80,7 +80,7 @@ function spellOutStep(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression
   const statement = ts.isVariableDeclaration(node.parent) ? node.parent.parent.parent : node.parent;
   const isLast = ts.isVariableStatement(statement) && statement.declarationList.end === node.end;
   if (!("statements" in statement.parent) || !(isLast || ts.isReturnStatement(statement))) {
-    // Subtracting again would round, so the old value is kept.
+    // Getting the old value back by subtraction could round, so it is saved instead.
     return [replacement(node, guardedStart(node, `([${target}, (${assignment})] as const)[0]`))];
   }
   const file = node.getSourceFile();
