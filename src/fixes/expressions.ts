@@ -10,7 +10,6 @@ export function isLogicalOperator(kind: ts.SyntaxKind): boolean {
   );
 }
 
-/** `a++` or `--a`. */
 export function isLiteralKey(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node);
 }
