@@ -1,6 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "./model.js";
+import { hasBody, type FunctionWithBody } from "./syntax/nodes.js";
 
 export const PRIMITIVE =
   ts.TypeFlags.StringLike |
@@ -147,4 +148,11 @@ export function typeText({ checker }: Model, type: ts.Type): string {
 /** A class's instance, or the class itself. */
 export function isClass(type: ts.Type): boolean {
   return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+}
+
+/** A function itself if it has a body, or else the implementation of which it is an overload. */
+export function implementationOf({ checker }: Model, node: ts.Node): FunctionWithBody | undefined {
+  if (hasBody(node)) return node;
+  const name = ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) ? node.name : undefined;
+  return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
 }

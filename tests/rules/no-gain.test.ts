@@ -15,6 +15,8 @@ const { folder } = projectWith(
       export type ValidRange = Brand<[number, number], "Pixels">;
       export type Corner = Brand<[number, number], "Corner">;
       export const isCorner = (value: unknown): value is Corner => Array.isArray(value) && value.length === 2;
+      declare function mark<T>(value: unknown): T;
+      export const cornerOf = (pair: [number, number]) => mark<Corner>(pair);
       export type Index = Brand<Map<string, number>, "Index">;
       export type NonEmptyList = Brand<string[], "NonEmptyList">;
       export type PositiveAmount = Brand<number, "PositiveAmount">;

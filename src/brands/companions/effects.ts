@@ -3,13 +3,12 @@ import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import {
   contains,
   declaredNameOf,
-  hasBody,
   isFunctionLiteral,
   lastNameOf,
   returnedExpressionsOf,
   type FunctionWithBody,
 } from "../../compiler/syntax/nodes.js";
-import { propertyTypeOf } from "../../compiler/types.js";
+import { implementationOf, propertyTypeOf } from "../../compiler/types.js";
 import { NAMES } from "../../libraries/index.js";
 import { derivationOf, isFromArgument, NORMALISING_NAME } from "../makers/derivation.js";
 import { holderOf } from "../makers/maker.js";
@@ -25,18 +24,16 @@ function effectOfFunction(model: Model, node: FunctionWithBody): ValueEffect {
   return derivation === "normalises" || isNormaliser ? "normalises" : "converts";
 }
 
-function implementationOf({ checker }: Model, type: ts.Type | undefined): FunctionWithBody | undefined {
+function functionOf(model: Model, type: ts.Type | undefined): FunctionWithBody | undefined {
   const declaration = type?.getCallSignatures()[0]?.declaration;
-  if (!declaration || hasBody(declaration)) return declaration;
-  const name = ts.getNameOfDeclaration(declaration);
-  return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
+  return declaration && implementationOf(model, declaration);
 }
 
 function effectOfSchema(model: Model, source: ts.Expression): ValueEffect {
   const hasStep = (name: RegExp, test: (call: ts.CallExpression) => boolean): boolean =>
     contains(source, (node) => ts.isCallExpression(node) && name.test(lastNameOf(node.expression) ?? "") && test(node));
   const converts = ({ arguments: [step] }: ts.CallExpression): boolean => {
-    const body = step && (isFunctionLiteral(step) ? step : implementationOf(model, typeOf(model, step)));
+    const body = step && (isFunctionLiteral(step) ? step : functionOf(model, typeOf(model, step)));
     return !body || effectOfFunction(model, body) === "converts";
   };
   if (hasStep(NAMES.converting, converts)) return "converts";
@@ -49,7 +46,7 @@ export const effectOf = perModel((model, { symbol, member }: Offer): ValueEffect
   const declaration = symbol.valueDeclaration;
   const source = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   const annotated = member === undefined && source && isFunctionLiteral(source) ? source : undefined;
-  const body = annotated ?? implementationOf(model, member === undefined ? type : propertyTypeOf(model, type, member));
+  const body = annotated ?? functionOf(model, member === undefined ? type : propertyTypeOf(model, type, member));
   if (body) return effectOfFunction(model, body);
   return source ? effectOfSchema(model, source) : "keeps";
 });

@@ -4,7 +4,6 @@ import {
   armsOf,
   bare,
   globalMethodOf,
-  hasBody,
   isAbsence,
   isAccess,
   isAssignment,
@@ -17,7 +16,7 @@ import {
   type Access,
   type FunctionWithBody,
 } from "../../compiler/syntax/nodes.js";
-import { primitiveKindOf } from "../../compiler/types.js";
+import { hasFlag, implementationOf, primitiveKindOf } from "../../compiler/types.js";
 import { localNamed, rootOf, usesOf, writesTo, type Local } from "../../compiler/variables/locals.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
 
@@ -175,11 +174,9 @@ class Deriver {
   private ofCallee(call: ts.CallExpression | ts.NewExpression, name: string): Derivation {
     const callee = bare(call.expression);
     if (globalMethodOf(call, "JSON") ?? globalMethodOf(call, "Date")) return "converts";
-    const declarations = typeOf(this.model, callee)
-      .getCallSignatures()
-      .map(({ declaration }) => declaration);
-    const [only] = declarations;
-    if (declarations.length === 1 && only && hasBody(only) && !this.open.has(only)) {
+    const [signature] = typeOf(this.model, callee).getCallSignatures();
+    const only = signature?.declaration && implementationOf(this.model, signature.declaration);
+    if (only && !this.open.has(only)) {
       const inner = new Deriver(this.model, only);
       inner.steps = this.steps;
       for (const node of [...this.open, this.owner]) inner.open.add(node);
@@ -188,8 +185,15 @@ class Deriver {
       return result === "keeps" && VALIDATOR.test(name) ? "verifies" : result;
     }
     const holder = isAccess(callee) ? callee.expression : callee;
-    return VALIDATOR.test(name) || schemaOutputOf(this.model, typeOf(this.model, holder)) ? "verifies" : "converts";
+    if (VALIDATOR.test(name) || schemaOutputOf(this.model, typeOf(this.model, holder))) return "verifies";
+    return isBrandingHelperCall(this.model, call) ? "keeps" : "converts";
   }
+}
+
+/** Whether a call such as `brand<Sku>(text)` gives its one argument whatever type is asked for. */
+export function isBrandingHelperCall(model: Model, call: ts.CallExpression | ts.NewExpression): boolean {
+  const signatures = call.arguments?.length === 1 ? typeOf(model, call.expression).getCallSignatures() : [];
+  return signatures.some((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.TypeParameter));
 }
 
 /** `text.replace(/\s/g, "")` drops what does not count. */

@@ -13,7 +13,6 @@ import {
 import { wordsOf } from "../../compiler/syntax/words.js";
 import {
   constraintOf,
-  hasFlag,
   holdsAnything,
   isAny,
   isOptional,
@@ -25,7 +24,14 @@ import { NAMES } from "../../libraries/index.js";
 import { brandsOf, hasOtherBrand, missingMarks, type Brand } from "../brand.js";
 import { nameOf } from "../definitions/names.js";
 import { testsArgument } from "./argument-tests.js";
-import { derivationOf, isFromArgument, LOOK_UP, NORMALISING_NAME, type Derivation } from "./derivation.js";
+import {
+  derivationOf,
+  isBrandingHelperCall,
+  isFromArgument,
+  LOOK_UP,
+  NORMALISING_NAME,
+  type Derivation,
+} from "./derivation.js";
 import { productsOf } from "./products.js";
 import { constrains } from "./schema-constraints.js";
 
@@ -80,13 +86,9 @@ function isOf(model: Model, type: ts.Type, brand: Brand): boolean {
 /** The values that a function makes pass for a brand: by a cast, by a generic helper, or by returning them as they are. */
 function mintedIn(model: Model, node: FunctionWithBody, brand: Brand): ts.Expression[] {
   const minted: ts.Expression[] = [];
-  const isHelperCall = (call: ts.CallExpression): boolean =>
-    typeOf(model, call.expression)
-      .getCallSignatures()
-      .some((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.TypeParameter));
   walk(node, (inner) => {
     if (isCast(inner) && isOf(model, typeOf(model, inner), brand)) minted.push(inner.expression);
-    else if (ts.isCallExpression(inner) && inner.arguments.length === 1 && isHelperCall(inner)) {
+    else if (ts.isCallExpression(inner) && isBrandingHelperCall(model, inner)) {
       const [value] = inner.arguments;
       if (isOf(model, typeOf(model, inner), brand) && !isOf(model, typeOf(model, value!), brand)) minted.push(value!);
     }

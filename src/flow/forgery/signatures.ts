@@ -15,7 +15,7 @@ import {
   uncast,
   type FunctionWithBody,
 } from "../../compiler/syntax/nodes.js";
-import { holdsAnything, valueMembersOf } from "../../compiler/types.js";
+import { holdsAnything, implementationOf, valueMembersOf } from "../../compiler/types.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 import { valueGains } from "../gains/value-gains.js";
@@ -30,12 +30,6 @@ const MAX_ALTERNATIVES = 16;
 
 function namesOf(node: ts.SignatureDeclaration): string[] {
   return [declaredNameOf(node) ?? declaredNameOf(node.parent) ?? "This function"];
-}
-
-function implementationOf(model: Model, node: ts.SignatureDeclaration): FunctionWithBody | undefined {
-  if (hasBody(node)) return node;
-  const mayBeOverload = (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node.name;
-  return mayBeOverload ? model.checker.getSymbolAtLocation(mayBeOverload)?.declarations?.find(hasBody) : undefined;
 }
 
 function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.TypePredicateNode): Forgery[] {
