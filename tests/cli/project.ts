@@ -42,7 +42,7 @@ export function createProject(files) {
     },
     cli: (...args) => project.cliIn(".", ...args),
     cliIn: (folder, ...args) => runCommand(at(folder), args),
-    /** Slower than `cli`. It is for what only a process shows, such as Node's warnings. */
+    /** Slower than `cli`, but it shows Node's warnings, and remembers no manifest or suppressions file. */
     cliProcess: (...args) => node([ENTRY, ...args]),
     /** Returns the compiler's complaints. */
     compile: (...args) => node([path.join(repository, "node_modules/@typescript/native/bin/tsc"), ...args]).stdout,

@@ -163,8 +163,8 @@ test("a brand that several projects share is listed once", () => {
 });
 
 test("refuses an unknown name and a broken suppressions file", () => {
-  const project = createProject({ "brands.ts": brands, "a.ts": `${importSku}export const sku = "a" as Sku;\n` });
-  expectRefusal(project, ["report", "Nope"], /no brand named Nope/);
-  project.write("eslint-suppressions.json", "{");
-  expectRefusal(project, ["report"], /eslint-suppressions.json is broken/);
+  const files = { "brands.ts": brands, "a.ts": `${importSku}export const sku = "a" as Sku;\n` };
+  expectRefusal(createProject(files), ["report", "Nope"], /no brand named Nope/);
+  const broken = createProject({ ...files, "eslint-suppressions.json": "{" });
+  expectRefusal(broken, ["report"], /eslint-suppressions.json is broken/);
 });
