@@ -1,7 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { perModel, type Model } from "./model.js";
-import { hasBody, type FunctionWithBody } from "./syntax/nodes.js";
+import { perModel, typeOf, type Model } from "./model.js";
+import { hasBody, nodesOf, type FunctionWithBody } from "./syntax/nodes.js";
 
 export const PRIMITIVE =
   ts.TypeFlags.StringLike |
@@ -156,3 +156,11 @@ export function implementationOf({ checker }: Model, node: ts.Node): FunctionWit
   const name = ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) ? node.name : undefined;
   return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
 }
+
+const MAX_UNORDERED_VARIABLES = 1000;
+
+/** The checker infers a chain of variables recursively, so in a huge file it must meet them in order, as `tsc` does. */
+export const inferInSourceOrder = perModel((model, file: ts.SourceFile): void => {
+  const variables = nodesOf(file, ts.isVariableDeclaration);
+  if (variables.length > MAX_UNORDERED_VARIABLES) for (const { name } of variables) typeOf(model, name);
+});

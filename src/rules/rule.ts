@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { mayHave, type Population } from "../brands/census/census.js";
 import { logOverflow } from "../compiler/limits.js";
 import type { Analysis } from "../compiler/model.js";
+import { inferInSourceOrder } from "../compiler/types.js";
 import type { Suggestion } from "../fixes/edits.js";
 import type { Gain } from "../flow/gains/type-gains.js";
 
@@ -46,6 +47,7 @@ export function findingsOf<Options extends object, MessageId extends string>(
   const findings: Finding<MessageId>[] = [];
   try {
     if (rule.needs && !mayHave(analysis.model, rule.needs)) return [];
+    if (rule.needs) inferInSourceOrder(analysis.model, analysis.file);
     for (const finding of rule.check(analysis, { ...rule.options?.defaults, ...options } as Options))
       findings.push(finding);
   } catch (error) {
