@@ -12,7 +12,7 @@ export interface Settings {
   checkLabels: boolean;
 }
 
-/** One version of a program under one set of settings. Every cache hangs off it, and goes when an edit replaces it. */
+/** One version of a program under one set of settings. It owns the caches, so an edit that replaces the program drops them. */
 export interface Model {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
@@ -43,10 +43,6 @@ let cacheCount = 0;
 /** Stands for a remembered `undefined`, so that an answer takes one look-up. */
 const NOTHING = Symbol();
 
-// Called through a table, so that V8 does not compile each computation again into every function that asks for it.
-const computations: ((model: Model, key: never) => unknown)[] = [];
-const syntaxComputations: ((node: never) => unknown)[] = [];
-
 /** Gives each model a map of its own. */
 export function modelCache<Key, Value>(): (model: Model) => Map<Key, Value> {
   const slot = cacheCount++;
@@ -58,31 +54,29 @@ export function perModel<Key = void, Value = unknown>(
   compute: (model: Model, key: Key) => Value,
 ): (model: Model, key: Key) => Value {
   const slot = cacheCount++;
-  computations[slot] = compute;
   return (model, key) => {
     const cache = (model.caches[slot] ??= new Map<unknown, unknown>());
     const known = cache.get(key);
     if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
-    const value = computations[slot]!(model, key as never) as Value;
+    const value = compute(model, key);
     cache.set(key, value === undefined ? NOTHING : value);
     return value;
   };
 }
 
-/** Remembers what syntax alone decides. An unchanged file keeps its nodes, so the answers outlive edits elsewhere. */
+/** Memoizes a function of syntax alone. An unchanged file keeps its nodes, so results survive edits to other files. */
 export function perNode<Node extends ts.Node, Value>(compute: (node: Node) => Value): (node: Node) => Value {
   const cache = new WeakMap<Node, Value>();
-  const slot = syntaxComputations.push(compute) - 1;
   return (node) => {
     const known = cache.get(node);
     if (known !== undefined || cache.has(node)) return known as Value;
-    const value = syntaxComputations[slot]!(node as never) as Value;
+    const value = compute(node);
     cache.set(node, value);
     return value;
   };
 }
 
-/** The checker works an expression out anew each time it is asked, and several rules ask. */
+/** `getTypeAtLocation`, memoized: the checker checks an expression again each time, and several rules ask. */
 export const typeOf = perModel(({ checker }, node: ts.Node): ts.Type => {
   // It has no answer for the string in `<Avatar id="u_1" />`, only for the attribute.
   const isAttributeText = ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent);

@@ -14,7 +14,7 @@ export const ownFilesOf = perModel((model): ts.SourceFile[] =>
 
 const listsByFirstFile = new WeakMap<ts.SourceFile, ts.SourceFile[]>();
 
-/** The same list as before an edit, while the same files are in it. */
+/** Returns the same array as before an edit if the files are unchanged, so that it can be a cache key. */
 const installedFilesOf = perModel((model): ts.SourceFile[] => {
   const files = projectFilesOf(model).filter(isInstalled);
   const known = files[0] && listsByFirstFile.get(files[0]);
@@ -25,7 +25,7 @@ const installedFilesOf = perModel((model): ts.SourceFile[] => {
 
 type Index<Item> = Map<string | undefined, Item[]>;
 
-/** Asking every file this often costs about as much as joining their indexes. */
+/** After this many look-ups, merging the files' indexes is cheaper than searching each of them. */
 const LOOK_UPS_BEFORE_JOINING = 150;
 
 function joined<Item>(indexes: Index<Item>[]): Index<Item> {
@@ -39,8 +39,9 @@ function joined<Item>(indexes: Index<Item>[]): Index<Item> {
 }
 
 /**
- * Looks a name up in what each file says of it. The files' indexes outlive edits, and so does the joined one of the
- * installed files. An editor asks about a few names after each edit, so the project's own are joined only for a whole run.
+ * Makes a program-wide look-up by name from a per-file index. Each file's index survives edits to other files, as does
+ * the merged index of installed files. The project's own indexes are merged only once there have been many look-ups,
+ * because an editor makes just a few after each edit.
  */
 export function programIndex<Item>(
   indexOf: (file: ts.SourceFile) => Index<Item>,
@@ -59,7 +60,7 @@ export function programIndex<Item>(
     const state = stateOf(model);
     if (++state.lookUps === LOOK_UPS_BEFORE_JOINING) state.own = [joined(state.own)];
     const found: Item[] = [];
-    // The project's own come first, and so are the ones that a message names.
+    // Messages name the first match, so the project's own files come before installed ones.
     for (const index of [...state.own, state.installed]) index.get(name)?.forEach((item) => found.push(item));
     return found;
   });

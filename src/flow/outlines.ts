@@ -14,7 +14,10 @@ const givesNoBrand = perModel((model, signature: ts.Signature): boolean =>
     .every((member) => !isShapedByArguments(member) && !brandOf(model, member)),
 );
 
-/** An expression's type, exact only if that may be a brand. It spares narrowing a name and inferring a call's type arguments. */
+/**
+ * An expression's type, for callers that only look for brands. If the declared type shows that the expression cannot be
+ * a brand, that type is returned, which avoids narrowing a name or inferring a call's type arguments.
+ */
 export function outlineOf(model: Model, node: ts.Node): ts.Type {
   if (!(isCall(node) ? shortcuts.callOutlines : shortcuts.outlines)) return typeOf(model, node);
   if (!isCall(node)) {

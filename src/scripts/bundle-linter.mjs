@@ -4,7 +4,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { compilerBindingsFor, importingBindings } from "./compiler-bindings.mjs";
-import { outlinedFunctions, withOutlinedFunctions } from "./outline-functions.mjs";
 
 /** @param {string} file */
 const inDist = (file) => path.relative("dist", file).replaceAll(path.sep, "/");
@@ -14,15 +13,6 @@ function linterModules() {
     .readdirSync("dist", { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js") && !file.startsWith(`runtime${path.sep}`))
     .map((file) => path.join("dist", file));
-}
-
-/** The code that runs for every call or name in a file. */
-const WARM_MODULE = /^(compiler|libraries|brands|flow|evaluate\/constructors)\//;
-
-/** @param {string} file */
-function sourceOf(file) {
-  const source = fs.readFileSync(file, "utf8");
-  return WARM_MODULE.test(inDist(file)) ? withOutlinedFunctions(source) : source;
 }
 
 /**
@@ -37,7 +27,7 @@ const keepLocations = {
       return file.startsWith("runtime/") ? { path: `../${file}`, external: true } : undefined;
     });
     onLoad({ filter: /\.js$/, namespace: "file" }, ({ path: file }) => ({
-      contents: importingBindings(sourceOf(file))
+      contents: importingBindings(fs.readFileSync(file, "utf8"))
         .replaceAll("import.meta.url", `new URL("../${inDist(file)}", import.meta.url).href`)
         .replaceAll("import.meta.dirname", `(import.meta.dirname + "/../${path.posix.dirname(inDist(file))}")`),
     }));
@@ -58,7 +48,7 @@ export async function bundleLinter() {
     // The manifest's `sideEffects: false` is a promise about the runtime.
     ignoreAnnotations: true,
     define: bindings.define,
-    plugins: [bindings.plugin, outlinedFunctions, keepLocations],
+    plugins: [bindings.plugin, keepLocations],
     logOverride: { "import-is-undefined": "error" },
     allowOverwrite: true,
     write: false,

@@ -100,6 +100,14 @@ it.each(
       declare const handle: Handler, handlers: { main: Handler }, listen: (handler: (event: any) => void) => void;
       listen(«handle»);
       listen(«handlers.main»);`,
+    "a member whose type is a named function type, outside a call": `
+      type Handler = (sku: Sku) => void;
+      declare const handlers: { main: Handler };
+      export const listener: (event: any) => void = «handlers.main»;`,
+    "a callback that a call returned": `
+      declare const handlerFor: (name: string) => (sku: Sku) => void, listen: (handler: (event: any) => void) => void;
+      const handle = handlerFor("main");
+      listen(«handle»);`,
     "a member of a literal that goes to a generic function": `
       declare function save<T>(rows: { sku: Sku; extra: T }[]): void;
       save([{ sku: «loose», extra: 1 }]);`,
@@ -300,6 +308,10 @@ describe("a marker under a plain key", () => {
       "in an inherited type": `import type { Tag } from "./tag.js"; interface Child extends Tag {}
         export type Id = string & Child;`,
       "in a mapped type": `type Keys = "kind" | "other"; export type Id = string & { [Key in Keys]: "Id" };`,
+      "that a helper takes as an argument": `type Make<Key extends string> = string & { [K in Key]: "Id" };
+        export type Id = Make<"kind">;`,
+      "beside data that a helper joins": `type Join<Base, Tag> = Base & Tag;
+        export type Id = Join<string, { kind: "Id"; size: number }>;`,
       "among labels that a helper joins": `type Join<Base, Tag> = Base & Tag;
         export type Id = Join<string, { kind: "Id"; a: "a" }>;`,
     }),
@@ -317,6 +329,7 @@ it.each([
   `type Make<Base, Tag> = Base extends unknown ? Base & Tag : never; export type Id = Make<string, { kind: "Id" }>;`,
   `namespace Tags { export type Join<Tag> = string & Readonly<Tag>; }
     type Make<Tag> = Tags.Join<Tag>; export type Id = Make<{ kind: "Id" }>;`,
+  `type Make<Tag> = string & Tag; interface Row { id: Make<{ kind: "Id" }> } export type Id = Row["id"];`,
 ])("finds a project's only brand, which a helper's arguments complete: %s", (source) => {
   const { folder } = projectWith({ "id.ts": source }, { options: { lib: ["es5"] } });
   expectMarked(folder, "no-brand-cast", 'import type { Id } from "./id.js"; «"" as Id»;');

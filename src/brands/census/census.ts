@@ -16,16 +16,18 @@ import { TAGS_KEY } from "../../libraries/runtime.js";
 import { brandsOf } from "../brand.js";
 import { BRAND_WORD, isOnlyDeclared } from "../recognition/keys.js";
 import { readBesidePrimitive } from "../recognition/markers.js";
-import { helperUsesOf } from "./helper-uses.js";
+import { helperMakesBrand } from "./helper-uses.js";
 
-// What kinds of brand a program can contain, so that rules skip the rest. "No" is certain; "yes" may be wrong.
+// The census is a quick scan for the kinds of brand that a program may contain, so that rules can skip their work for
+// the other kinds. It must answer "yes" when in doubt, as a wrong "no" loses reports.
 
+/** `evidentMarkers` are keys that mark a brand by their name or form alone. `wrappers` extend `String` or `Number`. */
 export type Population = "brands" | "evidentMarkers" | "declaredOpaque" | "runtime" | "wrappers";
 
 interface Survey {
   /** Whether the file writes a key that could mark an object, or stand alone as an opaque type. */
   hasEvidentKey: boolean;
-  /** Whether it writes such a key beside a primitive, where it can do neither. */
+  /** Whether it writes such a key in an intersection with a primitive, which makes an ordinary branded primitive. */
   hasMarkedPrimitive: boolean;
   /** The types that might be a primitive with a marker. */
   suspects: ts.TypeNode[];
@@ -45,7 +47,7 @@ function mayBeUsedAsKey(name: string, declaration: ts.Node, file: ts.SourceFile)
   );
 }
 
-/** `type Catcher = typeof catcher` names the symbol's type, and makes no key of it. */
+/** `type Catcher = typeof catcher` only names the symbol's type, and does not use the symbol as a key. */
 function isWholeAlias(node: ts.Node): boolean {
   return ts.isTypeQueryNode(node) && ts.isTypeAliasDeclaration(node.parent);
 }
@@ -81,7 +83,7 @@ const WORTH_A_WALK = new RegExp(
 const surveyOf = perNode((file: ts.SourceFile): Survey => {
   const survey: Survey = { hasEvidentKey: false, hasMarkedPrimitive: false, suspects: [] };
   if (!WORTH_A_WALK.test(file.text)) return survey;
-  // A type in a JavaScript comment has no node to visit.
+  // The walk does not enter JSDoc, so assume that any `@typedef` may declare a brand.
   if (/\.[cm]?jsx?$/.test(file.fileName) && /@typedef/.test(file.text)) return { ...survey, hasEvidentKey: true };
   walk(file, (node) => {
     if (ts.isIntersectionTypeNode(node)) survey.suspects.push(node);
@@ -131,7 +133,7 @@ export const mayHave = perModel((model, population: Population): boolean => {
         mayHave(model, "evidentMarkers") ||
         files.some((file) => surveyOf(file).hasMarkedPrimitive) ||
         files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node))) ||
-        helperUsesOf(model).some((node) => brandsOf(model, typeOf(model, node)).length > 0)
+        helperMakesBrand(model)
       );
   }
 });

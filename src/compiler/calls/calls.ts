@@ -3,11 +3,10 @@ import ts from "typescript";
 import { groupBy, groupsWhere } from "../groups.js";
 import { perModel, typeOf, type Model } from "../model.js";
 import { shortcuts } from "../shortcuts.js";
-import { contains, isFunctionLiteral, lastNameOf, nodesOf } from "../syntax/nodes.js";
+import { contains, nodesOf } from "../syntax/nodes.js";
 import {
   constraintOf,
   hasFlag,
-  isArrayOrTuple,
   isGeneric,
   isShapedByArguments,
   propertyTypeOf,
@@ -15,7 +14,7 @@ import {
   uninstantiated,
   valueMembersOf,
 } from "../types.js";
-import { declaredTypeOf, ownerOf } from "./declared-types.js";
+import { declaredTypeOf } from "./declared-types.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -27,7 +26,7 @@ export function calleeOf(call: Call): ts.Expression {
   return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 }
 
-/** Its type arguments stand in the `extends` clause. */
+/** A `super(…)` call takes its type arguments from the class's `extends` clause. */
 export function isSuperCall(call: Call): boolean {
   return calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
 }
@@ -100,40 +99,15 @@ function uninferredCandidatesOf(model: Model, callee: ts.Expression): ts.Signatu
 }
 
 const NONE: ts.Signature[] = [];
-const ARRAY_SEARCH = /^(forEach|filter|find|findIndex|findLast|findLastIndex|some|every|sort|toSorted)$/;
-const KEEPS_ARRAY = /^(filter|sort|toSorted)$/;
 
-function isArray(model: Model, node: ts.Expression): boolean {
-  const isList = (type: ts.Type): boolean => isArrayOrTuple(model.checker, type);
-  if (!ts.isCallExpression(node)) return valueMembersOf(ownerOf(model, node) ?? typeOf(model, node)).every(isList);
-  const candidates = candidatesOf(model, node);
-  if (candidates.length > 0) return candidates.every((signature) => isList(signature.getReturnType()));
-  return KEEPS_ARRAY.test(lastNameOf(node.expression) ?? "") && takesPredicate(model, node);
-}
-
-/** A search takes no value in and gives no new one out, so with a plain callback the array's type does not matter. */
-function takesPredicate(model: Model, call: Call): boolean {
-  const callee = calleeOf(call);
-  const [callback, other] = argumentsOf(call);
-  const isPlain =
-    callback &&
-    !other &&
-    isFunctionLiteral(callback) &&
-    !callback.type &&
-    !callback.parameters.some(({ type }) => type);
-  if (!isPlain || !ts.isPropertyAccessExpression(callee)) return false;
-  return ARRAY_SEARCH.test(callee.name.text) && isArray(model, callee.expression);
-}
-
-/** The signatures that a call may use. Far cheaper than the one that it does use, for which every argument is checked. */
+/** The signatures that a call may resolve to. Far cheaper than resolving the call, which checks every argument. */
 export const candidatesOf: (model: Model, call: Call) => ts.Signature[] = perModel(
   (model, call: Call): ts.Signature[] => {
     const callee = calleeOf(call);
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return NONE;
+    // A statement such as `a.b();` passes no value and keeps no result.
     const isBare = argumentsOf(call).length === 0 && !call.typeArguments;
-    // Nothing goes in and nothing is kept.
     if (shortcuts.bareCalls && isBare && ts.isExpressionStatement(call.parent)) return NONE;
-    if (shortcuts.arraySearches && !call.typeArguments && takesPredicate(model, call)) return NONE;
     const uninferred =
       shortcuts.uninferredCallees && ts.isCallExpression(call) ? uninferredCandidatesOf(model, callee) : undefined;
     if (uninferred) return uninferred;

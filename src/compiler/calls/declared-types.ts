@@ -5,7 +5,7 @@ import { bare, isJavaScript, lastNameOf } from "../syntax/nodes.js";
 import { constraintOf, hasFlag, isAny, isGeneric, uninstantiated, valueMembersOf, valueNamed } from "../types.js";
 import { possibleTestsOf, type PossibleTest } from "./tested-names.js";
 
-// For the type of a name, the checker goes back through its function to find what narrows it. Often nothing hangs on that.
+// To type a name, the checker walks the control flow back from it, looking for narrowings. Often the declared type will do.
 
 /** `let value` and the items of `const list = []` are declared `any`, and take the type of what is put in. */
 function mayEvolve({ checker }: Model, type: ts.Type): boolean {
@@ -13,7 +13,7 @@ function mayEvolve({ checker }: Model, type: ts.Type): boolean {
   return checker.isArrayType(type) && checker.getTypeArguments(type as ts.TypeReference).some(isAny);
 }
 
-/** The type whose members `node.b` reads, where the declarations alone tell. */
+/** The type in which `node.b` looks up `b`. Undefined if narrowing could change it. */
 export function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined {
   if (ts.isCallExpression(node)) return typeOf(model, node);
   if (node.kind === ts.SyntaxKind.ThisKeyword) return constraintOf(model, typeOf(model, node));
@@ -22,7 +22,7 @@ export function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined 
   return members?.length === 1 ? members[0] : type;
 }
 
-/** The type that `a` or `a.b.c` is declared with, where the declarations alone tell. Narrowing gives a subtype of it. */
+/** The type that `a` or `a.b.c` is declared with. Undefined if it is generic, may evolve, or depends on how `a` is narrowed. */
 export function declaredTypeOf(model: Model, node: ts.Node): ts.Type | undefined {
   let symbol: ts.Symbol | undefined;
   if (ts.isIdentifier(node)) symbol = valueNamed(model, node);
@@ -34,7 +34,7 @@ export function declaredTypeOf(model: Model, node: ts.Node): ts.Type | undefined
   return type && !mayEvolve(model, type) && !isGeneric(type) ? type : undefined;
 }
 
-/** The type of `a.b`, found without asking what narrows `a`, which is the question being answered. */
+/** The type of the method `a.b`. It ignores narrowing of `a`, because the caller is working out whether `a` is narrowed. */
 function methodTypeOf(model: Model, callee: ts.Expression): ts.Type | undefined {
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
   const receiver = declaredTypeOf(model, callee.expression);
@@ -60,7 +60,7 @@ function mayNarrow(model: Model, { node, role }: PossibleTest): boolean {
   return valueMembersOf(constraintOf(model, type)).some((member) => member.getCallSignatures().some(mayBeGuard));
 }
 
-/** One name's answer may need another's, as in `b.test(a)`. */
+/** Limits recursion: whether `b.test(a)` narrows `a` depends on whether `b` is narrowed. */
 const MAX_OPEN_QUESTIONS = 8;
 
 const questionsIn = perModel<ts.SourceFile, { answers: Map<string, boolean>; open: number }>(() => ({

@@ -3,14 +3,14 @@ import { addToGroup } from "../groups.js";
 import { perNode } from "../model.js";
 import { bare, lastNameOf, nodesOf, outermost } from "../syntax/nodes.js";
 
-// Where syntax leaves room for `instanceof`, a guard or an assertion to narrow a name.
+// Finds, by syntax alone, the `instanceof` tests and the calls that could narrow a name.
 
 export interface PossibleTest {
   readonly node: ts.CallExpression | ts.BinaryExpression;
   readonly role: "operand" | "receiver" | "argument" | "asserted";
 }
 
-/** A constant that holds a condition narrows as the condition does. */
+/** The parents of a call that is used as a condition. A variable counts, as `const ok = isA(x); if (ok)` narrows `x`. */
 const CONDITION_PARENTS = new Set([
   ts.SyntaxKind.BinaryExpression,
   ts.SyntaxKind.CaseClause,
@@ -66,7 +66,7 @@ const possibleTestsIn = perNode((file: ts.SourceFile): Map<string | undefined, P
   return tests;
 });
 
-/** Goes by the last name of `a` or `a.b`. */
+/** The possible tests of `a` or `a.b`, matched by the last name only. */
 export function possibleTestsOf(file: ts.SourceFile, name: string, isMember: boolean): PossibleTest[] {
   const tests = possibleTestsIn(file);
   return [...(tests.get(name) ?? []), ...((isMember && tests.get(ANY_MEMBER)) || [])];

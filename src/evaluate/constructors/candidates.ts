@@ -1,28 +1,16 @@
 import ts from "typescript";
 import { brandsOf } from "../../brands/brand.js";
-import { isSpeltLikeMarker } from "../../brands/census/member-names.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
 import { nameOf } from "../../brands/definitions/names.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
 import { isInstalled } from "../../compiler/packages.js";
-import {
-  armsOf,
-  contains,
-  hasBody,
-  isAccess,
-  isCast,
-  isFunctionLiteral,
-  isJavaScript,
-  isLiteral,
-  returnedExpressionsOf,
-} from "../../compiler/syntax/nodes.js";
+import { contains, hasBody, isAccess, isCast, isLiteral, returnedExpressionsOf } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
   holdsAnything,
   isBuiltIn,
-  isShapedByArguments,
   primitiveKindOf,
   symbolAt,
   valueMembersOf,
@@ -35,7 +23,7 @@ import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";
 
-// Which calls are worth evaluating, by their types. What is cached for a type is asked first.
+// Decides from types which calls may be constructors of a brand, and so are worth evaluating.
 
 function assertedBy({ checker }: Model, signature: ts.Signature | undefined): ts.Type | undefined {
   // Asked of any other function, the checker would try to infer a predicate from its body.
@@ -56,7 +44,7 @@ const mayRefuse = perNode((body: ts.Node): boolean =>
   contains(body, (node) => ts.isThrowStatement(node) || ts.isCallOrNewExpression(node)),
 );
 
-/** A function whose source cannot throw, or that has no source and is no schema library's, refuses nothing. */
+/** False for a function that cannot throw, and for an installed generic one that is not part of a schema library. */
 const isEvaluable = perModel((_, signature: ts.Signature): boolean => {
   const { declaration } = signature;
   // The runtime's own calls are judged by their types.
@@ -71,25 +59,7 @@ function resultOf(model: Model, signature: ts.Signature): ts.Type {
   return assertedBy(model, signature) ?? signature.getReturnType();
 }
 
-/** Goes by what a function's `return`s say in writing, as inferring its result checks all that they mention. */
-function mayReturnBrand(model: Model, declaration: ts.Node): boolean {
-  const mayBringMarker = ({ name }: ts.ObjectLiteralElementLike): boolean =>
-    !name || !ts.isIdentifier(name) || !/^\p{L}/u.test(name.text) || isSpeltLikeMarker(name.text);
-  const mayBeBrand = (value: ts.Expression): boolean => {
-    if (ts.isObjectLiteralExpression(value)) return value.properties.some(mayBringMarker);
-    if (!isCast(value)) return !isFunctionLiteral(value) && !ts.isArrayLiteralExpression(value);
-    const type = typeOf(model, value);
-    return brandsOf(model, type).length > 0 || valueMembersOf(type).some(isShapedByArguments);
-  };
-  return (
-    !shortcuts.constructorSyntax ||
-    !hasBody(declaration) ||
-    isJavaScript(declaration) ||
-    returnedExpressionsOf(declaration).flatMap(armsOf).some(mayBeBrand)
-  );
-}
-
-/** Whether a function gives a brand itself. Its parameter comes first, as its result may need inferring. */
+/** Whether a function returns a brand. The parameters are tested first, as the return type may need inferring. */
 const isConstructor = perModel((model, signature: ts.Signature): boolean => {
   const file = signature.declaration!.getSourceFile();
   if (file.isDeclarationFile && libraryOf(file)?.loading) return true;
@@ -99,13 +69,11 @@ const isConstructor = perModel((model, signature: ts.Signature): boolean => {
     valueMembersOf(constraintOf(model, model.checker.getTypeOfSymbol(parameter))).some(
       (type) => holdsAnything(type) || (primitiveKindOf(type) && !isFlag(type)),
     );
-  const isWorthAsking =
-    signature.declaration!.type !== undefined ||
-    (signature.getParameters().some(mayBeRaw) && mayReturnBrand(model, signature.declaration!));
+  const isWorthAsking = signature.declaration!.type !== undefined || signature.getParameters().some(mayBeRaw);
   return isWorthAsking && brandsOf(model, resultOf(model, signature)).length > 0;
 });
 
-/** What a signature alone tells, with nothing inferred: most functions are no constructor whatever they are given. */
+/** False if the signature alone shows that no call of it constructs a brand, which holds for most functions. */
 export const mayConstruct = perModel((model, signature: ts.Signature): boolean => {
   if (!isEvaluable(model, signature)) return false;
   const isOpen = signature.declaration!.type === undefined || signature.getTypeParameters() !== undefined;
@@ -174,7 +142,7 @@ function isOfUnknownCode(model: Model, { expression }: ts.CallExpression): boole
   return !libraryOf(file)?.loading;
 }
 
-/** What a call makes or vouches for, if it is a constructor that could throw. */
+/** What a call returns or asserts, if it is a constructor that could throw. */
 export function productOf(
   model: Model,
   call: ts.CallExpression,

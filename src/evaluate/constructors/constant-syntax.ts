@@ -4,9 +4,9 @@ import { shortcuts } from "../../compiler/shortcuts.js";
 import { isFunctionLiteral } from "../../compiler/syntax/nodes.js";
 import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
 
-// Every call in a project comes here first, and most go no further. Nothing in this file asks for a type.
+// Rules out, without asking for any type, the calls whose arguments cannot be constants. That is most calls.
 
-/** What lies deeper is left to the evaluator. */
+/** An expression that nests deeper than this is assumed to be constant, and the evaluator decides. */
 const MAX_DEPTH = 8;
 
 const NEVER_CONSTANT = new Set([

@@ -52,7 +52,7 @@ interface Spot {
 
 const MAX_SPOT_DEPTH = 3;
 
-/** A state holder or a channel takes values of the type in, and has only those to give. */
+/** Whether an object accepts values of the type, as a store or a channel does, and so returns only what it was given. */
 function takesIn(model: Model, holder: ts.Type, own: readonly ts.Type[]): boolean {
   const members = model.checker.isTupleType(holder)
     ? placesOf(model, holder).map(({ type }) => type)
@@ -161,8 +161,8 @@ function unsuppliedGain(
 }
 
 /**
- * With no argument to read from, `list<Sku>()` or `ref<Sku>()` starts empty, and so does `createList<Sku>(8)`.
- * A method has its object to read from.
+ * Whether the result holds a value at this spot. `list<Sku>()`, `ref<Sku>()` and `createList<Sku>(8)` start empty,
+ * but a method without arguments may return its object's contents.
  */
 function isFilled(model: Model, { path: [first] }: Spot, call: Call): boolean {
   if (!first || first.kind === "awaited" || first.kind === "result") return true;
@@ -190,7 +190,7 @@ function carries(model: Model, node: ts.TypeNode | undefined, name: string): boo
   return some(node.typeArguments) && !((symbolAt(model, node.typeName)?.flags ?? 0) & ts.SymbolFlags.TypeAlias);
 }
 
-/** How many arguments it takes to hand over a value for every type parameter in the result. Syntax alone decides. */
+/** How many arguments a call must pass so that each type parameter in the result is backed by a value. */
 const argumentsThatFeed = perModel((model, signature: ts.Signature): number => {
   if (!shortcuts.suppliedTypeArguments) return Infinity;
   const {
@@ -253,7 +253,7 @@ function passesOnBrand(model: Model, call: Call, { brand, path }: Gain): boolean
   return !!value && !other && path.length === 0 && valueGains(model, value, brand.type, { mode: "claim" }).length === 0;
 }
 
-/** The store's reader that answers for a call. One that is asked for the bare brand is a cast in disguise, and does not. */
+/** The store's reader at which a call is reported instead. A call that asks for the bare brand is reported itself. */
 function answeringReaderOf(model: Model, call: Call): ts.Node | undefined {
   const choice = choiceAt(model, call);
   const isBare = choice?.gain.path.every(({ kind }) => kind === "awaited");

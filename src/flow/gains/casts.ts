@@ -36,7 +36,7 @@ function isInspectedByGuard(cast: Cast): boolean {
 function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
   const gains = valueGains(model, uncast(cast), type, { mode: "claim" });
   const outer = outermost(cast);
-  // `(row as Contact).name` lets nothing out but the name.
+  // In `(row as Contact).name`, only the brands of `name` are used.
   const read = isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
   const member = read && (ts.isPropertyAccessExpression(read) ? read.name.text : "");
   return gains.filter((gain) => {

@@ -3,7 +3,7 @@ import { foreignMarks } from "../../brands/companions/ownership.js";
 import type { Model } from "../../compiler/model.js";
 import type { Gain } from "./type-gains.js";
 
-/** The gains that code at a node has no right to, each cut down to the marks concerned. */
+/** Keeps the gains that happen outside the brand's companion, each with only the marks that the node may not give. */
 export function foreignAmong<Found extends Gain>(model: Model, node: ts.Node, gains: readonly Found[]): Found[] {
   return gains.flatMap((gain) => {
     const marks = foreignMarks(model, node, gain.brand, gain.marks);

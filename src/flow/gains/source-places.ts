@@ -14,7 +14,7 @@ import {
   valueMembersOf,
 } from "../../compiler/types.js";
 
-/** `object` and `{}`, which is what a test leaves of `unknown`, say as little about the contents. */
+/** Whether a type is `object` or `{}`. Narrowing `unknown` gives these, and they say nothing about the contents. */
 export function tellsNothing(model: Model, type: ts.Type): boolean {
   return tsutils
     .intersectionConstituents(type)
@@ -45,7 +45,7 @@ export function soleKeyOf(model: Model, { properties }: ts.ObjectLiteralExpressi
   return others.every((other) => other === key) ? key : undefined;
 }
 
-/** A literal that is frozen, or returned at once, tells its keys wherever its type goes. */
+/** The key type of the literal that a type comes from, if that is frozen or returned at once and so gets no more keys. */
 function writtenKeyOf(model: Model, record: ts.Type): ts.Type | undefined {
   const frozen = record.aliasSymbol?.name === "Readonly" ? record.aliasTypeArguments?.[0] : undefined;
   const literal = (frozen ?? record).getSymbol()?.valueDeclaration;

@@ -33,7 +33,7 @@ export type Mode = "claim" | "flow";
 /** One report needs one gain, but the first few may be the file's own brands. */
 const MAX_GAINS = 24;
 
-/** Brands at hand come first, so that a growing member cannot use up the search before them. */
+/** Places that are brands themselves come first, so that an endlessly nested member cannot use up the budget before them. */
 const brandedPlacesOf = perModel((model, type: ts.Type): Place[] => {
   const isAtHand = (place: Place): number => Number(valueMembersOf(place.type).some((one) => brandOf(model, one)));
   return placesOf(model, type)
@@ -51,12 +51,12 @@ function record(pairs: GainsByPair, source: ts.Type, target: ts.Type, gains: Gai
   pairs.set(source, (pairs.get(source) ?? new Map<ts.Type, Gain[]>()).set(target, gains));
 }
 
-/** Stands for a pair that is being searched: a recursive type meets itself again, and gains nothing more there. */
+/** Marks a pair of types whose search is in progress. When a recursive type reaches it again, nothing more is gained. */
 const UNDER_WAY: Gain[] = [];
 
 class GainSearch {
   private work = 0;
-  /** Counts the answers that lean on a cap or on a pair under way, and so hold for this search only. */
+  /** Counts the answers that depend on a limit or on an unfinished pair. They must not be cached beyond this search. */
   private guesses = 0;
   private readonly provisional: GainsByPair = new Map();
   private readonly settled: GainsByPair;
@@ -106,7 +106,7 @@ class GainSearch {
       if (isComputed && hasFlag(from, ts.TypeFlags.Unknown)) return [];
       const to = brandOf(model, target) ? target : constraintOf(model, target);
       const isWeak = valueMembersOf(to).some((member) => brandOf(model, member)?.weak);
-      // `NoInfer<Row>` is no more open than `Row`, so fitting it proves as little.
+      // `NoInfer<Row>` counts as generic but is just `Row`, so assignability to it does not show that the brands match.
       const isNoInfer = hasFlag(target, ts.TypeFlags.Substitution);
       if (!isAny(source) && !isWeak && !isNoInfer && this.fits(source, target)) return [];
       if (from !== source || to !== target) return this.between(from, to, depth + 1);
@@ -148,7 +148,7 @@ class GainSearch {
     const isKept = (member: ts.Type): boolean =>
       targets.has(member) ||
       ([...targets].some((one) => overlaps(this.model, member, one)) && gainsOf(member).length === 0);
-    // Narrowing drops the other members, except one that the target is a kind of: no test tells `string` from `Email`.
+    // Narrowing drops the other members, except a supertype of the target: no test tells `string` from `Email`.
     const narrows = this.mode === "claim" && (unshared.length < all.length || members.some(isKept));
     const gains: Gain[] = [];
     for (const member of members) {
@@ -178,7 +178,7 @@ class GainSearch {
   }
 }
 
-/** A value needs to fit one member only: nothing, if some member gains nothing, or else what the first gains. */
+/** A value need only fit one member of a union. Returns no gains if some member has none, or else the first member's. */
 export function leastOf<Member, Found>(members: readonly Member[], gainsInto: (member: Member) => Found[]): Found[] {
   let first: Found[] | undefined;
   for (const member of members) {
@@ -189,13 +189,13 @@ export function leastOf<Member, Found>(members: readonly Member[], gainsInto: (m
   return first ?? [];
 }
 
-/** The brands that a value of one type gains by being taken for another, the shallowest first. */
+/** The brands that a value of one type gains when it is assigned or cast to another, the shallowest first. */
 export function typeGains(model: Model, source: ts.Type, target: ts.Type, mode: Mode): Gain[] {
   if (source === target || (target.isUnion() && target.types.includes(source))) return [];
   return [...new GainSearch(model, mode).between(source, target, 0)].sort((a, b) => a.path.length - b.path.length);
 }
 
-/** Whether the compiler lets a gain through in a plain flow. */
+/** Whether the compiler accepts an assignment with this gain without an error. */
 export function passesCompiler({ source, marks, path }: Gain): boolean {
   return isAny(source) || marks.every((mark) => mark.optional) || path.some((place) => place.kind === "key");
 }

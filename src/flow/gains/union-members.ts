@@ -69,7 +69,7 @@ export function overlaps(model: Model, a: ts.Type, b: ts.Type): boolean {
   return hasAllRequired(model, source, member) || hasAllRequired(model, member, source);
 }
 
-/** The members of a union that a value is meant as. One that it plainly is not must not excuse a gain in another. */
+/** The members of a union that a value could be meant as. A member that clearly does not match must not hide a gain. */
 export function intendedMembers(model: Model, source: ts.Type, members: readonly ts.Type[]): ts.Type[] {
   const isPrimitive = primitiveKindOf(source) !== undefined;
   const unopposed = isPrimitive ? members : members.filter((member) => !conflicts(model, source, member));
@@ -78,6 +78,6 @@ export function intendedMembers(model: Model, source: ts.Type, members: readonly
   const alike = unopposed.filter((member) => overlaps(model, source, member));
   const possible = alike.length > 0 ? alike : unopposed;
   const branded = possible.filter((member) => holdsBrand(model, member));
-  // With no member alike, the fault is a brand's only where the union offers nothing else.
+  // If no member resembles the value, a missing brand is to blame only if every possible member is branded.
   return alike.length > 0 || branded.length === possible.length ? branded : [];
 }

@@ -186,7 +186,7 @@ function mayBeWrittenAs(model: Model, node: Composite, member: ts.Type): boolean
   });
 }
 
-/** Goes by the parts as written, which says where to report and spares the checker the whole. */
+/** Checks a literal member by member, so that a report points at the member at fault. */
 function compositeGains(model: Model, node: Composite, target: ts.Type, arrival: Arrival): ValueGain[] {
   const members = valueMembersOf(brandOf(model, target) ? target : constraintOf(model, target));
   const possible = members.length > 1 ? members.filter((member) => mayBeWrittenAs(model, node, member)) : members;
@@ -242,7 +242,7 @@ function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   );
 }
 
-/** Whether an expression copies, or was last assigned, a value of the target's sort that gains nothing. */
+/** Whether an expression copies, or was last assigned, a value that already has the target's brands. */
 function copiesBranded(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): boolean {
   const original = originalOfCopy(node) ?? assignedValueAt(model, node);
   if (!original || (arrival.depth ?? 0) > MAX_DEPTH) return false;
@@ -294,7 +294,7 @@ function armGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   });
 }
 
-/** The brands that an expression's value gains by being taken for a type. */
+/** The brands that an expression's value gains when it is assigned or cast to a type. */
 export function valueGains(model: Model, expression: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   return holdsBrand(model, target) ? armsOf(expression).flatMap((arm) => armGains(model, arm, target, arrival)) : [];
 }

@@ -1,6 +1,5 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
-import { isSpeltLikeMarker, mayBeMarkerKey } from "../../brands/census/member-names.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { definitionsOf } from "../../brands/definitions/definitions.js";
 import type { Model } from "../../compiler/model.js";
@@ -43,14 +42,13 @@ export function patternKeyOf(member: ts.BindingElement | ts.ObjectLiteralElement
   return ts.isMemberName(name) || ts.isLiteralExpression(name) ? name.text : undefined;
 }
 
-/** The subject's type is asked for only if the key may be a marker's. */
 export function markerUse(
   model: Model,
   node: ts.Node,
   key: string | undefined,
   subjectType: () => ts.Type | undefined,
 ): Inspection | undefined {
-  if (key === undefined || !mayBeMarkerKey(model, key)) return undefined;
+  if (key === undefined) return undefined;
   const type = subjectType();
   const brand = type && markedBy(model, node, type, key);
   return brand && { kind: "marker", node, brand, key };
@@ -107,18 +105,11 @@ export function markerTest(
   return markerUseOn(model, node, keyTextOf(key), subject);
 }
 
-/** Whether an access reads an ordinary field of a class's `this`. An ordinary key can be a marker only on a primitive. */
-function isOwnField({ expression }: Access, key: string): boolean {
-  if (expression.kind !== ts.SyntaxKind.ThisKeyword || isSpeltLikeMarker(key)) return false;
-  const scope = ts.findAncestor(expression, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node));
-  return scope !== undefined && ts.isClassLike(scope.parent) && /^\p{L}/u.test(key);
-}
-
 export function markerReadsIn(model: Model, file: ts.SourceFile): Inspection[] {
   const isCalled = (node: Access): boolean => ts.isCallExpression(node.parent) && node.parent.expression === node;
-  return accessesNamed(file, (name) => mayBeMarkerKey(model, name)).flatMap((node) => {
+  return accessesNamed(file, () => true).flatMap((node) => {
     const key = accessedKeyOf(node);
-    if (key === undefined || isCalled(node) || isOwnField(node, key)) return [];
+    if (key === undefined || isCalled(node)) return [];
     const found = markerUseOn(model, node, key, node.expression);
     return found && !isWritten(outermost(node)) ? found : [];
   });

@@ -8,14 +8,14 @@ import { isUnlabelledSchema, schemaOutputOf } from "../../libraries/schema-types
 import { mentionsAll } from "../forgery/mentions.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 
-/** Whoever is handed `{ schema, decode }` runs the schema first. One of unknown output may well check the brand. */
+/** Code that is given `{ schema, decode }` is assumed to run the schema first. A schema with `unknown` output counts too. */
 export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): boolean {
   const member = ts.isExpression(value) ? outermost(value).parent : value;
   if (!ts.isObjectLiteralExpression(member.parent)) return false;
   const others = member.parent.properties.flatMap((other) =>
     ts.isFunctionLike(ts.isPropertyAssignment(other) ? other.initializer : other) ? [] : (other.name ?? []),
   );
-  // The slot's type is at hand, while a schema's own is costly to work out.
+  // Try the contextual type first, as the type of a schema expression is costly to compute.
   const object = model.checker.getContextualType(member.parent);
   const isUnlabelledSlot = (name: ts.PropertyName): boolean => {
     const slot = object && ts.isIdentifier(name) ? propertyTypeOf(model, object, name.text) : undefined;
@@ -30,7 +30,7 @@ export function standsBesideSchema(model: Model, value: ts.Node, gain: Gain): bo
   return others.some(isUnlabelledSlot) || others.some((name) => mayCheck(typeOf(model, name)));
 }
 
-/** A guard that only tells the members of a union apart takes the brand on trust too. */
+/** Whether a guard adds the brand to its input. One that only picks a member of a union does not check the brand. */
 function checksFor(
   model: Model,
   signature: ts.Signature,
@@ -45,7 +45,7 @@ function checksFor(
   );
 }
 
-/** Whether a function puts its own parameter to a guard for the brand. */
+/** Whether a function passes its own parameter to a guard for the brand. */
 export function guardsParameter(model: Model, parameter: ts.Declaration, gain: Gain): boolean {
   const isParameter = (argument: ts.Expression | undefined): boolean =>
     argument !== undefined && symbolAt(model, bare(argument))?.valueDeclaration === parameter;

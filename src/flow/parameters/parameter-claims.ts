@@ -1,5 +1,4 @@
 import ts from "typescript";
-import { typedParametersOf } from "../../brands/census/member-names.js";
 import { isOpenMark } from "../../brands/definitions/definition.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import {
@@ -11,7 +10,6 @@ import {
   parameterTypeAt,
 } from "../../compiler/calls/calls.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
-import { shortcuts } from "../../compiler/shortcuts.js";
 import {
   bare,
   declaredNameOf,
@@ -22,27 +20,19 @@ import {
   nodesOf,
   outermost,
 } from "../../compiler/syntax/nodes.js";
-import {
-  constraintOf,
-  hasFlag,
-  holdsAnything,
-  isAny,
-  isGeneric,
-  symbolAt,
-  valueMembersOf,
-  valueNamed,
-} from "../../compiler/types.js";
+import { constraintOf, hasFlag, holdsAnything, isAny, isGeneric, valueMembersOf } from "../../compiler/types.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { passesCompiler, typeGains, type Gain } from "../gains/type-gains.js";
 import { emptyAccumulatorOf } from "../no-gain/filled-containers.js";
 import { visitsFittingItems } from "../no-gain/list-items.js";
 import { guardsParameter, standsBesideSchema } from "./checked-parameters.js";
 
-// A function's parameters are slots too, which its callers fill by the type that they know it under.
+// A callback or an overriding method can declare a branded parameter although it is called through a type that passes
+// a raw value. Such a parameter "claims" the brand.
 
 export interface ParameterClaim extends Gain {
   readonly node: ts.Node;
-  /** `result` is an unannotated member whose `any` passes for the brand that it inherits. */
+  /** `result` is an unannotated member of type `any`, where the inherited member has a brand. */
   readonly via: "callback" | "override" | "result";
 }
 
@@ -61,7 +51,7 @@ function claimsAgainst(
   if (known.length !== 1) return [];
   return own.getParameters().flatMap((parameter, position) => {
     const [claimed, given] = [parameterTypeAt(model, own, position), parameterTypeAt(model, known[0]!, position)];
-    // A type parameter of either function is for the call to settle.
+    // If the expected signature is generic, each call decides what the parameter gets.
     if (!claimed || !given || (isGeneric(given) && known[0]!.getTypeParameters())) return [];
     // `...options: unknown[]` leaves it to each implementation to say what it takes.
     const isLeftOpen = via === "override" && position >= parametersOf(model, known[0]!).positional.length;
@@ -81,14 +71,6 @@ function claimsAgainst(
   });
 }
 
-/** Whether a method writes out all its types, and takes no brand. It spares working out what the method inherits. */
-function claimsNothing(model: Model, member: ts.Node): boolean {
-  if (!shortcuts.overrideSyntax) return false;
-  if (!ts.isMethodDeclaration(member) && !ts.isMethodSignature(member)) return false;
-  const isWrittenOut = member.type !== undefined && member.parameters.every(({ type }) => type);
-  return isWrittenOut && !hasBrandedAnnotation(model, member);
-}
-
 function inheritedClaims(model: Model, holder: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): ParameterClaim[] {
   const { checker } = model;
   const parents = holder.heritageClauses?.flatMap((clause) => clause.types) ?? [];
@@ -96,8 +78,7 @@ function inheritedClaims(model: Model, holder: ts.ClassLikeDeclaration | ts.Inte
   const members: readonly (ts.ClassElement | ts.TypeElement)[] = holder.members;
   return members.flatMap((member) => {
     const name = declaredNameOf(member);
-    if (name === undefined || hasModifier(member, ts.SyntaxKind.StaticKeyword) || claimsNothing(model, member))
-      return [];
+    if (name === undefined || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return [];
     const inherited = parents.flatMap((parent) => checker.getPropertyOfType(typeOf(model, parent), name) ?? []);
     return inherited.flatMap((property): ParameterClaim[] => {
       const wanted = checker.getTypeOfSymbol(property);
@@ -118,26 +99,11 @@ function hasBrandedAnnotation(model: Model, { parameters }: ts.SignatureDeclarat
   return parameters.some(({ type }) => type && holdsBrand(model, typeOf(model, type)));
 }
 
-/** Follows a name to its declaration, which costs less than asking for its type. */
-function namesClaimingFunction(model: Model, node: ts.Expression): boolean {
-  if (!shortcuts.callbackSyntax) return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-  const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
-  const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
-  const written =
-    declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));
-  const claims = (one: ts.Node | undefined): boolean =>
-    one !== undefined && ts.isFunctionLike(one) && !ts.isAccessor(one) && hasBrandedAnnotation(model, one);
-  return written && ts.isTypeReferenceNode(written)
-    ? callSignaturesOf(model, typeOf(model, written)).some((signature) => claims(signature.declaration))
-    : claims(written);
-}
-
 /** The one signature of a function value that takes a brand. */
 function claimingSignatureOf(model: Model, node: ts.Expression): ts.Signature | undefined {
-  if (!(isFunctionLiteral(node) ? hasBrandedAnnotation(model, node) : namesClaimingFunction(model, node)))
-    return undefined;
-  const signatures = callSignaturesOf(model, typeOf(model, node));
-  return signatures.length === 1 ? signatures[0] : undefined;
+  if (isFunctionLiteral(node) && !hasBrandedAnnotation(model, node)) return undefined;
+  const [signature, other] = callSignaturesOf(model, typeOf(model, node));
+  return signature && !other && takesBrand(model, signature) ? signature : undefined;
 }
 
 function isCastAway(node: ts.Node): boolean {
@@ -152,8 +118,7 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
   const mayClaim = (written: ts.Expression): boolean => {
     const value = bare(written);
     if (isFunctionLiteral(value)) return value.parameters.some(({ type }) => type);
-    if (!ts.isPropertyAccessExpression(value)) return ts.isIdentifier(value);
-    return !shortcuts.callbackSyntax || typedParametersOf(model, value.name.text).length > 0;
+    return ts.isIdentifier(value) || ts.isPropertyAccessExpression(value);
   };
   const members = nodesOf(file, ts.isObjectLiteralExpression).flatMap((literal) =>
     isCastAway(literal) ? [] : literal.properties,
@@ -162,9 +127,7 @@ function functionValuesIn(model: Model, file: ts.SourceFile): ts.Expression[] {
     ...callsTo(model, file, (one) => one.getParameters().some((_, position) => takesFunction(one, position))).flatMap(
       (call) =>
         argumentsOf(call).filter(
-          (value, position) =>
-            (mayClaim(value) || ts.isPropertyAccessExpression(bare(value))) &&
-            candidatesOf(model, call).some((one) => takesFunction(one, position)),
+          (value, position) => mayClaim(value) && candidatesOf(model, call).some((one) => takesFunction(one, position)),
         ),
     ),
     ...[

@@ -29,7 +29,7 @@ const typeParametersNamedBy = perNode((declaration: ts.SignatureDeclaration): st
     .map(({ type }) => names.filter((name) => type && isNaming(type, name)));
 });
 
-/** Undefined where the signature has no declaration to tell. */
+/** Undefined if the signature has no TypeScript declaration. */
 function namedAt({ declaration }: ts.Signature): string[][] | undefined {
   return declaration && !ts.isJSDocSignature(declaration) && !isJavaScript(declaration)
     ? typeParametersNamedBy(declaration)
@@ -61,7 +61,7 @@ function mayTake(model: Model, call: Call, signature: ts.Signature, position: nu
   if (isSuperCall(call)) return true;
   if (call.typeArguments)
     return call.typeArguments.some((node) => interest.type(typeOf(model, node)) || ts.isLiteralTypeNode(node));
-  // A callback's result takes part in the inference, so it fits whatever comes of it.
+  // A callback's result takes part in the inference, so it always fits the inferred type.
   return isDependent(signature, position) && !isFunctionLiteral(argumentsOf(call)[position]!);
 }
 

@@ -49,7 +49,7 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
   if (gains.length === 0 || fitsPlainOverload(model, slot)) return [];
   const slipsThrough = (gain: ValueGain): boolean => gain.hidden !== undefined || passesCompiler(gain);
   if (gains.every(slipsThrough)) return gains;
-  // Where the compiler has checked a value and found it fit, it knows better than a search by parts.
+  // If the compiler finds the whole value assignable, keep only the gains that it cannot see, such as those from `any`.
   return model.checker.isTypeAssignableTo(typeOf(model, value), type) ? gains.filter(slipsThrough) : gains;
 }
 
@@ -59,7 +59,7 @@ const MADE_BY_THE_LANGUAGE = new Set([
   ts.SyntaxKind.JsxSelfClosingElement,
 ]);
 
-/** Turns away, before any type is asked for, what holds no data: an absence, an element, and a callback with no result. */
+/** False for values that hold no data: `null`, `undefined`, a JSX element, and a callback that returns nothing. */
 function mayGain(written: ts.Expression): boolean {
   const value = bare(written);
   if (!isFunctionLiteral(value)) return !isAbsence(value) && !MADE_BY_THE_LANGUAGE.has(value.kind);

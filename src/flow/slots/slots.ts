@@ -62,7 +62,7 @@ function assignmentSlots(model: Model, node: ts.BinaryExpression, interest: Inte
   return slots;
 }
 
-/** A function in an object literal takes its result type from the object's, where a method is no place to search. */
+/** Whether a function in an object literal gets its return type from the literal's contextual type. */
 function isTypedByItsObject(node: FunctionWithBody): boolean {
   const member = ts.isArrowFunction(node) || ts.isFunctionExpression(node) ? node.parent : node;
   if (!ts.isObjectLiteralExpression(member.parent)) return false;
@@ -102,12 +102,12 @@ function loopSlots(model: Model, { initializer, expression: value }: ts.ForOfSta
   return [{ value, type: typeOf(model, initializer), sources: elementTypesOf(model, typeOf(model, value)) }];
 }
 
-/** A class fits a type parameter only by extending a value of that type, so it gains and loses nothing there. */
+/** A class expression is assignable to `T` only if it extends a value of type `T`, so its brands cannot change. */
 function isMixin({ value, type }: Slot): boolean {
   return ts.isClassExpression(value) && hasFlag(type, ts.TypeFlags.TypeParameter);
 }
 
-/** Every place in a file where a value meets a slot of interest. The members of a literal go with the literal. */
+/** The slots in a file that pass the filter. An object or array literal is one value, and its members are not listed. */
 export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): Slot[] {
   const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
   return [
