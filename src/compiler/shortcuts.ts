@@ -14,6 +14,7 @@ const NAMES = [
   "declaredParameters",
   "jsxProps",
   "emptyValues",
+  "callbackSyntax",
   "suppliedTypeArguments",
   "constantSyntax",
   "unknownCode",

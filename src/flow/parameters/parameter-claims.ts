@@ -6,10 +6,12 @@ import {
   callSignaturesOf,
   callsTo,
   candidatesOf,
+  isCall,
   parametersOf,
   parameterTypeAt,
 } from "../../compiler/calls/calls.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
+import { shortcuts } from "../../compiler/shortcuts.js";
 import {
   bare,
   declaredNameOf,
@@ -20,7 +22,16 @@ import {
   nodesOf,
   outermost,
 } from "../../compiler/syntax/nodes.js";
-import { constraintOf, hasFlag, holdsAnything, isAny, isGeneric, valueMembersOf } from "../../compiler/types.js";
+import {
+  constraintOf,
+  hasFlag,
+  holdsAnything,
+  isAny,
+  isGeneric,
+  symbolAt,
+  valueMembersOf,
+  valueNamed,
+} from "../../compiler/types.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { passesCompiler, typeGains, type Gain } from "../gains/type-gains.js";
 import { emptyAccumulatorOf } from "../no-gain/filled-containers.js";
@@ -99,9 +110,25 @@ function hasBrandedAnnotation(model: Model, { parameters }: ts.SignatureDeclarat
   return parameters.some(({ type }) => type && holdsBrand(model, typeOf(model, type)));
 }
 
+/** Whether a name is declared as a function with a branded parameter. Far cheaper than inferring its type. */
+function namesClaimingFunction(model: Model, node: ts.Expression): boolean {
+  const declaration = (ts.isIdentifier(node) ? valueNamed(model, node) : symbolAt(model, node))?.valueDeclaration;
+  const { initializer, type } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
+  const written =
+    declaration && ts.isFunctionLike(declaration) ? declaration : (type ?? (initializer && bare(initializer)));
+  const claims = (one: ts.Node | undefined): boolean =>
+    one !== undefined && ts.isFunctionLike(one) && !ts.isAccessor(one) && hasBrandedAnnotation(model, one);
+  return written && ts.isTypeReferenceNode(written)
+    ? callSignaturesOf(model, typeOf(model, written)).some((signature) => claims(signature.declaration))
+    : claims(written);
+}
+
 /** The one signature of a function value that takes a brand. */
 function claimingSignatureOf(model: Model, node: ts.Expression): ts.Signature | undefined {
   if (isFunctionLiteral(node) && !hasBrandedAnnotation(model, node)) return undefined;
+  // An argument gets here only if its parameter takes a function. Most other names are not functions at all.
+  const isLikelyFunction = isFunctionLiteral(node) || isCall(outermost(node).parent);
+  if (shortcuts.callbackSyntax && !isLikelyFunction && !namesClaimingFunction(model, node)) return undefined;
   const [signature, other] = callSignaturesOf(model, typeOf(model, node));
   return signature && !other && takesBrand(model, signature) ? signature : undefined;
 }
