@@ -1,7 +1,7 @@
 // The fence of each TypeScript block in the README, the rule pages and the guide to brands says how it is checked:
 //   ts file=name.ts   A module that the page's other blocks import as "./name.js". No rule may report it.
 //   ts right          No rule may report it.
-//   ts wrong          The page's rule, or the one in `rule=name`, must report it, and no other rule may. Where lines
+//   ts wrong          The page's rule, or those in `rule=one,two`, must report it, and no other rule may. Where lines
 //                     are marked `// ✗`, the reports must be on just those.
 // All must compile: the faults worth showing are the ones that the compiler misses. Options are given as a reader would
 // give them, in an `/* eslint … */` comment on the first line.
@@ -48,8 +48,8 @@ describe.each([...rulePages, "rules-docs/guides/brands.md", "README.md"])("%s", 
 
   test.each(blocks.filter(({ labels }) => labels.wrong))("line $line is reported", ({ file, code, labels }) => {
     const reports = lint(file, code);
-    const ruleId = `newtype/${labels.rule ?? path.basename(page, ".md")}`;
-    expect(shown(reports.filter((report) => report.ruleId !== ruleId))).toEqual([]);
+    const ruleIds = (labels.rule ?? path.basename(page, ".md")).split(",").map((rule) => `newtype/${rule}`);
+    expect(shown(reports.filter((report) => !ruleIds.includes(report.ruleId)))).toEqual([]);
     expect(reports).not.toEqual([]);
     const marked = code.split("\n").flatMap((text, index) => (text.includes("// ✗") ? index + 1 : []));
     if (marked.length > 0) expect(reports.map(({ line }) => line)).toEqual(marked);

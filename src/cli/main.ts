@@ -1,16 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import createDebug from "debug";
+import { findCompiler } from "../compiler/installation.js";
 import { parseArguments } from "./arguments.js";
 import { CliError, summaryOf } from "./cli-error.js";
 import { CLEAN, COULD_NOT_RUN, type ExitCode } from "./exit-codes.js";
-import { requirePeers } from "./peers.js";
+import { installCommand } from "./package-manager.js";
 import { printNote, printResult } from "./terminal.js";
 import { COMMAND_USAGE, USAGE } from "./usage.js";
 
-const debug = createDebug("eslint-plugin-newtype:cli");
-
-// Loaded on demand: each imports the peers, which must be checked first.
+// Loaded on demand: a run from the cache needs neither the compiler nor the rules.
 const COMMANDS = {
   check: async () => (await import("./check/check.js")).check,
   report: async () => (await import("./report/report.js")).report,
@@ -32,7 +30,10 @@ async function run(args: string[]): Promise<ExitCode> {
     printNote(USAGE);
     return COULD_NOT_RUN;
   }
-  requirePeers();
+  if (process.versions["pnp"] && findCompiler().isBundled) {
+    const remedy = installCommand("typescript@6");
+    printNote(`warning: Under Plug'n'Play, only a TypeScript that Yarn has patched finds packages. Run: ${remedy}`);
+  }
   return (await COMMANDS[command]())(operands, options);
 }
 
@@ -46,7 +47,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
-  debug("%O", error);
+  (await import("debug")).default("eslint-plugin-newtype:cli")("%O", error);
   const known =
     error instanceof CliError
       ? error

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import type { ESLint, Linter } from "eslint";
 import { EXTENSIONS, TEST_FILES } from "../compiler/test-files.js";
 import { recommendedRules, rulesOffInTests, strictOnlyRules } from "../rules/index.js";
+import { typedParser } from "./parser.js";
 
 export type Configs = {
   recommended: Linter.Config;
@@ -36,10 +36,7 @@ export function createConfigs(plugin: ESLint.Plugin): Configs {
     setup: {
       name: "newtype/setup",
       files: TYPESCRIPT_FILES,
-      languageOptions: {
-        parser: createRequire(import.meta.url)("@typescript-eslint/parser") as Linter.Parser,
-        parserOptions: { projectService: true },
-      },
+      languageOptions: { parser: typedParser, parserOptions: { projectService: true } },
     },
   };
 }

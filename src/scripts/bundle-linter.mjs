@@ -1,9 +1,9 @@
-// Every lint run and commit hook loads the plugin, so its modules are joined into a few files.
+// Every lint run and commit hook loads the plugin or a command, so their modules are joined into a few files.
 // The runtime stays as the compiler wrote it, for users' bundlers to shake.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { compilerBindingsFor, importingBindings } from "./compiler-bindings.mjs";
+import { AS_FUNCTION_OF_COMPILER, compilerBindingsFor, importingBindings } from "./compiler-bindings.mjs";
 
 /** @param {string} file */
 const inDist = (file) => path.relative("dist", file).replaceAll(path.sep, "/");
@@ -21,46 +21,56 @@ function linterModules() {
  */
 const keepLocations = {
   name: "keep-locations",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^\..*\/runtime\// }, ({ path: specifier, resolveDir }) => {
-      const file = inDist(path.resolve(resolveDir, specifier));
-      return file.startsWith("runtime/") ? { path: `../${file}`, external: true } : undefined;
-    });
-    onLoad({ filter: /\.js$/, namespace: "file" }, ({ path: file }) => ({
-      contents: importingBindings(fs.readFileSync(file, "utf8"))
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/, namespace: "file" }, ({ path: file }) => {
+      if (inDist(file).startsWith("../")) return undefined;
+      const contents = importingBindings(fs.readFileSync(file, "utf8"))
         .replaceAll("import.meta.url", `new URL("../${inDist(file)}", import.meta.url).href`)
-        .replaceAll("import.meta.dirname", `(import.meta.dirname + "/../${path.posix.dirname(inDist(file))}")`),
-    }));
+        .replaceAll("import.meta.dirname", `(import.meta.dirname + "/../${path.posix.dirname(inDist(file))}")`);
+      return { contents };
+    });
   },
 };
 
+/** Returns the files that went into the bundles. */
 export async function bundleLinter() {
   const bindings = compilerBindingsFor(linterModules().map((file) => fs.readFileSync(file, "utf8")));
-  const { outputFiles } = await build({
-    entryPoints: { "linter/plugin": "dist/index.js", "cli/main": "dist/cli/main.js" },
-    chunkNames: "linter/[name]-[hash]",
-    outdir: "dist",
+  const shared = /** @satisfies {import("esbuild").BuildOptions} */ ({
     bundle: true,
-    splitting: true,
-    format: "esm",
     platform: "node",
-    packages: "external",
+    external: Object.keys(JSON.parse(fs.readFileSync("package.json", "utf8")).dependencies),
     // The manifest's `sideEffects: false` is a promise about the runtime.
     ignoreAnnotations: true,
-    define: bindings.define,
     plugins: [bindings.plugin, keepLocations],
     logOverride: { "import-is-undefined": "error" },
     allowOverwrite: true,
+    metafile: true,
     write: false,
   });
+  const bundles = await Promise.all([
+    build({
+      ...shared,
+      entryPoints: { "cli/main": "dist/cli/main.js" },
+      chunkNames: "cli/[name]-[hash]",
+      outdir: "dist",
+      splitting: true,
+      format: "esm",
+      define: bindings.define,
+    }),
+    // CommonJS, because Yarn Plug'n'Play cannot require an ES module.
+    build({
+      ...shared,
+      ...AS_FUNCTION_OF_COMPILER,
+      entryPoints: ["dist/index.js"],
+      outfile: "dist/linter/plugin.cjs",
+      define: { ...bindings.define, "import.meta.url": "bundleUrl", "import.meta.dirname": "__dirname" },
+    }),
+  ]);
   fs.rmSync("dist/cli", { recursive: true });
   for (const file of linterModules()) fs.rmSync(file);
-  for (const { path: file, contents } of outputFiles) {
+  for (const { path: file, contents } of bundles.flatMap(({ outputFiles }) => outputFiles)) {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, contents);
   }
-  fs.writeFileSync(
-    "dist/index.js",
-    'export * from "./linter/plugin.js";\nexport { default } from "./linter/plugin.js";\n',
-  );
+  return bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

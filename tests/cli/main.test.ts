@@ -41,27 +41,4 @@ describe.each(COMMANDS)("%j", (args) => {
   ])("refuses %s", (_, files, message) => {
     expectRefusal(createProject({ ...sources, ...files }), args, message);
   });
-
-  /** Runs a copy of the package, installed beside the given packages and no others. */
-  function runBeside(packages) {
-    const project = createProject(sources);
-    const copy = path.join(project.root, "tools/node_modules/eslint-plugin-newtype");
-    fs.cpSync(path.join(repository, "dist"), path.join(copy, "dist"), { recursive: true });
-    fs.copyFileSync(path.join(repository, "package.json"), path.join(copy, "package.json"));
-    for (const [name, source] of Object.entries({ debug: "debug", eslint: "eslint", ...packages })) {
-      project.link(`tools/node_modules/${name}`, path.join(repository, "node_modules", source));
-    }
-    return project.node([path.join(copy, "dist/cli/main.js"), ...args]);
-  }
-
-  test("refuses TypeScript 7 alone", () => {
-    const packages = { typescript: "@typescript/native", "@typescript-eslint/parser": "@typescript-eslint/parser" };
-    const stderr = expect.stringMatching(/^error: TypeScript 7\.\S+ alone .*@typescript\/typescript6.*\n$/);
-    expect(runBeside(packages)).toMatchObject({ stderr, status: 2 });
-  });
-
-  test("refuses a missing peer", () => {
-    const stderr = expect.stringMatching(/^error: Cannot find @typescript-eslint\/parser. Run: npm install .*\n$/);
-    expect(runBeside({ typescript: "typescript" })).toMatchObject({ stderr, status: 2 });
-  });
 });

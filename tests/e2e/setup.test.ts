@@ -12,6 +12,21 @@ test("the three configs report a fault for each recommended rule, and let a test
   expect(new Set(FAULTS.map(({ rule }) => rule))).toEqual(new Set(rules.split(",")));
 });
 
+test("a file outside every tsconfig is linted, and other typed rules get its types too", async () => {
+  const app = createApp({
+    "eslint.config.mjs": `import newtype from "eslint-plugin-newtype";
+      import { plugin } from "typescript-eslint";
+      const typed = { files: ["**/*.ts"], plugins: { ts: plugin }, rules: { "ts/await-thenable": "error" } };
+      export default [newtype.configs.setup, newtype.configs.recommended, typed];`,
+    "scripts/seed.ts": `${CAST.replace("./", "../src/")}await 1;\n`,
+    "vitest.config.ts": "export default {};\n",
+  });
+  expect(await app.lint()).toMatchObject([
+    report("scripts/seed.ts", "no-brand-cast", "name as UserId", "UserId"),
+    { rule: "ts/await-thenable" },
+  ]);
+});
+
 test("the rules join a typescript-eslint config", async () => {
   const app = createApp({ ...filesUnder("With typed linting already on"), "src/owner.ts": `${CAST}await 1;\n` });
   expect(await app.lint()).toMatchObject([

@@ -1,11 +1,18 @@
 import type { ESLint } from "eslint";
 import { metadataOf } from "../../rules/metadata.js";
-import { CliError } from "../cli-error.js";
+import { CliError, summaryOf } from "../cli-error.js";
 import { createEslint } from "../lint/eslint.js";
-import { RULES_BY_ID } from "../lint/rule-entries.js";
+import { stylish } from "./stylish.js";
 
+/** The two usual formats need no ESLint. Any other is one of its formatters. */
 export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
-  const host = await createEslint({ overrideConfigFile: true });
+  if (name === "stylish") return { format: stylish };
+  if (name === "json") return { format: (results) => JSON.stringify(results) };
+
+  const host = await createEslint({ overrideConfigFile: true }).catch((error: unknown) => {
+    throw new CliError(`Cannot load the formatter "${name}": ${summaryOf(error)}`, "Or use stylish or json.");
+  });
+  const { RULES_BY_ID } = await import("../lint/rule-entries.js");
   // ESLint's own method refuses results that it did not make.
   host.getRulesMetaForResults = (results) => {
     const messages = results.flatMap((result) => [...result.messages, ...result.suppressedMessages]);

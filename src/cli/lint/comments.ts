@@ -4,7 +4,7 @@ import { forEachComment } from "ts-api-utils";
 import ts from "typescript";
 import { summaryOf } from "../cli-error.js";
 import { readEntry, RULE_PREFIX, RULES_BY_ID, type RuleEntry } from "./rule-entries.js";
-import { locationOf, type Location } from "./spans.js";
+import { locationOf, type Location } from "../../compiler/syntax/spans.js";
 
 /** A comment that speaks to ESLint, such as `eslint-disable-line a, b -- why`. */
 export interface Directive {

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { applyEdits, type Edit } from "../../fixes/edits.js";
 import type { Finding, Rule } from "../../rules/rule.js";
 import { RULE_PREFIX } from "./rule-entries.js";
-import { locationOf, spanOf } from "./spans.js";
+import { locationOf, spanOf } from "../../compiler/syntax/spans.js";
 
 function textOf(rule: Rule, { messageId, data }: Pick<Finding, "messageId" | "data">): string {
   return rule.messages[messageId]!.replaceAll(/\{\{(\w+)\}\}/g, (whole, key: string) =>

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { CliError } from "../cli-error.js";
+import { runCommand } from "../package-manager.js";
 import { shownPath } from "../terminal.js";
 import { decode, readBytes } from "./encoding.js";
 
@@ -79,7 +80,7 @@ export function loadProjects(names: string[] | undefined, folders = [process.cwd
   if (roots.length === 0) {
     throw new CliError(
       `Found no tsconfig.json in, above or below ${folders[0]}`,
-      "Run this in a TypeScript project, name a tsconfig with --project, or create one with: npx tsc --init",
+      `Run this in a TypeScript project, name a tsconfig with --project, or create one with: ${runCommand("tsc --init")}`,
     );
   }
 

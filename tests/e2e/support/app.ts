@@ -35,10 +35,10 @@ export function createFolder(files: Record<string, string>) {
     },
     run: (command: string) => run(command, folder, variables),
     attempt: (command: string) => attempt(command, folder, variables),
-    /** Every report of `eslint .`, with the text that it underlines. */
-    async lint() {
-      const { status, stdout, output } = await app.attempt("npx --no -- eslint . --format json");
-      if (status !== 0 && status !== 1) throw new Error(output);
+    /** Every report of a command that prints ESLint's JSON, with the text that it underlines. */
+    async reportsOf(command: string) {
+      const { status, stdout, output } = await app.attempt(`${command} --format json`);
+      if ((status !== 0 && status !== 1) || !stdout.startsWith("[")) throw new Error(output);
       return (JSON.parse(stdout) as ESLint.LintResult[]).flatMap(({ filePath, messages }) =>
         messages.map(({ ruleId, line, column, endColumn, message }) => ({
           file: path.relative(folder, filePath),
@@ -48,6 +48,8 @@ export function createFolder(files: Record<string, string>) {
         })),
       );
     },
+    lint: () => app.reportsOf("npx --no -- eslint ."),
+    check: (flags = "") => app.reportsOf(`npx --no -- eslint-plugin-newtype check ${flags}`),
   };
   app.write(files);
   return app;
@@ -55,7 +57,7 @@ export function createFolder(files: Record<string, string>) {
 
 export type App = ReturnType<typeof createFolder>;
 
-const STARTER = {
+export const STARTER = {
   ...CONFIG,
   ".gitignore": "node_modules\n",
   "package.json": '{ "type": "module" }',

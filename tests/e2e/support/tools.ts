@@ -8,15 +8,17 @@ export const manifest = JSON.parse(fs.readFileSync(path.join(root, "package.json
 const asDeveloped = (...names: string[]) =>
   Object.fromEntries(names.map((name) => [name, manifest.devDependencies[name]]));
 
-export const PEERS = asDeveloped(...Object.keys(manifest.peerDependencies));
+export const PEERS = asDeveloped("eslint", "typescript", "@typescript-eslint/parser");
 
 /** Installed once, for every test that needs no other versions. */
 export const SHARED_TOOLS = {
   ...PEERS,
   ...asDeveloped("typescript-eslint"),
+  "@yarnpkg/cli-dist": "4.18.1",
   husky: "9.1.7",
   jest: "29.7.0",
   "lint-staged": "16.4.0",
+  oxlint: "1.98.0",
   pnpm: "10.34.10",
   svelte: "5.61.1",
   "svelte-eslint-parser": "1.13.0",

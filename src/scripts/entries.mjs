@@ -6,8 +6,16 @@ const RUNTIME = "dist/runtime";
 const COMMONJS_RUNTIME = "dist/runtime/commonjs";
 
 /** `require` gives the very object that `import` does: ESLint refuses two plugins under one name. */
-function writePluginEntry() {
-  fs.writeFileSync("dist/index.cjs", 'module.exports = require("./index.js").default;\n');
+function writePluginEntries() {
+  fs.writeFileSync("dist/index.cjs", 'module.exports = require("./linter/plugin.cjs")().default;\n');
+  fs.writeFileSync(
+    "dist/index.js",
+    `import { createRequire } from "node:module";
+const plugin = createRequire(import.meta.url)("./index.cjs");
+export const { configs, meta, rules } = plugin;
+export default plugin;
+`,
+  );
   fs.writeFileSync(
     "dist/index.d.cts",
     `import type { Plugin } from "./index.js" with { "resolution-mode": "import" };
@@ -35,7 +43,7 @@ async function writeRuntimeEntry() {
   });
 }
 
-export async function writeCommonJsEntries() {
-  writePluginEntry();
+export async function writeEntries() {
+  writePluginEntries();
   await writeRuntimeEntry();
 }
