@@ -4,7 +4,6 @@ import {
   argumentsOf,
   callsTo,
   candidatesOf,
-  isConstruction,
   isSuperCall,
   parametersOf,
   parameterTypeAt,
@@ -12,7 +11,6 @@ import {
   type Call,
 } from "../../compiler/calls/calls.js";
 import { perNode, typeOf, type Model } from "../../compiler/model.js";
-import { shortcuts } from "../../compiler/shortcuts.js";
 import { contains, declaredNameOf, isFunctionLiteral, isJavaScript, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { isAny } from "../../compiler/types.js";
 import { elementTypesOf, heldPlacesOf } from "../gains/source-places.js";
@@ -41,17 +39,6 @@ function isDependent(signature: ts.Signature, position: number): boolean {
   const named = namedAt(signature) ?? [];
   const at = Math.min(position, named.length - 1);
   return named.slice(0, at).some((earlier) => earlier.some((name) => named[at]!.includes(name)));
-}
-
-/** A parameter's type, where it is the same whichever overload and type arguments the call turns out to have. */
-function writtenTypeAt(model: Model, call: Call, position: number): ts.Type | undefined {
-  const constructs = isConstruction(call);
-  const [first, ...others] = candidatesOf(model, call).map((signature) => {
-    // A subclass may inherit its constructor under type parameters of other names.
-    const isFixed = !signature.getTypeParameters() || (!constructs && namedAt(signature)?.[position]?.length === 0);
-    return isFixed ? parameterTypeAt(model, signature, position) : undefined;
-  });
-  return others.every((type) => type === first) ? first : undefined;
 }
 
 function mayTake(model: Model, call: Call, signature: ts.Signature, position: number, interest: Interest): boolean {
@@ -128,10 +115,7 @@ function argumentSlots(model: Model, call: Call, interest: Interest): Slot[] {
     (position) =>
       candidates.some((one) => mayTake(model, call, one, position, interest)) && isWanted(values[position]!, position),
   );
-  const written = taken.map((position) => writtenTypeAt(model, call, position));
-  if (shortcuts.writtenParameters && written.every((type) => type !== undefined)) {
-    return taken.map((position, index) => ({ value: values[position]!, type: written[index]!, call }));
-  }
+  if (taken.length === 0) return [];
   return interest.inferred && !call.typeArguments
     ? taken.map((position) => unresolvedSlot(model, call, position))
     : resolvedSlots(model, call, isWanted);

@@ -4,14 +4,7 @@ import { argumentsOf, calleeOf, candidatesOf, parameterTypeAt, type Call } from 
 import { addToGroup } from "../../compiler/groups.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
-import {
-  bare,
-  isAbsence,
-  isAssignment,
-  isFunctionLiteral,
-  returnedExpressionsOf,
-  uncast,
-} from "../../compiler/syntax/nodes.js";
+import { bare, isAssignment, uncast } from "../../compiler/syntax/nodes.js";
 import { isAny } from "../../compiler/types.js";
 import { NAMES } from "../../libraries/index.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
@@ -53,19 +46,6 @@ function gainsOf(model: Model, slot: Slot): ValueGain[] {
   return model.checker.isTypeAssignableTo(typeOf(model, value), type) ? gains.filter(slipsThrough) : gains;
 }
 
-const MADE_BY_THE_LANGUAGE = new Set([
-  ts.SyntaxKind.JsxElement,
-  ts.SyntaxKind.JsxFragment,
-  ts.SyntaxKind.JsxSelfClosingElement,
-]);
-
-/** False for values that hold no data: `null`, `undefined`, a JSX element, and a callback that returns nothing. */
-function mayGain(written: ts.Expression): boolean {
-  const value = bare(written);
-  if (!isFunctionLiteral(value)) return !isAbsence(value) && !MADE_BY_THE_LANGUAGE.has(value.kind);
-  return value.type !== undefined || value.asteriskToken !== undefined || returnedExpressionsOf(value).length > 0;
-}
-
 /** Whether the callee is a schema, or a method of one. A schema's constructor checks what it is given, whatever its types ask for. */
 function validatesArguments(model: Model, call: Call): boolean {
   const callee = bare(calleeOf(call));
@@ -98,11 +78,7 @@ function withoutRepeats(model: Model, byNode: Map<ts.Node, ValueGain[]>): Map<ts
 /** The brands that values gain in the file's slots outside their companions, grouped by the expression at fault. */
 export const slotGainsIn = perModel((model, file: ts.SourceFile): Map<ts.Node, ValueGain[]> => {
   const byNode = new Map<ts.Node, ValueGain[]>();
-  const interest = {
-    type: (type: ts.Type) => holdsBrand(model, type),
-    value: shortcuts.emptyValues ? mayGain : undefined,
-    inferred: true,
-  };
+  const interest = { type: (type: ts.Type) => holdsBrand(model, type), inferred: true };
   for (const slot of slotsIn(model, file, interest)) {
     for (const gain of foreignAmong(model, slot.value, gainsOf(model, slot))) {
       if (!goesNowhere(model, slot, gain)) addToGroup(byNode, gain.node, gain);
