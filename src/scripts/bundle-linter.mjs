@@ -50,7 +50,7 @@ export async function bundleLinter() {
   const bundles = await Promise.all([
     build({
       ...shared,
-      entryPoints: { "cli/main": "dist/cli/main.js" },
+      entryPoints: { "cli/main": "dist/cli/main.js", "cli/worker": "dist/cli/check/worker.js" },
       chunkNames: "cli/[name]-[hash]",
       outdir: "dist",
       splitting: true,

@@ -1,57 +1,55 @@
-import type { ESLint } from "eslint";
+// Nothing here may import the compiler or the rules: they run in workers, and a cached run needs neither.
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
-import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
-import { lintFile } from "../lint/lint-file.js";
-import { modelFor, ProjectSettings } from "../lint/project-settings.js";
-import { loadProjects } from "../project/tsconfigs.js";
-import { Workspace } from "../project/workspace.js";
+import { CLEAN, COULD_NOT_RUN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { counted, printNote, printResult, showProgress, shownPath } from "../terminal.js";
-import { causeOf, type Cause } from "./causes.js";
-import { loadFormatter } from "./formatter.js";
-import { projectsToRead, Selector } from "./selection.js";
+import type { FileOutcome, ProjectNotes } from "./lint-project.js";
+import { finishedProjects } from "./outcomes.js";
+import { Selector } from "./selection.js";
 import { summaryOfCauses } from "./summary.js";
 
 export async function check(paths: string[], options: Arguments["options"]): Promise<ExitCode> {
   const selectors = paths.map((written) => new Selector(written));
-  const folders = selectors.length > 0 ? selectors.map(({ folder }) => folder) : undefined;
-  const workspace = new Workspace(loadProjects(options.project, folders));
+  const loadFormatter = async (name: string) => (await import("./formatter.js")).loadFormatter(name);
   // A wrong name should fail before the long work. The default formatter is needed only if there are problems.
   const chosen = options.format === undefined ? undefined : await loadFormatter(options.format);
-  const settings = new ProjectSettings({ readsConfig: !options["no-config"], strict: options.strict });
 
-  const unmatched = new Set(selectors);
-  const results: ESLint.LintResult[] = [];
-  const causes: Cause[] = [];
-  for (const project of projectsToRead(workspace.projects, selectors)) {
-    showProgress(`Reading ${shownPath(project.configFile)}`);
-    const { program, files } = workspace.compile(project);
-    for (const [index, file] of files.entries()) {
-      const matching = selectors.filter(({ matches }) => matches(file.fileName));
-      if (selectors.length > 0 && matching.length === 0) continue;
-      for (const selector of matching) unmatched.delete(selector);
-      showProgress(`Linting ${index + 1}/${files.length}: ${shownPath(file.fileName)}`);
-      const config = await settings.configFor(file.fileName);
-      if (!config) continue;
-      const { result, findings } = lintFile(program, file, config);
-      results.push(result);
-      causes.push(...findings.flatMap((finding) => causeOf(modelFor(program, config), finding) ?? []));
+  const files = new Map<string, FileOutcome>();
+  const notes: ProjectNotes[] = [];
+  const failures: string[] = [];
+  for await (const project of finishedProjects({ paths, options }, selectors)) {
+    if ("failure" in project) {
+      failures.push(`error: Cannot lint ${shownPath(project.configFile)}: ${project.failure}. ${MORE_MEMORY}`);
+      continue;
     }
+    // A file that no tsconfig lists belongs to the first project that imports it.
+    for (const file of project.files) if (!files.has(file.fileName)) files.set(file.fileName, file);
+    notes.push(project.notes);
   }
-  for (const selector of unmatched) throw selector.matchedNothing();
-  if (results.length === 0) {
-    throw new CliError(
-      "Every file is JavaScript, or is ignored by the ESLint config",
-      "Name other paths, or pass --no-config.",
-    );
-  }
+  const results = [...files.values()].flatMap(({ result }) => result ?? []);
+  if (failures.length === 0) requireFiles(selectors, [...files.keys()], results.length);
 
   showProgress("");
   const reportCount = results.reduce((sum, { messages }) => sum + messages.length, 0);
   const formatter = chosen ?? (reportCount > 0 ? await loadFormatter("stylish") : undefined);
   if (formatter) printResult(await formatter.format(results));
-  const note =
-    reportCount > 0 ? summaryOfCauses(causes, reportCount) : `No problems in ${counted(results.length, "file")}.`;
-  if (note) printNote(note);
+  const causes = [...files.values()].flatMap((file) => file.causes);
+  const summary = summaryOfCauses(causes, reportCount);
+  if (summary) printNote(summary);
+  if (reportCount + failures.length === 0) printNote(`No problems in ${counted(results.length, "file")}.`);
+  for (const failure of failures) printNote(failure);
+  if (failures.length > 0) return COULD_NOT_RUN;
   return results.some(({ errorCount }) => errorCount > 0) ? FINDINGS : CLEAN;
+}
+
+const MORE_MEMORY = "Give Node more memory, as with NODE_OPTIONS=--max-old-space-size=8192, or split the project.";
+
+function requireFiles(selectors: Selector[], fileNames: string[], lintedCount: number): void {
+  const unmatched = selectors.find(({ matches }) => !fileNames.some(matches));
+  if (unmatched) throw unmatched.matchedNothing();
+  if (lintedCount > 0) return;
+  throw new CliError(
+    "Every file is JavaScript, or is ignored by the ESLint config",
+    "Name other paths, or pass --no-config.",
+  );
 }

@@ -2,7 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { CliError } from "../cli-error.js";
-import type { Project } from "../project/tsconfigs.js";
+
+/** A project as plain data. */
+export interface Listing {
+  configFile: string;
+  fileNames: string[];
+}
 
 function slashed(file: string): string {
   return file.replaceAll(path.sep, "/");
@@ -44,9 +49,18 @@ export class Selector {
   }
 }
 
+/** With no path given, every file is. */
+export function isSelected(file: string, selectors: Selector[]): boolean {
+  return selectors.length === 0 || selectors.some(({ matches }) => matches(file));
+}
+
+export function foldersOf(selectors: Selector[]): string[] | undefined {
+  return selectors.length > 0 ? selectors.map(({ folder }) => folder) : undefined;
+}
+
 /** The projects that list a selected file. A file that none lists may still be imported by any of them. */
-export function projectsToRead(projects: Project[], selectors: Selector[]): Project[] {
-  const listing = selectors.map(({ matches }) => projects.filter(({ config }) => config.fileNames.some(matches)));
+export function projectsToRead(projects: Listing[], selectors: Selector[]): Listing[] {
+  const listing = selectors.map(({ matches }) => projects.filter(({ fileNames }) => fileNames.some(matches)));
   const isSettled = listing.length > 0 && listing.every((found) => found.length > 0);
   return isSettled ? projects.filter((project) => listing.flat().includes(project)) : projects;
 }

@@ -34,7 +34,11 @@ export class Workspace {
   // Only the last program is kept: a monorepo's checkers do not all fit in memory.
   #last: Compilation | undefined;
 
-  constructor(readonly projects: Project[]) {
+  /** A workspace that is only read compiles each project once, and keeps nothing of those before the last. */
+  constructor(
+    readonly projects: Project[],
+    private readonly use = { isReadOnly: false },
+  ) {
     for (const project of projects) {
       for (const file of project.config.fileNames) if (!this.#owners.has(file)) this.#owners.set(file, project);
     }
@@ -42,7 +46,7 @@ export class Workspace {
 
   originalText(file: string): string {
     const bytes = this.originals.get(file) ?? readBytes(file);
-    this.originals.set(file, bytes);
+    if (!this.use.isReadOnly) this.originals.set(file, bytes);
     return decode(file, bytes);
   }
 
@@ -67,6 +71,7 @@ export class Workspace {
 
   compile(project: Project): Compilation {
     if (this.#last?.project === project) return this.#last;
+    this.#last = undefined;
     const { fileNames, options, projectReferences } = project.config;
     const program = ts.createProgram({
       rootNames: [...fileNames, ...this.#addedTo(project)],
@@ -79,10 +84,18 @@ export class Workspace {
       if (isDependency(fileName) && !this.#owners.has(fileName)) return false;
       const isForeign = program.isSourceFileFromExternalLibrary(file) || program.isSourceFileDefaultLibrary(file);
       const isImportedSource = !isForeign && !file.isDeclarationFile;
+      // The projects may be shared out among processes, so the reader decides which importer comes first.
+      if (this.use.isReadOnly && !this.#owners.has(fileName)) return isImportedSource && !fileName.endsWith(".json");
       if (isImportedSource && !this.#owners.has(fileName)) this.#owners.set(fileName, project);
       return this.#owners.get(fileName) === project && !fileName.endsWith(".json");
     });
+    if (this.use.isReadOnly) this.#releaseAllBut(program);
     return (this.#last = { project, program, files });
+  }
+
+  /** The next project is likely to use the same libraries. */
+  #releaseAllBut(program: ts.Program): void {
+    for (const [key, file] of this.#parsed) if (program.getSourceFile(file.fileName) !== file) this.#parsed.delete(key);
   }
 
   /** Adds a file that is not on disk yet. */
