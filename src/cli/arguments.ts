@@ -13,6 +13,7 @@ export interface Arguments {
     project?: string[];
     "no-config"?: boolean;
     strict?: boolean;
+    cache?: boolean;
     format?: string;
     opaque?: boolean;
     write?: boolean;
@@ -26,6 +27,7 @@ const OPTIONS = {
   project: { type: "string", short: "p", multiple: true },
   "no-config": { type: "boolean" },
   strict: { type: "boolean" },
+  cache: { type: "boolean" },
   format: { type: "string", short: "f" },
   opaque: { type: "boolean" },
   write: { type: "boolean" },
@@ -36,7 +38,7 @@ type Option = keyof typeof OPTIONS;
 
 const SHARED_OPTIONS: Option[] = ["help", "version", "project", "no-config"];
 const OWN_OPTIONS: Record<Command, Option[]> = {
-  check: ["strict", "format"],
+  check: ["cache", "strict", "format"],
   report: ["format"],
   fix: ["write"],
   migrate: ["opaque", "write", "file"],

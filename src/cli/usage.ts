@@ -22,6 +22,7 @@ export const COMMAND_USAGE = {
 Lints the given files, folders or globs, or else the whole project.
 
 Options:
+      --cache           Lint only what has changed since the last run, and what that can affect
       --strict          Use the strict rules, not the recommended ones
   -f, --format <name>   An ESLint formatter (default: stylish)
 ${SHARED}`,

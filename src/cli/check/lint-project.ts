@@ -40,15 +40,17 @@ async function outcomeOf(program: ts.Program, file: ts.SourceFile, { settings }:
   return { fileName, result, causes: findings.flatMap((finding) => causeOf(modelFor(program, config), finding) ?? []) };
 }
 
-/** Lints the selected files of one project. It prints nothing. */
-export async function lintProject(project: Project, run: Run): Promise<ProjectOutcome> {
+/** Lints the selected files of one project, except those whose outcome is `known`. It prints nothing. */
+export async function lintProject(project: Project, run: Run, known: FileOutcome[] = []): Promise<ProjectOutcome> {
+  const knownByName = new Map(known.map((outcome) => [outcome.fileName, outcome]));
   run.showProgress(`Reading ${shownPath(project.configFile)}`);
   const { program, files } = run.workspace.compile(project);
   const selected = files.filter(({ fileName }) => isSelected(fileName, run.selectors));
   const outcomes: FileOutcome[] = [];
   for (const [index, file] of selected.entries()) {
-    run.showProgress(`Linting ${index + 1}/${selected.length}: ${shownPath(file.fileName)}`);
-    outcomes.push(await outcomeOf(program, file, run));
+    const outcome = knownByName.get(file.fileName);
+    if (!outcome) run.showProgress(`Linting ${index + 1}/${selected.length}: ${shownPath(file.fileName)}`);
+    outcomes.push(outcome ?? (await outcomeOf(program, file, run)));
   }
   return { files: outcomes, notes: {} };
 }

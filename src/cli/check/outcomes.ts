@@ -1,7 +1,8 @@
 import { showProgress } from "../terminal.js";
+import { Cache } from "./cache/cache.js";
 import type { ProjectOutcome } from "./lint-project.js";
-import { projectsToRead, type Listing, type Selector } from "./selection.js";
-import type { Command } from "./worker.js";
+import { projectsToRead, type Selector } from "./selection.js";
+import type { Command, Plan } from "./session.js";
 import { WorkerDied, Workers } from "./workers.js";
 
 /** A project's outcome, or why it has none. */
@@ -10,13 +11,20 @@ export type Finished = { configFile: string } & (ProjectOutcome | { failure: str
 /** Gives each project as soon as it and those before it are done, so that the order is always the same. */
 export async function* finishedProjects(command: Command, selectors: Selector[]): AsyncGenerator<Finished> {
   const workers = new Workers();
+  const cache = command.options.cache ? new Cache(command, selectors) : undefined;
   try {
-    const projects = projectsToRead(await workers.ask<Listing[]>(command, showProgress), selectors);
-    const pending = projects.map(async ({ configFile }, index): Promise<Finished> => {
+    const plan = (): Promise<Plan> => workers.ask(command, showProgress);
+    const projects = projectsToRead(cache ? await cache.projects(plan) : (await plan()).projects, selectors);
+    const pending = projects.map(async (project, index): Promise<Finished> => {
+      const { configFile } = project;
+      const request = { ...command, configFile };
       const place = projects.length > 1 ? `[${index + 1}/${projects.length}] ` : "";
+      const onStatus = (status: string): void => showProgress(place + status);
       try {
-        const onStatus = (status: string): void => showProgress(place + status);
-        return { configFile, ...(await workers.ask<ProjectOutcome>({ ...command, configFile }, onStatus)) };
+        const outcome = cache
+          ? await cache.outcomeOf(project, (earlier) => workers.ask({ ...request, earlier }, onStatus))
+          : await workers.ask<ProjectOutcome>(request, onStatus);
+        return { configFile, ...outcome };
       } catch (error) {
         if (error instanceof WorkerDied) return { configFile, failure: error.message };
         throw error;

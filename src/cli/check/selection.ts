@@ -7,6 +7,8 @@ import { CliError } from "../cli-error.js";
 export interface Listing {
   configFile: string;
   fileNames: string[];
+  /** The rest of its tsconfig, for the cache to compare. */
+  setup: string;
 }
 
 function slashed(file: string): string {

@@ -3,7 +3,8 @@ import os from "node:os";
 import { fileURLToPath } from "node:url";
 import v8 from "node:v8";
 import { CliError } from "../cli-error.js";
-import type { Reply, Request } from "./worker.js";
+import type { Request } from "./session.js";
+import type { Reply } from "./worker.js";
 
 // The bundle puts the worker's entry beside the command's.
 const ENTRY = fileURLToPath(new URL("../worker.js", import.meta.url));

@@ -1,0 +1,92 @@
+// A file's verdict can depend on another file in three ways: it imports that file, directly or not; that file declares
+// something global; or a program-wide look-up found something in it. A snapshot holds enough to follow all three.
+import ts from "typescript";
+import { addToGroup } from "../../../compiler/groups.js";
+import { lookUpsIn, resumeLookUps, type LookUps } from "../../../compiler/look-ups.js";
+import { isInstalled } from "../../../compiler/packages.js";
+import { digest } from "./inputs.js";
+
+export interface Snapshot {
+  /** A digest of the compiler's options. */
+  options: string;
+  /** For each file, a digest of its text and of what its imports resolve to. */
+  files: Record<string, string>;
+  /** The files that any verdict may depend on, in the program's order. */
+  shared: string[];
+  lookUps: LookUps;
+}
+
+/** The compiler has had this method since 5.3, but does not declare it. */
+interface ResolvingProgram extends ts.Program {
+  forEachResolvedModule(visit: (found: ts.ResolvedModuleWithFailedLookupLocations) => void, file: ts.SourceFile): void;
+}
+
+function importedBy(program: ts.Program, file: ts.SourceFile): string[] {
+  const names: string[] = [];
+  (program as ResolvingProgram).forEachResolvedModule(({ resolvedModule }) => {
+    const name = resolvedModule?.resolvedFileName ?? "";
+    // A referenced project's source stands in for its output.
+    names.push((name && program.getSourceFile(name)?.fileName) || name);
+  }, file);
+  return names;
+}
+
+function declaresGlobals(file: ts.SourceFile): boolean {
+  const reachesOut = (node: ts.Statement): boolean =>
+    ts.isNamespaceExportDeclaration(node) ||
+    (ts.isModuleDeclaration(node) &&
+      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
+  if (file.fileName.endsWith(".json")) return false;
+  // In JavaScript, an assignment to a member of a global declares that member.
+  return !ts.isExternalModule(file) || file.statements.some(reachesOut) || /\.[cm]?jsx?$/.test(file.fileName);
+}
+
+function optionsOf(references: readonly (ts.ResolvedProjectReference | undefined)[] = []): unknown[] {
+  const all = new Set(references);
+  for (const reference of all) for (const inner of reference?.references ?? []) all.add(inner);
+  return [...all].map((reference) => reference?.commandLine.options);
+}
+
+/** Compares a program with an earlier state of it. */
+export class Comparison {
+  readonly #options: string;
+  readonly #files: Record<string, string> = {};
+  readonly #importers = new Map<string, string[]>();
+
+  constructor(private readonly program: ts.Program) {
+    const options = [program.getCompilerOptions(), optionsOf(program.getResolvedProjectReferences())];
+    this.#options = digest(JSON.stringify(options));
+    for (const file of program.getSourceFiles()) {
+      const imported = importedBy(program, file);
+      for (const name of imported) addToGroup(this.#importers, name, file.fileName);
+      const standing = [file.impliedNodeFormat, program.isSourceFileFromExternalLibrary(file)];
+      this.#files[file.fileName] = digest(JSON.stringify([digest(file.text), imported, standing]));
+    }
+  }
+
+  /** The files whose verdicts may have changed, or `undefined` if that is all of them. */
+  affectedSince(earlier: Snapshot): Set<string> | undefined {
+    if (earlier.options !== this.#options) return undefined;
+    const affected = new Set(Object.keys(this.#files).filter((name) => this.#files[name] !== earlier.files[name]));
+    for (const name of affected) for (const importer of this.#importers.get(name) ?? []) affected.add(importer);
+
+    const shared = this.#sharedFiles(earlier.lookUps);
+    if (shared.some((name) => affected.has(name)) || shared.join("\0") !== earlier.shared.join("\0")) return undefined;
+    const files = [...affected].map((name) => this.program.getSourceFile(name)!);
+    return resumeLookUps(this.program, earlier.lookUps, files) ? affected : undefined;
+  }
+
+  /** To be taken once the files are linted. */
+  snapshot(): Snapshot {
+    const lookUps = lookUpsIn(this.program);
+    return { options: this.#options, files: this.#files, shared: this.#sharedFiles(lookUps), lookUps };
+  }
+
+  #sharedFiles({ sources }: LookUps): string[] {
+    const found = new Set(sources);
+    return this.program
+      .getSourceFiles()
+      .filter((file) => found.has(file.fileName) || isInstalled(file) || declaresGlobals(file))
+      .map(({ fileName }) => fileName);
+  }
+}

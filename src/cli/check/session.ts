@@ -1,0 +1,63 @@
+import type { Arguments } from "../arguments.js";
+import { ProjectSettings } from "../lint/project-settings.js";
+import { loadProjects } from "../project/tsconfigs.js";
+import { Workspace } from "../project/workspace.js";
+import { joinedInputs, type Inputs } from "./cache/inputs.js";
+import type { Recorder } from "./cache/recorder.js";
+import { relint, type ProjectEntry } from "./cache/relint.js";
+import { lintProject, type ProjectOutcome, type Run } from "./lint-project.js";
+import { foldersOf, Selector, type Listing } from "./selection.js";
+
+export interface Command {
+  paths: string[];
+  options: Arguments["options"];
+}
+
+/** With no `configFile`, it asks for the plan. */
+export interface Request extends Command {
+  configFile?: string;
+  earlier?: ProjectEntry;
+}
+
+/** The projects of a run, and under `--cache` what was read to find them. */
+export interface Plan {
+  projects: Listing[];
+  inputs: Inputs;
+}
+
+export type Session = (request: Request) => Promise<Plan | ProjectOutcome | ProjectEntry>;
+
+/** What a worker does with its requests. It has a recorder under `--cache`, and then answers with entries. */
+export function startSession(
+  { paths, options }: Command,
+  showProgress: Run["showProgress"],
+  recorder: Recorder | undefined,
+): Session {
+  const start = (): Run => {
+    const selectors = paths.map((written) => new Selector(written));
+    return {
+      selectors,
+      workspace: new Workspace(loadProjects(options.project, foldersOf(selectors)), { isReadOnly: true }),
+      settings: new ProjectSettings({ readsConfig: !options["no-config"], strict: options.strict }),
+      showProgress,
+    };
+  };
+  const [run, inputs] = recorder?.apart(start) ?? [start(), {}];
+  const { projects } = run.workspace;
+
+  return async ({ configFile, earlier }) => {
+    if (configFile === undefined) {
+      return {
+        projects: projects.map(({ configFile, config: { fileNames, options, projectReferences } }) => ({
+          configFile,
+          fileNames,
+          setup: JSON.stringify([options, projectReferences]),
+        })),
+        inputs: joinedInputs(inputs, recorder?.lasting ?? {}),
+      };
+    }
+    const project = projects.find((one) => one.configFile === configFile);
+    if (!project) throw new Error(`${configFile} changed during the run`);
+    return recorder ? relint(project, run, recorder, earlier) : lintProject(project, run);
+  };
+}
