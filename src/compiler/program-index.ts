@@ -1,14 +1,18 @@
+// The only ways in which a rule may look at the whole program. Each is logged for `check --cache`: see look-ups.ts.
 import type ts from "typescript";
 import { addToGroup } from "./groups.js";
+import { factLogger, searchLogger } from "./look-ups.js";
 import { perModel, perNode, type Model } from "./model.js";
 import { isInstalled } from "./packages.js";
 
 /** Every file but TypeScript's own library. */
-export const projectFilesOf = perModel(({ program }): ts.SourceFile[] =>
-  program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file)),
-);
+function filesOf(program: ts.Program): ts.SourceFile[] {
+  return program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+}
 
-export const ownFilesOf = perModel((model): ts.SourceFile[] =>
+const projectFilesOf = perModel(({ program }) => filesOf(program));
+
+const ownFilesOf = perModel((model): ts.SourceFile[] =>
   projectFilesOf(model).filter((file) => !isInstalled(file)),
 );
 
@@ -43,13 +47,14 @@ function joined<Item>(indexes: Index<Item>[]): Index<Item> {
  * the merged index of installed files. The project's own indexes are merged only once there have been many look-ups,
  * because an editor makes just a few after each edit.
  */
-export function programIndex<Item>(
+export function programIndex<Item extends ts.Node>(
   indexOf: (file: ts.SourceFile) => Index<Item>,
 ): (model: Model, name: string) => readonly Item[] {
   const cachedIndexOf = perNode(indexOf);
   const indexesOf = (files: readonly ts.SourceFile[]): Index<Item>[] =>
     files.map(cachedIndexOf).filter(({ size }) => size > 0);
   const joinedByList = new WeakMap<ts.SourceFile[], Index<Item>>();
+  const log = searchLogger((file, name) => cachedIndexOf(file).has(name));
   const stateOf = perModel((model) => {
     const files = installedFilesOf(model);
     const installed = joinedByList.get(files) ?? joined(indexesOf(files));
@@ -62,6 +67,40 @@ export function programIndex<Item>(
     const found: Item[] = [];
     // Messages name the first match, so the project's own files come before installed ones.
     for (const index of [...state.own, state.installed]) index.get(name)?.forEach((item) => found.push(item));
+    log(model.program, name, () => found.map((item) => item.getSourceFile()));
     return found;
   });
+}
+
+/** Gathers what each file has for a key, going by that file's syntax alone. The result is not memoized. */
+export function programSearch<Item>(
+  findIn: (file: ts.SourceFile, key: string) => readonly Item[],
+): (program: ts.Program, key?: string) => Item[] {
+  const log = searchLogger((file, key) => findIn(file, key).length > 0);
+  return (program, key = "") => {
+    const sources: ts.SourceFile[] = [];
+    const found = filesOf(program).flatMap((file) => {
+      const items = findIn(file, key);
+      if (items.length > 0) sources.push(file);
+      return items;
+    });
+    log(program, key, () => sources);
+    return found;
+  };
+}
+
+/**
+ * Memoizes an answer that is drawn from all the files, and is plain data. It suits a cheap question that many files
+ * bear on but few edits change, as the cache asks it again after each edit and compares the answers.
+ */
+export function programFact<Key extends string, Answer>(
+  compute: (model: Model, key: Key, files: readonly ts.SourceFile[]) => Answer,
+): (model: Model, key: Key) => Answer {
+  const log = factLogger((model, key) => answerTo(model, key as Key));
+  const answerTo = perModel((model, key: Key): Answer => {
+    const answer = compute(model, key, projectFilesOf(model));
+    log(model, key, answer);
+    return answer;
+  });
+  return answerTo;
 }

@@ -1,9 +1,9 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Offer } from "../brands/companions/exports.js";
-import { perModel, type Model } from "../compiler/model.js";
+import { perNode, type Model } from "../compiler/model.js";
 import { packageOf } from "../compiler/packages.js";
-import { projectFilesOf } from "../compiler/program-index.js";
+import { programFact } from "../compiler/program-index.js";
 import { resolveAlias } from "../compiler/types.js";
 
 export type ModuleStatement = (ts.ImportDeclaration | ts.ExportDeclaration) & { moduleSpecifier: ts.StringLiteral };
@@ -21,20 +21,40 @@ export function moduleAt(checker: ts.TypeChecker, specifier: ts.Node | undefined
   return specifier && checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
 }
 
-/** How relative imports of TypeScript files end, going by the first one found. */
-function extensionHabit(program: ts.Program, files: readonly ts.SourceFile[]): "ts" | "js" | "none" {
-  const checker = program.getTypeChecker();
+type Habit = "ts" | "js" | "none";
+
+/** How relative imports of TypeScript files end, going by the first one found that a file of this format may copy. */
+function habitIn(checker: ts.TypeChecker, files: readonly ts.SourceFile[], format: string): Habit | undefined {
   for (const file of files) {
     for (const { moduleSpecifier } of moduleStatements(file)) {
       const { text } = moduleSpecifier;
       if (!text.startsWith(".") || !/\.tsx?$/.test(moduleAt(checker, moduleSpecifier)?.fileName ?? "")) continue;
       if (/\.tsx?$/.test(text)) return "ts";
       if (/\.jsx?$/.test(text)) return "js";
-      if (files[0]?.impliedNodeFormat === file.impliedNodeFormat) return "none";
+      if (format === formatOf(file)) return "none";
     }
   }
+  return undefined;
+}
+
+function formatOf(file: ts.SourceFile): string {
+  return String(file.impliedNodeFormat);
+}
+
+const habitOfProgram = programFact(({ checker }, format: string, files) => habitIn(checker, files, format));
+
+function defaultHabit(program: ts.Program): Habit {
   const { module = ts.ModuleKind.None } = program.getCompilerOptions();
   return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext ? "js" : "none";
+}
+
+function specifierIn(habit: Habit, from: ts.SourceFile, target: string): string {
+  const relative = path.posix.relative(path.posix.dirname(from.fileName), target);
+  const specifier = relative.startsWith("../") ? relative : `./${relative}`;
+  if (habit === "ts" && !/\.d\.[cm]?ts$/.test(target)) return specifier;
+  return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_, format: string) =>
+    habit !== "none" || format ? `.${format}js` : "",
+  );
 }
 
 /** A relative specifier for `target`, ending the way that `from` or else its `neighbours` end theirs. */
@@ -44,13 +64,8 @@ export function relativeSpecifier(
   target: string,
   neighbours: readonly ts.SourceFile[],
 ): string {
-  const relative = path.posix.relative(path.posix.dirname(from.fileName), target);
-  const specifier = relative.startsWith("../") ? relative : `./${relative}`;
-  const habit = extensionHabit(program, [from, ...neighbours]);
-  if (habit === "ts" && !/\.d\.[cm]?ts$/.test(target)) return specifier;
-  return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_, format: string) =>
-    habit !== "none" || format ? `.${format}js` : "",
-  );
+  const habit = habitIn(program.getTypeChecker(), [from, ...neighbours], formatOf(from));
+  return specifierIn(habit ?? defaultHabit(program), from, target);
 }
 
 export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
@@ -61,35 +76,52 @@ export function specifierOf(node: ts.ImportDeclaration): string {
   return (node.moduleSpecifier as ts.StringLiteral).text;
 }
 
-/** Whether an import's module gives the offer. A type-only re-export gives no value. */
-export function provides(model: Model, node: ts.ImportDeclaration, { exportName, symbol, isType }: Offer): boolean {
+type ExportName = Pick<Offer, "exportName" | "isType">;
+
+function exportOf(model: Model, node: ts.ImportDeclaration, { exportName, isType }: ExportName): ts.Symbol | undefined {
   const { checker } = model;
   const module = checker.getSymbolAtLocation(node.moduleSpecifier);
-  if (!module) return false;
+  if (!module) return undefined;
   const exported = isType
     ? checker.tryGetMemberInModuleExports(exportName, module)
     : checker.getPropertyOfType(checker.getTypeOfSymbol(module), exportName);
-  return exported !== undefined && resolveAlias(model, exported) === symbol;
+  return exported && resolveAlias(model, exported);
 }
 
-/** One use of each package name and path alias that the project's sources import. */
-const bareImportsOf = perModel((model): ts.ImportDeclaration[] => {
-  const sources = projectFilesOf(model).filter((file) => !file.isDeclarationFile);
-  const bare = sources.flatMap(importsOf).filter((node) => !specifierOf(node).startsWith("."));
-  return [...new Map(bare.map((node) => [specifierOf(node), node])).values()];
+/** Whether an import's module gives the offer. A type-only re-export gives no value. */
+export function provides(model: Model, node: ts.ImportDeclaration, offer: Offer): boolean {
+  return exportOf(model, node, offer) === offer.symbol;
+}
+
+const bareImportsIn = perNode((file: ts.SourceFile): ts.ImportDeclaration[] =>
+  file.isDeclarationFile ? [] : importsOf(file).filter((node) => !specifierOf(node).startsWith(".")),
+);
+
+/** Tells a symbol from all others, as plain data. */
+function addressOf({ name, declarations }: ts.Symbol): string {
+  return `${name} ${declarations?.[0]?.pos} ${declarations?.[0]?.getSourceFile().fileName}`;
+}
+
+/** The package names and path aliases that the project's sources import and that give an export, with what it is. */
+const bareSpecifiersGiving = programFact((model, exportName: string, files) => {
+  const imports = new Map(files.flatMap(bareImportsIn).map((node) => [specifierOf(node), node]));
+  return [...imports].flatMap(([specifier, node]) => {
+    const symbol = exportOf(model, node, JSON.parse(exportName) as ExportName);
+    return symbol ? [{ specifier, address: addressOf(symbol) }] : [];
+  });
 });
 
-const bareSpecifierOf = perModel((model, offer: Offer): string | undefined => {
-  const found = bareImportsOf(model).find((node) => provides(model, node, offer));
-  return found && specifierOf(found);
-});
+function bareSpecifierOf(model: Model, { exportName, isType, symbol }: Offer): string | undefined {
+  const found = bareSpecifiersGiving(model, JSON.stringify({ exportName, isType }));
+  return found.find(({ address }) => address === addressOf(symbol))?.specifier;
+}
 
 /** How a file that does not import an offer's module would name it. Another package's only by a name known to work. */
 export function newSpecifierFor(model: Model, from: ts.SourceFile, offer: Offer): string | undefined {
   if (packageOf(from)?.folder !== packageOf(offer.file)?.folder) return bareSpecifierOf(model, offer);
   const prefersAliases = !importsOf(from).some((node) => specifierOf(node).startsWith("."));
-  return (
-    (prefersAliases ? bareSpecifierOf(model, offer) : undefined) ??
-    relativeSpecifier(model.program, from, offer.file.fileName, projectFilesOf(model))
-  );
+  const bare = prefersAliases ? bareSpecifierOf(model, offer) : undefined;
+  if (bare !== undefined) return bare;
+  const habit = habitIn(model.checker, [from], formatOf(from)) ?? habitOfProgram(model, formatOf(from));
+  return specifierIn(habit ?? defaultHabit(model.program), from, offer.file.fileName);
 }

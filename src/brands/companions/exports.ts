@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perModel, type Model } from "../../compiler/model.js";
-import { projectFilesOf } from "../../compiler/program-index.js";
+import { programSearch } from "../../compiler/program-index.js";
 import { contains, isCast } from "../../compiler/syntax/nodes.js";
 import {
   constraintOf,
@@ -52,9 +52,8 @@ export function offerText({ name, member, through }: Offer): string {
   return through ? `${through.name}(${name}, …)` : member ? `${name}.${member}` : name;
 }
 
-const taggedFilesOf = perModel((model): ts.SourceFile[] =>
-  projectFilesOf(model).filter((file) => companionScopesOf(file).length > 0),
-);
+const taggedFilesIn = programSearch((file) => (companionScopesOf(file).length > 0 ? [file] : []));
+const taggedFilesOf = perModel(({ program }) => taggedFilesIn(program));
 
 export const companionFilesOf = perModel((model, brand: Brand): ts.SourceFile[] => {
   const name = nameOf(model, brand);

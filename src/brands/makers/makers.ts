@@ -2,7 +2,7 @@ import ts from "typescript";
 import { addToGroup } from "../../compiler/groups.js";
 import { perModel, type Model } from "../../compiler/model.js";
 import { isInstalled, isSamePackage } from "../../compiler/packages.js";
-import { ownFilesOf, programIndex } from "../../compiler/program-index.js";
+import { programIndex, programSearch } from "../../compiler/program-index.js";
 import {
   bySourceOrder,
   hasBody,
@@ -106,10 +106,8 @@ const makersInPackageOf = perModel((model, brand: Brand): Maker[] => {
   return own.length > 0 ? own : makersNear(adoptersOf(model, brand));
 });
 
-const taggedNamesOf = perModel(
-  (model): Set<string> =>
-    new Set(ownFilesOf(model).flatMap((file) => companionScopesOf(file).flatMap((one) => one.names))),
-);
+const taggedNamesIn = programSearch((file) => isInstalled(file) ? [] : companionScopesOf(file).flatMap((one) => one.names));
+const taggedNamesOf = perModel(({ program }) => new Set(taggedNamesIn(program)));
 
 function hasNamedCompanion(model: Model, brand: Brand): boolean {
   const [definition] = definitionsOf(model, brand);
