@@ -73,6 +73,8 @@ export function lookUpsIn(program: ts.Program): LookUps {
  * If so, they join this program's log, as the verdicts that rest on them live on.
  */
 export function resumeLookUps(program: ts.Program, earlier: LookUps, changed: ts.SourceFile[]): boolean {
+  // Searches read `parent`, which the binder sets.
+  program.getTypeChecker();
   const findsMore = ([search, keys]: LookUps["searches"][number]): boolean =>
     changed.some((file) => keys.some((key) => searches[search]!(file, key)));
   const isAnsweredAlike = ([question, answer]: LookUps["facts"][number]): boolean => {

@@ -1,0 +1,83 @@
+import fs from "node:fs";
+import path from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { cachedRun, CART, coldRun, expectNoticed, port, SERVE, SKU } from "./cache-runs.js";
+import { createProject, tsconfig } from "./project.js";
+
+const TYPE = SKU.split("\n")[0];
+const USES_SKU = 'import type { Sku } from "./sku.js";\n';
+
+/** Files that stay as they are. The verdict on each rests on one of the files below. */
+const BASE = {
+  "src/sku.ts": TYPE,
+  "src/cart.ts": CART,
+  "src/serve.ts": SERVE,
+  "src/limits.ts": "export const limits = { port: 70000 };",
+  "src/listen.ts": `import { limits } from "./limits.js";\nimport { Port } from "./port.js";\nPort(limits.port);`,
+  "src/store.ts": `const kept = new Map<string, unknown>();
+    export function recall<T>(key: string): T { return kept.get(key) as T; }`,
+  "src/ambient.ts": "export const user = String(Date.now()) as UserId;",
+  "src/merged.ts": 'import type { Row } from "./row.js";\nexport const row = JSON.parse("") as Row;',
+  "src/row.ts": "export interface Row { size: number }",
+  "src/coin-a.ts": 'export type Coin = number & { readonly __brand: "Coin" };\nexport const a = [Date.now() as Coin];',
+  "src/coin-b.ts": 'export type Coin = number & { readonly __brand: "Coin" };\nexport const b = [Date.now() as Coin];',
+};
+
+/** Each file's first text, then one that changes the verdict on another file. Only the first is imported. */
+const EDITS = {
+  port: [port(65535), port(1023)],
+  maker: ["export {};", `${USES_SKU}export const toSku = (text: string): Sku => text as Sku;`],
+  companion: ["export {};", `/** @companion Sku */\n${USES_SKU}export const none = "";`],
+  mutation: ["export {};", 'import { limits } from "./limits.js";\nlimits.port = 80;'],
+  caller: [
+    "export {};",
+    `${USES_SKU}import { recall } from "./store.js";\nexport const item = recall<{ sku: Sku }>("a");`,
+  ],
+  global: ["type UserId = string;", 'type UserId = string & { readonly __brand: "UserId" };'],
+  augmentation: ["export {};", `${USES_SKU}declare module "./row.js" { interface Row { sku: Sku } }`],
+  importer: ["export {};", 'import type { Coin } from "./coin-b.js";\nexport const coins: Coin[] = [];'],
+};
+
+const fileOf = (name) => `src/${name}.ts`;
+const createShop = () =>
+  createProject({ ...BASE, ...Object.fromEntries(Object.entries(EDITS).map(([name, [a]]) => [fileOf(name), a])) });
+
+test.each(Object.keys(EDITS))("an edit reaches the files whose verdicts rest on it: %s", (name) => {
+  const project = createShop();
+  const others = () => cachedRun(project).output.results.filter(({ filePath }) => !filePath.endsWith(`${name}.ts`));
+  const before = others();
+  expectNoticed(project, [() => project.write(fileOf(name), EDITS[name][1])]);
+  expect(others()).not.toEqual(before);
+  project.write(fileOf(name), EDITS[name][0]);
+  expect(others()).toEqual(before);
+});
+
+test("an edit reaches a project that refers to its own", () => {
+  const project = createProject({
+    "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
+    "ids/tsconfig.json": tsconfig({ composite: true }),
+    "ids/port.ts": port(65535),
+    "app/tsconfig.json": tsconfig({}, { references: [{ path: "../ids" }] }),
+    "app/serve.ts": SERVE.replace("./port.js", "../ids/port.js"),
+  });
+  expectNoticed(project, [() => project.write("ids/port.ts", port(1023))]);
+});
+
+test.each([1, 2])(
+  "a cached run equals a cold one after each of a series of random edits, seed %i",
+  (seed) => {
+    const project = createShop();
+    const texts = { ...EDITS, cart: [CART, `\n${CART}`], leaf: ["export const leaf = 1;", CART] };
+    const edit = fc.tuple(fc.constantFrom(...Object.keys(texts)), fc.constantFrom(0, 1, 1, "deleted"));
+    cachedRun(project);
+    for (const step of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed, numRuns: 8, unbiased: true })) {
+      for (const [name, version] of step) {
+        if (version === "deleted") fs.rmSync(path.join(project.root, fileOf(name)), { force: true });
+        else project.write(fileOf(name), texts[name][version]);
+      }
+      expect(cachedRun(project).output, JSON.stringify(step)).toEqual(coldRun(project).output);
+    }
+  },
+  240_000,
+);

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { CART, SKU } from "./cache-runs.js";
+import { createProject, tsconfig } from "./project.js";
+import { ENTRY } from "./run-command.js";
+
+const solution = (...paths) => JSON.stringify({ files: [], references: paths.map((path) => ({ path })) });
+
+test("a project that runs out of memory is named, and the rest are still linted", () => {
+  const project = createProject({
+    "tsconfig.json": solution("huge", "shop"),
+    "huge/tsconfig.json": tsconfig(),
+    "huge/table.ts": `export const table = [${"[[0]],".repeat(1_000_000)}];`,
+    "shop/tsconfig.json": tsconfig(),
+    "shop/sku.ts": SKU,
+    "shop/cart.ts": CART,
+  });
+  const { status, stdout, stderr } = project.node(["--max-old-space-size=128", ENTRY, "check"]);
+  expect(stdout).toMatch(/cart\.ts[^]*no-brand-cast/);
+  expect(stderr).toMatch(/^error: Cannot lint huge\/tsconfig.json: it ran out of memory\. .*\n$/);
+  expect(status).toBe(2);
+});
+
+test("a file that two projects import and neither lists is reported once, under one total", () => {
+  const project = createProject({
+    "tsconfig.json": solution("one", "two"),
+    "one/tsconfig.json": tsconfig({ rootDir: ".." }),
+    "one/main.ts": 'import "../shared/cart.js";',
+    "two/tsconfig.json": tsconfig({ rootDir: ".." }),
+    "two/main.ts": `import "../shared/cart.js";\n${CART.replace("./", "../shared/")}`,
+    "shared/sku.ts": SKU,
+    "shared/cart.ts": CART,
+  });
+  const { stdout } = project.cli("check");
+  expect(stdout.match(/\w+\.ts$|\d+ problems?/gm)).toEqual(["cart.ts", "main.ts", "2 problems"]);
+});
