@@ -9,6 +9,7 @@ import type { Reply } from "./worker.js";
 // The bundle puts the worker's entry beside the command's.
 const ENTRY = fileURLToPath(new URL("../worker.js", import.meta.url));
 const MOST_WORKERS = 4;
+const V8_FLAGS: string[] = [];
 
 /** A worker ended without an answer. The message says how. */
 export class WorkerDied extends Error {}
@@ -20,27 +21,33 @@ function affordableWorkers(): number {
   return Math.max(1, Math.floor(Math.min(os.availableParallelism() / 2, byMemory, MOST_WORKERS)));
 }
 
+const outOfMemory = new WeakSet<ChildProcess>();
+
+function startWorker(): ChildProcess {
+  // The user's own flags come last, and so win.
+  const execArgv = [...V8_FLAGS, ...process.execArgv];
+  const worker = fork(ENTRY, { execArgv, stdio: ["ignore", "inherit", "pipe", "ipc"] });
+  worker.stderr!.setEncoding("utf8").on("data", (text: string) => {
+    // V8's last words are many lines of addresses.
+    if (/<--- Last few GCs|FATAL ERROR.*out of memory/.test(text)) outOfMemory.add(worker);
+    if (!outOfMemory.has(worker)) process.stderr.write(text);
+  });
+  return worker;
+}
+
 function replyTo(worker: ChildProcess, request: Request, onStatus: (status: string) => void): Promise<unknown> {
-  // V8's last words are many lines of addresses, so the error stream is held back until the outcome is known.
-  let written = "";
-  const onText = (text: string): void => void (written += text);
   return new Promise((resolve, reject) => {
-    worker.stderr!.setEncoding("utf8").on("data", onText);
     worker.on("message", (reply: Reply) => {
       if ("status" in reply) return onStatus(reply.status);
       if ("answer" in reply) return resolve(reply.answer);
       reject(Object.assign(reply.isExplained ? new CliError("", "") : new Error(), { message: reply.error }));
     });
     worker.on("error", reject).on("close", (code, signal) => {
-      const isOutOfMemory = written.includes("out of memory");
-      if (isOutOfMemory) written = "";
-      reject(new WorkerDied(isOutOfMemory ? "it ran out of memory" : `its process ended with ${signal ?? code}`));
+      reject(new WorkerDied(outOfMemory.has(worker) ? "it ran out of memory" : `its process ended with ${signal ?? code}`));
     });
     worker.send(request);
   }).finally(() => {
-    worker.removeAllListeners("message").removeAllListeners("close").removeAllListeners("error");
-    worker.stderr!.off("data", onText);
-    process.stderr.write(written);
+    for (const event of ["message", "error", "close"]) worker.removeAllListeners(event);
   });
 }
 
@@ -72,7 +79,7 @@ export class Workers {
   }
 
   #start(): ChildProcess {
-    const worker = fork(ENTRY, { stdio: ["ignore", "inherit", "pipe", "ipc"] });
+    const worker = startWorker();
     this.#all.push(worker);
     return worker;
   }

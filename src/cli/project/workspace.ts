@@ -119,6 +119,8 @@ export class Workspace {
     const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> =
       {
         ...base,
+        // The rules read doc comments from the text, so only JavaScript needs them parsed.
+        ...(this.use.isReadOnly && { jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo }),
         // As in an editor: a referenced project need not be built.
         useSourceOfProjectReferenceRedirect: () => true,
         fileExists: (file) => this.changes.has(file) || base.fileExists(file),
@@ -150,7 +152,8 @@ export class Workspace {
     const text = isOurs ? this.text(file) : ts.sys.readFile(file);
     if (text === undefined) return undefined;
     if (cached?.text === text) return cached;
-    const parsed = ts.createSourceFile(file, text, format, true);
+    // The binder sets each node's parent anyway, and only a command that edits needs them before that.
+    const parsed = ts.createSourceFile(file, text, format, !this.use.isReadOnly);
     this.#parsed.set(key, parsed);
     return parsed;
   }
