@@ -9,8 +9,8 @@
   require_serial: true
 - id: newtype-check
   name: newtype check
-  description: Checks the whole project, and needs no ESLint config.
-  entry: npx --no -- eslint-plugin-newtype check
+  description: Checks the whole project, linting again only what has changed. It needs no ESLint config.
+  entry: npx --no -- eslint-plugin-newtype check --cache
   language: system
-  files: \.(ts|tsx|mts|cts)$
+  files: \.([cm]?[jt]s|[jt]sx|json)$
   pass_filenames: false

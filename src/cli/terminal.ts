@@ -1,7 +1,7 @@
 import path from "node:path";
 
 const CLEAR_LINE = "\r\u001B[2K";
-const showsProgress = process.stderr.isTTY && process.env.TERM !== "dumb";
+export const showsProgress = process.stderr.isTTY && process.env.TERM !== "dumb";
 
 /** Replaces the status line. Pipes and logs get none. */
 export function showProgress(status: string): void {

@@ -31,18 +31,16 @@ function withPreCommit(hook: string) {
   const config = files[".pre-commit-config.yaml"]
     .replace("<repository>", repository)
     .replace("<commit>", commit)
-    .replace("id: newtype", `id: ${hook}`);
+    .replace("id: newtype-check", `id: ${hook}`);
   return createRepository({ ".pre-commit-config.yaml": config }, commands);
 }
 
-test("husky and lint-staged refuse a bad commit, and miss what only CI can see", async () => {
-  const { files, commands } = sectionOf("hooks.md", "husky and lint-staged");
+test("husky refuses a bad commit, even where the fault shows in a file that is not in it", async () => {
+  const { files, commands } = sectionOf("hooks.md", "husky");
   const app = await createRepository(files, commands);
   await expectOnlyGoodCommits(app);
 
-  expect(await commit(app, { "src/ids.ts": IDS.replace("65535", "1023") })).toMatchObject({ status: 0 });
-  const [lintEverything] = sectionOf("hooks.md", "Commit hooks").commands;
-  expect(await app.attempt(lintEverything)).toMatchObject({
+  expect(await commit(app, { "src/ids.ts": IDS.replace("65535", "1023") })).toMatchObject({
     status: 1,
     output: expect.stringContaining("newtype/valid-refined-literal"),
   });

@@ -17,6 +17,8 @@ export interface Command {
 export interface Request extends Command {
   configFile?: string;
   earlier?: ProjectEntry;
+  /** Whether the command has a terminal to show progress on. */
+  showsProgress?: boolean;
 }
 
 /** The projects of a run, and under `--cache` what was read to find them. */

@@ -2,18 +2,18 @@
 import createDebug from "debug";
 import { CliError, summaryOf } from "../cli-error.js";
 import { Recorder } from "./cache/recorder.js";
-import type { Command, Request, Session } from "./session.js";
+import type { Request, Session } from "./session.js";
 
 export type Reply = { status: string } | { answer: unknown } | { error: string; isExplained: boolean };
 
 const debug = createDebug("eslint-plugin-newtype:cli");
 const send = (reply: Reply): void => void process.send!(reply);
 
-async function start(command: Command): Promise<Session> {
+async function start(command: Request): Promise<Session> {
   // The recorder must see the compiler load.
   const recorder = command.options.cache ? new Recorder() : undefined;
   const { startSession } = await import("./session.js");
-  return startSession(command, (status) => send({ status }), recorder);
+  return startSession(command, (status) => command.showsProgress && send({ status }), recorder);
 }
 
 let session: Session | undefined;

@@ -3,6 +3,7 @@ import os from "node:os";
 import { fileURLToPath } from "node:url";
 import v8 from "node:v8";
 import { CliError } from "../cli-error.js";
+import { showsProgress } from "../terminal.js";
 import type { Request } from "./session.js";
 import type { Reply } from "./worker.js";
 
@@ -45,7 +46,7 @@ function replyTo(worker: ChildProcess, request: Request, onStatus: (status: stri
     worker.on("error", reject).on("close", (code, signal) => {
       reject(new WorkerDied(outOfMemory.has(worker) ? "it ran out of memory" : `its process ended with ${signal ?? code}`));
     });
-    worker.send(request);
+    worker.send({ ...request, showsProgress });
   }).finally(() => {
     for (const event of ["message", "error", "close"]) worker.removeAllListeners(event);
   });

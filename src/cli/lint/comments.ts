@@ -16,9 +16,12 @@ export interface Directive {
 
 const parser = new ConfigCommentParser();
 
+/** Reading a file's comments is slow, and most directives name other rules: a rule of ours, a config, or all rules. */
+const MAY_CONCERN_US = /newtype\/|\/\*\s*eslint\s|eslint-disable(-next)?(-line)?(?![-\w]|[ \t]+[\w@])/;
+
 export function directivesIn(file: ts.SourceFile): Directive[] {
   const directives: Directive[] = [];
-  if (!file.text.includes("eslint")) return directives;
+  if (!MAY_CONCERN_US.test(file.text)) return directives;
   forEachComment(file, (text, comment) => {
     const isBlock = comment.kind === ts.SyntaxKind.MultiLineCommentTrivia;
     const parsed = parser.parseDirective(text.slice(comment.pos + 2, comment.end - (isBlock ? 2 : 0)));

@@ -1,14 +1,17 @@
-// `npm run bench [-- --runs 3] [whole edit scale memory]`: the rules' cost, as ratios within one run.
+// `npm run bench [-- --runs 3] [whole edit scale memory check]`: the rules' cost, as ratios within one run.
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { commandRound } from "./command.mjs";
 import { generateProject, installPackage, packages } from "./projects.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: "string", default: "3" } },
 });
+
+const median = (all, key) => all.map((run) => run[key]).sort((a, b) => a - b)[all.length >> 1];
 
 /** The median of each figure for each mode. The modes take turns, so that a slow spell hits them alike. */
 function measure(modes, parameters, rounds = Number(values.runs)) {
@@ -19,7 +22,6 @@ function measure(modes, parameters, rounds = Number(values.runs)) {
       runs[mode].push(JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })));
     }
   }
-  const median = (all, key) => all.map((run) => run[key]).sort((a, b) => a - b)[all.length >> 1];
   const summary = (all) => Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all, key)]));
   return Object.fromEntries(modes.map((mode) => [mode, summary(runs[mode])]));
 }
@@ -33,6 +35,19 @@ function row(measured, ratio, limit, detail) {
 }
 
 const sections = {
+  check() {
+    for (const [name, { leaf }] of Object.entries(packages).filter(([, { leaf }]) => leaf)) {
+      const rounds = Array.from({ length: Number(values.runs) }, () => commandRound(installPackage(name), leaf));
+      const compare = (measured, way, key, limit) => {
+        const [own, tsc] = [way, "tsc"].map((one) => median(rounds.map((round) => round[one]), key));
+        row(`${name}: ${measured}, over tsc`, own / tsc, limit, `${key}: ${own.toFixed(2)}, tsc ${tsc.toFixed(2)}`);
+      };
+      compare("check", "cold", "seconds", 1);
+      compare("cached, no change", "unchanged", "seconds", 0.1);
+      compare("cached, a leaf edited", "edited", "seconds", 0.4);
+      compare("peak memory of check", "cold", "megabytes", 1);
+    }
+  },
   whole() {
     for (const [name, { brandFree }] of Object.entries(packages)) {
       const { floor, peer, plugin } = measure(["floor", "peer", "plugin"], [installPackage(name)]);
