@@ -5,22 +5,25 @@ import { factLogger, searchLogger } from "./look-ups.js";
 import { perModel, perNode, type Model } from "./model.js";
 import { isInstalled } from "./packages.js";
 
+const filesByChecker = new WeakMap<ts.TypeChecker, ts.SourceFile[]>();
+
 /** Every file but TypeScript's own library. */
 function filesOf(program: ts.Program): ts.SourceFile[] {
-  return program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  const checker = program.getTypeChecker();
+  const files = filesByChecker.get(checker) ?? program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  filesByChecker.set(checker, files);
+  return files;
 }
 
-const projectFilesOf = perModel(({ program }) => filesOf(program));
-
 const ownFilesOf = perModel((model): ts.SourceFile[] =>
-  projectFilesOf(model).filter((file) => !isInstalled(file)),
+  filesOf(model.program).filter((file) => !isInstalled(file)),
 );
 
 const listsByFirstFile = new WeakMap<ts.SourceFile, ts.SourceFile[]>();
 
 /** Returns the same array as before an edit if the files are unchanged, so that it can be a cache key. */
 const installedFilesOf = perModel((model): ts.SourceFile[] => {
-  const files = projectFilesOf(model).filter(isInstalled);
+  const files = filesOf(model.program).filter(isInstalled);
   const known = files[0] && listsByFirstFile.get(files[0]);
   if (known?.length === files.length && known.every((file, index) => file === files[index])) return known;
   if (files[0]) listsByFirstFile.set(files[0], files);
@@ -98,7 +101,7 @@ export function programFact<Key extends string, Answer>(
 ): (model: Model, key: Key) => Answer {
   const log = factLogger((model, key) => answerTo(model, key as Key));
   const answerTo = perModel((model, key: Key): Answer => {
-    const answer = compute(model, key, projectFilesOf(model));
+    const answer = compute(model, key, filesOf(model.program));
     log(model, key, answer);
     return answer;
   });

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
+import { perNode, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
-import { projectFilesOf } from "../../compiler/program-index.js";
+import { programFact } from "../../compiler/program-index.js";
 import {
   contains,
   declaredNameOf,
@@ -116,9 +116,8 @@ const hasOpaqueTagText = perNode((file: ts.SourceFile): boolean => file.text.inc
 const extendsWrapper = perNode((file: ts.SourceFile): boolean => /extends\s+(String|Number)\b/.test(file.text));
 const hasRuntimeKey = perNode((file: ts.SourceFile): boolean => file.text.includes(TAGS_KEY));
 
-export const mayHave = perModel((model, population: Population): boolean => {
+export const mayHave = programFact((model, population: Population, files): boolean => {
   if (!shortcuts.census) return true;
-  const files = projectFilesOf(model);
   switch (population) {
     case "runtime":
       return files.some(hasRuntimeKey);
@@ -133,7 +132,7 @@ export const mayHave = perModel((model, population: Population): boolean => {
         mayHave(model, "evidentMarkers") ||
         files.some((file) => surveyOf(file).hasMarkedPrimitive) ||
         files.some((file) => surveyOf(file).suspects.some((node) => mayMarkPrimitive(model, node))) ||
-        helperMakesBrand(model)
+        helperMakesBrand(model, files)
       );
   }
 });

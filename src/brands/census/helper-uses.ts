@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { groupBy } from "../../compiler/groups.js";
-import { perModel, perNode, typeOf } from "../../compiler/model.js";
+import { perNode, typeOf, type Model } from "../../compiler/model.js";
 import { isInstalled } from "../../compiler/packages.js";
-import { programIndex, projectFilesOf } from "../../compiler/program-index.js";
+import { programIndex } from "../../compiler/program-index.js";
 import { isWrittenPrimitive, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
 import { brandsOf } from "../brand.js";
 import { topDeclarationsOf } from "../definitions/declaration-index.js";
@@ -52,16 +52,16 @@ const instantiationsOf = programIndex((file) =>
 );
 
 /** Whether the program makes a brand by giving type arguments to a helper, directly or through other aliases. */
-export const helperMakesBrand = perModel((model): boolean => {
+export function helperMakesBrand(model: Model, files: readonly ts.SourceFile[]): boolean {
   const helpers = new Set<string>();
   const isNewHelper = ({ name, type }: ts.TypeAliasDeclaration): boolean =>
     !helpers.has(name.text) &&
     outcomesOf(type).some((node) => mayJoinPrimitive(node) || helpers.has(referencedNameOf(node) ?? ""));
-  const generic = projectFilesOf(model).flatMap(genericAliasesIn);
+  const generic = files.flatMap(genericAliasesIn);
   for (let found = generic.filter(isNewHelper); found.length > 0; found = generic.filter(isNewHelper)) {
     for (const { name } of found) helpers.add(name.text);
   }
   return [...helpers]
     .flatMap((name) => instantiationsOf(model, name))
     .some((node) => brandsOf(model, typeOf(model, node)).length > 0);
-});
+}
