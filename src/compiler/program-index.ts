@@ -10,14 +10,13 @@ const filesByChecker = new WeakMap<ts.TypeChecker, ts.SourceFile[]>();
 /** Every file but TypeScript's own library. */
 function filesOf(program: ts.Program): ts.SourceFile[] {
   const checker = program.getTypeChecker();
-  const files = filesByChecker.get(checker) ?? program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  const files =
+    filesByChecker.get(checker) ?? program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
   filesByChecker.set(checker, files);
   return files;
 }
 
-const ownFilesOf = perModel((model): ts.SourceFile[] =>
-  filesOf(model.program).filter((file) => !isInstalled(file)),
-);
+const ownFilesOf = perModel((model): ts.SourceFile[] => filesOf(model.program).filter((file) => !isInstalled(file)));
 
 const listsByFirstFile = new WeakMap<ts.SourceFile, ts.SourceFile[]>();
 

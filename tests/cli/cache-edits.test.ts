@@ -71,7 +71,11 @@ test.each([1, 2])(
     const texts = { ...EDITS, cart: [CART, `\n${CART}`], leaf: ["export const leaf = 1;", CART] };
     const edit = fc.tuple(fc.constantFrom(...Object.keys(texts)), fc.constantFrom(0, 1, 1, "deleted"));
     cachedRun(project);
-    for (const step of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed, numRuns: 8, unbiased: true })) {
+    for (const step of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), {
+      seed,
+      numRuns: 8,
+      unbiased: true,
+    })) {
       for (const [name, version] of step) {
         if (version === "deleted") fs.rmSync(path.join(project.root, fileOf(name)), { force: true });
         else project.write(fileOf(name), texts[name][version]);

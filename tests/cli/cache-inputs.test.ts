@@ -71,7 +71,8 @@ test("it notices a dependency that is installed, upgraded or resolved anew", () 
 test("it notices a package.json that takes a maker out of the brand's package", () => {
   const project = shop({
     "src/sku.ts": SKU.split("\n")[0],
-    "src/make/sku.ts": 'import type { Sku } from "../sku.js";\nexport const toSku = (text: string): Sku => text as Sku;',
+    "src/make/sku.ts":
+      'import type { Sku } from "../sku.js";\nexport const toSku = (text: string): Sku => text as Sku;',
   });
   expectNoticed(project, [() => project.write("src/make/package.json", '{ "name": "make", "type": "module" }')]);
 });

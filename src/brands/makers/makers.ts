@@ -106,7 +106,9 @@ const makersInPackageOf = perModel((model, brand: Brand): Maker[] => {
   return own.length > 0 ? own : makersNear(adoptersOf(model, brand));
 });
 
-const taggedNamesIn = programSearch((file) => isInstalled(file) ? [] : companionScopesOf(file).flatMap((one) => one.names));
+const taggedNamesIn = programSearch((file) =>
+  isInstalled(file) ? [] : companionScopesOf(file).flatMap((one) => one.names),
+);
 const taggedNamesOf = perModel(({ program }) => new Set(taggedNamesIn(program)));
 
 function hasNamedCompanion(model: Model, brand: Brand): boolean {

@@ -44,7 +44,9 @@ function replyTo(worker: ChildProcess, request: Request, onStatus: (status: stri
       reject(Object.assign(reply.isExplained ? new CliError("", "") : new Error(), { message: reply.error }));
     });
     worker.on("error", reject).on("close", (code, signal) => {
-      reject(new WorkerDied(outOfMemory.has(worker) ? "it ran out of memory" : `its process ended with ${signal ?? code}`));
+      reject(
+        new WorkerDied(outOfMemory.has(worker) ? "it ran out of memory" : `its process ended with ${signal ?? code}`),
+      );
     });
     worker.send({ ...request, showsProgress });
   }).finally(() => {

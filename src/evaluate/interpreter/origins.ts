@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { programSearch } from "../../compiler/program-index.js";
 import { isLibraryFile, libraryImport, type LibraryImport } from "../schemas/imports.js";
 import { globalValue, nodeModule } from "./builtins/globals.js";
 import type { Project } from "./project.js";
@@ -81,18 +82,22 @@ function externalOrigin(start: ts.Symbol, { checker }: Project): Origin | undefi
   return undefined;
 }
 
+const starredLibraries = programSearch(({ statements, fileName, isDeclarationFile }) =>
+  (isDeclarationFile ? [] : statements.filter(ts.isExportDeclaration)).flatMap(({ exportClause, moduleSpecifier }) => {
+    if (exportClause || !moduleSpecifier || !ts.isStringLiteral(moduleSpecifier)) return [];
+    const module = libraryImport(moduleSpecifier.text, fileName);
+    return module ? [{ module, moduleSpecifier }] : [];
+  }),
+);
+
 /** A library's export that the project passes on with `export *`, which leaves no alias to follow. */
 function starredOrigin(target: ts.Symbol, project: Project): Origin | undefined {
   const { checker } = project;
   if (!target.declarations?.some((each) => isLibraryFile(each.getSourceFile().fileName))) return undefined;
-  for (const { statements, fileName } of project.ownFiles) {
-    for (const { exportClause, moduleSpecifier } of statements.filter(ts.isExportDeclaration)) {
-      if (exportClause || !moduleSpecifier || !ts.isStringLiteral(moduleSpecifier)) continue;
-      const module = libraryImport(moduleSpecifier.text, fileName);
-      const symbol = module && checker.getSymbolAtLocation(moduleSpecifier);
-      const exported = symbol && checker.getExportsOfModule(symbol).find((each) => project.resolve(each) === target);
-      if (module && exported) return { kind: "library", module, path: [exported.name] };
-    }
+  for (const { module, moduleSpecifier } of starredLibraries(project.program)) {
+    const symbol = checker.getSymbolAtLocation(moduleSpecifier);
+    const exported = symbol && checker.getExportsOfModule(symbol).find((each) => project.resolve(each) === target);
+    if (exported) return { kind: "library", module, path: [exported.name] };
   }
   return undefined;
 }

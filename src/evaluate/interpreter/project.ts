@@ -19,18 +19,12 @@ export class Project {
   /** For each loaded library that hides its reason in an error's `cause`, a way to put that in words. */
   readonly causeFormatters = new Map<object, (cause: unknown) => unknown>();
   values = new WeakMap<ts.Node, ReadonlyMap<string, unknown>>();
-  #ownFiles: readonly ts.SourceFile[] | undefined;
 
   constructor(
     readonly program: ts.Program,
     readonly options: EvaluatorOptions,
   ) {
     this.checker = program.getTypeChecker();
-  }
-
-  /** The files whose code can run. */
-  get ownFiles(): readonly ts.SourceFile[] {
-    return (this.#ownFiles ??= this.program.getSourceFiles().filter((file) => !file.isDeclarationFile));
   }
 
   /** A library that was interrupted may have left its schemas half built. */

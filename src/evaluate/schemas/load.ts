@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import createDebug from "debug";
+import { programSearch } from "../../compiler/program-index.js";
 import type { Loading } from "../../libraries/library.js";
 import * as runtime from "../../runtime/index.js";
 import { getMember } from "../interpreter/members.js";
@@ -10,6 +11,10 @@ import type { LibraryImport } from "./imports.js";
 import { isolators, isSchemaObject, readLibrary } from "./membrane.js";
 
 const log = createDebug("eslint-plugin-newtype:schemas");
+
+const filesMatching = programSearch((file, pattern) =>
+  !file.isDeclarationFile && new RegExp(pattern).test(file.text) ? [file] : [],
+);
 
 function isNamespace(value: unknown): value is object {
   if (!isObject(value) || isSchemaObject(value)) return false;
@@ -43,7 +48,7 @@ function requireEntry({ library, installedAs, entry, importer }: LibraryImport, 
   // The runtime is this package's own, so the linter's copy serves and nothing is loaded.
   if (!library) return exportsOf(runtime, undefined);
   const { globalSettings } = library;
-  if (globalSettings && project.ownFiles.some(({ text }) => globalSettings.test(text))) return undefined;
+  if (globalSettings && filesMatching(project.program, globalSettings.source).length > 0) return undefined;
   const specifier = entry === "" ? installedAs : `${installedAs}/${entry}`;
   const require = createRequire(importer);
   try {

@@ -39,7 +39,12 @@ const sections = {
     for (const [name, { leaf }] of Object.entries(packages).filter(([, { leaf }]) => leaf)) {
       const rounds = Array.from({ length: Number(values.runs) }, () => commandRound(installPackage(name), leaf));
       const compare = (measured, way, key, limit) => {
-        const [own, tsc] = [way, "tsc"].map((one) => median(rounds.map((round) => round[one]), key));
+        const [own, tsc] = [way, "tsc"].map((one) =>
+          median(
+            rounds.map((round) => round[one]),
+            key,
+          ),
+        );
         row(`${name}: ${measured}, over tsc`, own / tsc, limit, `${key}: ${own.toFixed(2)}, tsc ${tsc.toFixed(2)}`);
       };
       compare("check", "cold", "seconds", 1);

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { perNode } from "../../../compiler/model.js";
+import { programSearch } from "../../../compiler/program-index.js";
 import { hasModifier } from "../../../compiler/syntax/nodes.js";
 import type { Project } from "../project.js";
 import { isNameOnly } from "../syntax.js";
@@ -57,16 +58,29 @@ function isVisibleElsewhere(declaration: ts.Node): boolean {
   return isInScript || hasModifier(statement, ts.SyntaxKind.ExportKeyword);
 }
 
-/** The imports that bind a default export or a whole module. */
-const wholeImportsIn = perNode(({ statements }: ts.SourceFile): ts.ImportClause[] =>
-  statements
-    .flatMap((each) => (ts.isImportDeclaration(each) && each.importClause) || [])
-    .filter(({ name, namedBindings }) => name ?? (namedBindings && ts.isNamespaceImport(namedBindings))),
+const importClausesIn = perNode(({ statements, isDeclarationFile }: ts.SourceFile): ts.ImportClause[] =>
+  isDeclarationFile ? [] : statements.flatMap((each) => (ts.isImportDeclaration(each) && each.importClause) || []),
 );
 
-function importClauses(project: Project): ts.ImportClause[] {
-  return project.ownFiles.flatMap(wholeImportsIn);
-}
+const defaultImports = programSearch((file) => importClausesIn(file).flatMap(({ name }) => name ?? []));
+
+/** Uses of an `import * as` that name no export, such as `Object.values(tables)`. */
+const wholeModuleUses = programSearch(
+  perNode((file: ts.SourceFile) =>
+    importClausesIn(file).flatMap(({ namedBindings, parent: { moduleSpecifier } }) =>
+      (namedBindings && ts.isNamespaceImport(namedBindings) ? variableUses(file, namedBindings.name.text) : [])
+        .filter((node) => !ts.isPropertyAccessExpression(node.parent))
+        .map((node) => ({ node, moduleSpecifier })),
+    ),
+  ),
+);
+
+/** Importing or exporting a name as it is neither uses it nor gives it another. */
+const occurrencesInProgram = programSearch((file, name) =>
+  (file.isDeclarationFile ? [] : occurrences(file, name)).filter(
+    ({ parent }) => !(ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) || parent.propertyName,
+  ),
+);
 
 /** Every mention of a variable, a static field or a default export, under whatever name it is imported. */
 export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): Mention[] {
@@ -81,11 +95,11 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
   const mentions: Mention[] = [];
   for (const name of names) {
     if (name === "default") {
-      for (const { name: local } of importClauses(project)) {
-        if (local && isIt(checker.getSymbolAtLocation(local))) names.add(local.text);
+      for (const local of defaultImports(project.program)) {
+        if (isIt(checker.getSymbolAtLocation(local))) names.add(local.text);
       }
     }
-    for (const node of (isShared ? project.ownFiles : [home]).flatMap((root) => occurrences(root, name))) {
+    for (const node of isShared ? occurrencesInProgram(project.program, name) : occurrences(home, name)) {
       const { parent } = node;
       const confirm = (): boolean => isIt(project.symbolRead(node));
       if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
@@ -107,17 +121,13 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
   return isShared ? [...mentions, ...moduleMentions(project, isIt)] : mentions;
 }
 
-/** Uses of an `import * as` that name no export, such as `Object.values(tables)`. */
 function moduleMentions(project: Project, isIt: (symbol: ts.Symbol) => boolean): Mention[] {
   const { checker } = project;
-  return importClauses(project).flatMap(({ namedBindings, parent }) => {
-    if (!namedBindings || !ts.isNamespaceImport(namedBindings)) return [];
+  return wholeModuleUses(project.program).map(({ node, moduleSpecifier }) => {
     const confirm = (): boolean => {
-      const module = checker.getSymbolAtLocation(parent.moduleSpecifier);
+      const module = checker.getSymbolAtLocation(moduleSpecifier);
       return module !== undefined && checker.getExportsOfModule(module).some(isIt);
     };
-    return variableUses(parent.getSourceFile(), namedBindings.name.text)
-      .filter((node) => !ts.isPropertyAccessExpression(node.parent))
-      .map((node) => ({ node, confirm, isModule: true }));
+    return { node, confirm, isModule: true };
   });
 }
