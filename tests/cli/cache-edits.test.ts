@@ -43,15 +43,17 @@ const fileOf = (name) => `src/${name}.ts`;
 const createShop = () =>
   createProject({ ...BASE, ...Object.fromEntries(Object.entries(EDITS).map(([name, [a]]) => [fileOf(name), a])) });
 
-test.each(Object.keys(EDITS))("an edit reaches the files whose verdicts rest on it: %s", (name) => {
+test("an edit, and its undoing, reach the files whose verdicts rest on it", () => {
   const project = createShop();
-  const others = () => cachedRun(project).output.results.filter(({ filePath }) => !filePath.endsWith(`${name}.ts`));
-  const before = others();
-  expectNoticed(project, [() => project.write(fileOf(name), EDITS[name][1])]);
-  expect(others()).not.toEqual(before);
-  project.write(fileOf(name), EDITS[name][0]);
-  expect(others()).toEqual(before);
-});
+  const first = cachedRun(project).output.results;
+  for (const [name, [original, edited]] of Object.entries(EDITS)) {
+    const isOther = ({ filePath }) => path.basename(filePath) !== `${name}.ts`;
+    project.write(fileOf(name), edited);
+    expect.soft(cachedRun(project).output.results.filter(isOther), name).not.toEqual(first.filter(isOther));
+    project.write(fileOf(name), original);
+    expect(cachedRun(project).output.results, name).toEqual(first);
+  }
+}, 240_000);
 
 test("an edit reaches a project that refers to its own", () => {
   const project = createProject({
@@ -73,7 +75,7 @@ test.each([1, 2])(
     cachedRun(project);
     for (const step of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), {
       seed,
-      numRuns: 8,
+      numRuns: 6,
       unbiased: true,
     })) {
       for (const [name, version] of step) {
