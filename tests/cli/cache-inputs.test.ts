@@ -12,10 +12,11 @@ const remove = (project, file) => fs.rmSync(path.join(project.root, file));
 
 test("a run with no change loads neither the compiler nor ESLint", () => {
   const project = shop({
+    "src/cart.ts": "export {};",
     "eslint.config.js": "export default [{}];",
     "spy.cjs": `process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));`,
   });
-  const loaded = () => project.node(["--require", "./spy.cjs", ENTRY, "check", "--cache", "-f", "json"]).stderr;
+  const loaded = () => project.node(["--require", "./spy.cjs", ENTRY, "check", "--cache"]).stderr;
   expect(loaded()).toMatch(/typescript\.js/);
   expect(loaded()).not.toMatch(/typescript\.js|node_modules.eslint.lib/);
 });

@@ -10,7 +10,6 @@ import type { Reply } from "./worker.js";
 // The bundle puts the worker's entry beside the command's.
 const ENTRY = fileURLToPath(new URL("../worker.js", import.meta.url));
 const MOST_WORKERS = 4;
-const V8_FLAGS: string[] = [];
 
 /** A worker ended without an answer. The message says how. */
 export class WorkerDied extends Error {}
@@ -25,9 +24,7 @@ function affordableWorkers(): number {
 const outOfMemory = new WeakSet<ChildProcess>();
 
 function startWorker(): ChildProcess {
-  // The user's own flags come last, and so win.
-  const execArgv = [...V8_FLAGS, ...process.execArgv];
-  const worker = fork(ENTRY, { execArgv, stdio: ["ignore", "inherit", "pipe", "ipc"] });
+  const worker = fork(ENTRY, { stdio: ["ignore", "inherit", "pipe", "ipc"] });
   worker.stderr!.setEncoding("utf8").on("data", (text: string) => {
     // V8's last words are many lines of addresses.
     if (/<--- Last few GCs|FATAL ERROR.*out of memory/.test(text)) outOfMemory.add(worker);

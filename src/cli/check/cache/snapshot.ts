@@ -82,11 +82,14 @@ export class Comparison {
     return { options: this.#options, files: this.#files, shared: this.#sharedFiles(lookUps), lookUps };
   }
 
+  /** A declaration file may be a package's build, and then decides which of its sources the evaluator reads. */
   #sharedFiles({ sources }: LookUps): string[] {
     const found = new Set(sources);
     return this.program
       .getSourceFiles()
-      .filter((file) => found.has(file.fileName) || isInstalled(file) || declaresGlobals(file))
+      .filter(
+        (file) => found.has(file.fileName) || isInstalled(file) || file.isDeclarationFile || declaresGlobals(file),
+      )
       .map(({ fileName }) => fileName);
   }
 }
