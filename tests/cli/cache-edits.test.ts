@@ -17,8 +17,10 @@ const BASE = {
   "src/listen.ts": `import { limits } from "./limits.js";\nimport { Port } from "./port.js";\nPort(limits.port);`,
   "src/store.ts": `const kept = new Map<string, unknown>();
     export function recall<T>(key: string): T { return kept.get(key) as T; }`,
-  "src/ambient.ts": "export const user = String(Date.now()) as UserId;",
+  "src/ambient.ts": "export const users = [String(Date.now()) as UserId];",
   "src/merged.ts": 'import type { Row } from "./row.js";\nexport const row = JSON.parse("") as Row;',
+  "src/isbn.ts": 'export type Isbn = string & { readonly __brand: "Isbn" };',
+  "src/books.ts": 'import type { Isbn } from "./isbn.js";\nexport const toIsbn = (text: string): Isbn => text as Isbn;',
   "src/row.ts": "export interface Row { size: number }",
   "src/coin-a.ts": 'export type Coin = number & { readonly __brand: "Coin" };\nexport const a = [Date.now() as Coin];',
   "src/coin-b.ts": 'export type Coin = number & { readonly __brand: "Coin" };\nexport const b = [Date.now() as Coin];',
@@ -28,13 +30,13 @@ const BASE = {
 const EDITS = {
   port: [port(65535), port(1023)],
   maker: ["export {};", `${USES_SKU}export const toSku = (text: string): Sku => text as Sku;`],
-  companion: ["export {};", `/** @companion Sku */\n${USES_SKU}export const none = "";`],
+  companion: ["export {};", `/** @companion Isbn */\nexport const none = "";`],
   mutation: ["export {};", 'import { limits } from "./limits.js";\nlimits.port = 80;'],
   caller: [
     "export {};",
     `${USES_SKU}import { recall } from "./store.js";\nexport const item = recall<{ sku: Sku }>("a");`,
   ],
-  global: ["type UserId = string;", 'type UserId = string & { readonly __brand: "UserId" };'],
+  global: ["export {};", 'export {};\ndeclare global { type UserId = string & { readonly __brand: "UserId" } }'],
   augmentation: ["export {};", `${USES_SKU}declare module "./row.js" { interface Row { sku: Sku } }`],
   importer: ["export {};", 'import type { Coin } from "./coin-b.js";\nexport const coins: Coin[] = [];'],
 };

@@ -1,4 +1,5 @@
 // Nothing here may import the compiler or the rules: they run in workers, and a cached run needs neither.
+import type { ESLint } from "eslint";
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, COULD_NOT_RUN, FINDINGS, type ExitCode } from "../exit-codes.js";
@@ -10,7 +11,8 @@ import { summaryOfCauses } from "./summary.js";
 
 export async function check(paths: string[], options: Arguments["options"]): Promise<ExitCode> {
   const selectors = paths.map((written) => new Selector(written));
-  const loadFormatter = async (name: string) => (await import("./formatter.js")).loadFormatter(name);
+  const loadFormatter = async (name: string): Promise<ESLint.Formatter> =>
+    (await import("./formatter.js")).loadFormatter(name);
   // A wrong name should fail before the long work. The default formatter is needed only if there are problems.
   const chosen = options.format === undefined ? undefined : await loadFormatter(options.format);
 
