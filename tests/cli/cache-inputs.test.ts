@@ -12,7 +12,6 @@ const remove = (project, file) => fs.rmSync(path.join(project.root, file));
 
 test("a run with no change loads neither the compiler nor ESLint", () => {
   const project = shop({
-    "src/cart.ts": "export {};",
     "eslint.config.js": "export default [{}];",
     "spy.cjs": `process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));`,
   });

@@ -1,9 +1,9 @@
 // Nothing here may import the compiler or the rules: they run in workers, and a cached run needs neither.
-import type { ESLint } from "eslint";
 import type { Arguments } from "../arguments.js";
 import { CliError } from "../cli-error.js";
 import { CLEAN, COULD_NOT_RUN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { counted, printNote, printResult, showProgress, shownPath } from "../terminal.js";
+import { loadFormatter } from "./formatter.js";
 import type { FileOutcome, ProjectNotes } from "./lint-project.js";
 import { finishedProjects } from "./outcomes.js";
 import { Selector } from "./selection.js";
@@ -11,10 +11,8 @@ import { summaryOfCauses } from "./summary.js";
 
 export async function check(paths: string[], options: Arguments["options"]): Promise<ExitCode> {
   const selectors = paths.map((written) => new Selector(written));
-  const loadFormatter = async (name: string): Promise<ESLint.Formatter> =>
-    (await import("./formatter.js")).loadFormatter(name);
-  // A wrong name should fail before the long work. The default formatter is needed only if there are problems.
-  const chosen = options.format === undefined ? undefined : await loadFormatter(options.format);
+  // A wrong name should fail before the long work.
+  const formatter = await loadFormatter(options.format ?? "stylish");
 
   const files = new Map<string, FileOutcome>();
   const notes: ProjectNotes[] = [];
@@ -25,7 +23,9 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
       continue;
     }
     // A file that no tsconfig lists belongs to the first project that imports it.
-    for (const file of project.files) if (!files.has(file.fileName)) files.set(file.fileName, file);
+    const fresh = project.files.filter(({ fileName }) => !files.has(fileName));
+    for (const file of fresh) files.set(file.fileName, file);
+    printResult(formatter.formatEarly?.(fresh.flatMap(({ result }) => result ?? [])) ?? "");
     notes.push(project.notes);
   }
   const results = [...files.values()].flatMap(({ result }) => result ?? []);
@@ -33,8 +33,7 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
 
   showProgress("");
   const reportCount = results.reduce((sum, { messages }) => sum + messages.length, 0);
-  const formatter = chosen ?? (reportCount > 0 ? await loadFormatter("stylish") : undefined);
-  if (formatter) printResult(await formatter.format(results));
+  printResult(await formatter.format(results));
   const causes = [...files.values()].flatMap((file) => file.causes);
   const summary = summaryOfCauses(causes, reportCount);
   if (summary) printNote(summary);

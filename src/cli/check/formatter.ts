@@ -2,11 +2,16 @@ import type { ESLint } from "eslint";
 import { metadataOf } from "../../rules/metadata.js";
 import { CliError, summaryOf } from "../cli-error.js";
 import { createEslint } from "../lint/eslint.js";
-import { stylish } from "./stylish.js";
+import { stylishFiles, stylishTotal } from "./stylish.js";
+
+/** `format` gets all results at the end. A format that has `formatEarly` prints each project's with that first. */
+interface Formatter extends ESLint.Formatter {
+  formatEarly?: (results: ESLint.LintResult[]) => string;
+}
 
 /** The two usual formats need no ESLint. Any other is one of its formatters. */
-export async function loadFormatter(name: string): Promise<ESLint.Formatter> {
-  if (name === "stylish") return { format: stylish };
+export async function loadFormatter(name: string): Promise<Formatter> {
+  if (name === "stylish") return { formatEarly: stylishFiles, format: stylishTotal };
   if (name === "json") return { format: (results) => JSON.stringify(results) };
 
   const host = await createEslint({ overrideConfigFile: true }).catch((error: unknown) => {

@@ -28,13 +28,19 @@ function rowsOf(messages: Linter.LintMessage[]): string[] {
   );
 }
 
-/** What ESLint's default formatter prints. */
-export function stylish(results: ESLint.LintResult[]): string {
-  const reported = results.filter(({ messages }) => messages.length > 0);
-  if (reported.length === 0) return "";
-  const errors = reported.reduce((sum, { errorCount }) => sum + errorCount, 0);
-  const warnings = reported.reduce((sum, { warningCount }) => sum + warningCount, 0);
+/** The lines for each file that has reports. They can be printed a few files at a time. */
+export function stylishFiles(results: ESLint.LintResult[]): string {
+  return results
+    .filter(({ messages }) => messages.length > 0)
+    .map(({ filePath, messages }) => ["", styled("underline", filePath), ...rowsOf(messages), ""].join("\n"))
+    .join("");
+}
+
+/** The line that follows all the files. Together they are what ESLint's default formatter prints. */
+export function stylishTotal(results: ESLint.LintResult[]): string {
+  const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
+  const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
+  if (errors + warnings === 0) return "";
   const total = `✖ ${counted(errors + warnings, "problem")} (${counted(errors, "error")}, ${counted(warnings, "warning")})`;
-  const files = reported.flatMap(({ filePath, messages }) => [styled("underline", filePath), ...rowsOf(messages), ""]);
-  return ["", ...files, styled(errors > 0 ? "red" : "yellow", styled("bold", total)), ""].join("\n");
+  return `\n${styled(errors > 0 ? "red" : "yellow", styled("bold", total))}\n`;
 }
