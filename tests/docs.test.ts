@@ -1,4 +1,4 @@
-// The fence of each TypeScript block in the README, the rule pages and the guide to brands says how it is checked:
+// The fence of each TypeScript block in the README, the rule pages and the guides to brands and units says how it is checked:
 //   ts file=name.ts   A module that the page's other blocks import as "./name.js". No rule may report it.
 //   ts right          No rule may report it.
 //   ts wrong          The page's rule, or those in `rule=one,two`, must report it, and no other rule may. Where lines
@@ -18,7 +18,7 @@ const rulePages = Object.keys(plugin.rules).map((rule) => `rules-docs/${rule}.md
 const OPTIONS_COMMENT = /^\/\* eslint .*\*\//;
 
 // Each page is a project of its own, or one page's `Email` would be a duplicate of another's.
-describe.each([...rulePages, "rules-docs/guides/brands.md", "README.md"])("%s", (page) => {
+describe.each([...rulePages, "rules-docs/guides/brands.md", "rules-docs/guides/units.md", "README.md"])("%s", (page) => {
   const blocks = codeBlocksOf(page).map((block) => ({ ...block, file: block.labels.file ?? `line-${block.line}.ts` }));
   let project, complaints;
 

@@ -1,9 +1,11 @@
 import ts from "typescript";
+import { isNumeric } from "../brands/units/brand-units.js";
 import { isLiteral, uncast } from "../compiler/syntax/nodes.js";
 import { invalidConstantIn } from "../evaluate/constructors/trial.js";
 import { CONSTRUCT_MESSAGE, constructSuggestions } from "../fixes/construct.js";
 import { gainingCastsIn } from "../flow/gains/casts.js";
 import type { ValueGain } from "../flow/gains/value-gains.js";
+import { hasWrongUnit } from "../flow/units/unit-mixes.js";
 import type { Rule } from "./rule.js";
 import { gainData, writtenNameOf } from "./wording/gains.js";
 
@@ -37,7 +39,7 @@ const rule: Rule<Options, "cast" | "intoSlot" | "invalid" | "construct"> = {
 
     for (const { node, gains, intoSlot } of gainingCastsIn(model, file)) {
       const gain = gains.find(isFault);
-      if (!gain) continue;
+      if (!gain || (isNumeric(gain.brand) && hasWrongUnit(model, node))) continue;
       const isWhole = gain.path.length === (intoSlot ? gain.reached : 0);
       const invalid = isWhole ? invalidConstantIn(model, node, gain.brand) : undefined;
       const data = gainData(model, gain, intoSlot ? gain.reached : 0);

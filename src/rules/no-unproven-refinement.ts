@@ -6,6 +6,7 @@ import { judgeCall, judgeCallback, type Judgement } from "../evaluate/proofs/jud
 import { insertion, type Suggestion } from "../fixes/edits.js";
 import { relabelledBy } from "../flow/mixing/relabels.js";
 import { DIRECT_CALL } from "../libraries/runtime.js";
+import { hasWrongUnit } from "../flow/units/unit-mixes.js";
 import type { Finding, Rule } from "./rule.js";
 
 const WAY_OUT = "use `{{callee}}.from`, which gives undefined for a bad value, or `{{callee}}.parse`, which throws.";
@@ -31,7 +32,7 @@ function isMeantToThrow(node: ts.Node, checker: ts.TypeChecker): boolean {
 /** `Port(height)` and `heights.map(Port)` are faults of mixing, which another rule reports. */
 function isRelabelling(model: Model, site: ts.Expression): boolean {
   const call = ts.isCallExpression(site) ? site : site.parent;
-  return ts.isCallExpression(call) && relabelledBy(model, call) !== undefined;
+  return ts.isCallExpression(call) && (relabelledBy(model, call) !== undefined || hasWrongUnit(model, call));
 }
 
 /** Whether the code around a call is ready for `undefined`. */

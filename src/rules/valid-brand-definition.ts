@@ -1,12 +1,14 @@
 import ts from "typescript";
 import { mayHave } from "../brands/census/census.js";
-import { collapseOf, duplicatesIn } from "../brands/definitions/flaws.js";
+import { isDeclaration } from "../brands/definitions/declaration-index.js";
+import { collapseOf, declaresBrand, duplicatesIn } from "../brands/definitions/flaws.js";
+import { unitTagOf } from "../brands/units/unit-tags.js";
 import { nodesOf } from "../compiler/syntax/nodes.js";
 import { whyNoValue } from "../evaluate/proofs/emptiness.js";
 import type { Rule } from "./rule.js";
 import { placeText } from "./wording/places.js";
 
-type MessageId = "duplicate" | "conflict" | "enum" | "empty";
+type MessageId = "duplicate" | "conflict" | "enum" | "empty" | "unit";
 
 const rule: Rule<object, MessageId> = {
   name: "valid-brand-definition",
@@ -19,6 +21,7 @@ const rule: Rule<object, MessageId> = {
       "{{name}} collapses to `never`: its parts ask for two values under one key, or for two bases. To stack brands, use a marker that maps labels, such as `{ [K in Name]: true }`.",
     enum: "{{name}} collapses to `never`: an empty enum is a number. Mark it with a property instead.",
     empty: "This type has no values: {{reason}}. Loosen or remove a constraint.",
+    unit: "The @unit tag of {{name}} is malformed: {{problem}}. Write a unit such as `m / s^2`, `1000 m` or `1`.",
   },
   *check({ model, file }) {
     // A type that collapses to `never` is not counted as a brand, so the program may seem to have none.
@@ -30,6 +33,12 @@ const rule: Rule<object, MessageId> = {
     for (const [later, first] of mayHave(model, "brands") ? duplicatesIn(model, file) : []) {
       const data = { name: later.name, other: first.name, place: placeText(first.node, file) };
       yield { node: later.node.name!, messageId: "duplicate", data };
+    }
+    for (const node of file.text.includes("@unit") ? nodesOf(file, isDeclaration) : []) {
+      const tag = node.name && unitTagOf(node);
+      // Other tools have a `@unit` tag too, for declarations that are no brands.
+      if (tag && "problem" in tag && declaresBrand(model, node))
+        yield { node: node.name!, messageId: "unit", data: { name: node.name!.getText(), ...tag } };
     }
     for (const call of mayHave(model, "runtime") ? nodesOf(file, ts.isCallExpression) : []) {
       const reason = whyNoValue(model, call);

@@ -34,6 +34,7 @@ test("describes each brand, and exits with 0 when none is gained outside", () =>
     kind: "transparent",
     checked: true,
     base: "number",
+    unit: null,
     declaration: { file: "brands.ts", line: 2, column: 14 },
     companions: ["brands.ts"],
     makers: [
@@ -98,6 +99,16 @@ test("names makers wherever they are, and tells a checked brand from a label", (
       suggestedCompanions: [],
     },
   ]);
+});
+
+test("shows the unit that a name or a tag gives a brand", () => {
+  const project = createProject({
+    "units.ts": `export type DelayMs = number & { __brand: "DelayMs" };
+/** @unit m / s */
+export type Speed = number & { __brand: "Speed" };`,
+  });
+  expect(json(project).map(({ unit }) => unit)).toEqual(["ms", "m / s"]);
+  expect(project.cli("report").stdout).toContain("transparent number in m / s");
 });
 
 test("prints a @companion line that works, for makers that lack the right", () => {

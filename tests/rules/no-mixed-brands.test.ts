@@ -57,8 +57,8 @@ it("lets a value be converted, refined, parsed again or tested", () => {
 
 it("names both brands and the way out", () => {
   expect(check(`«width + height»; «usd < eur»; «Width(height)»;`).map(({ message }) => message)).toEqual([
-    "This adds or subtracts Width and Height, which are unrelated. Convert one, or list the pair in this rule's `allow`.",
-    'This compares Money<"USD"> with Money<"EUR">, which are unrelated. Convert one, or list the pair in this rule\'s `allow`.',
+    "This adds or subtracts Width (from `width`) and Height (from `height`). Convert one, or list the pair in this rule's `allow`.",
+    'This compares Money<"USD"> (from `usd`) with Money<"EUR"> (from `eur`). Convert one, or list the pair in this rule\'s `allow`.',
     "This relabels Height as Width. If that is meant, convert it in a maker of Width, or unwrap it first with Height.unwrap. This rule's `allow` can also list the pair.",
   ]);
 });

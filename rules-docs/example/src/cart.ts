@@ -1,5 +1,5 @@
 import type { Sku } from "./domain/ids.js";
-import { Quantity, type Cents, type Percent } from "./domain/numbers.js";
+import { Quantity, type Cents, type Seconds } from "./domain/numbers.js";
 
 export interface Line {
   sku: Sku;
@@ -20,6 +20,6 @@ export function removeOne(line: Line): void {
   line.quantity--;
 }
 
-export function salePrice(price: Cents, discount: Percent): number {
-  return price - discount;
+export function reserve(release: () => void, holdFor: Seconds): void {
+  setTimeout(release, holdFor);
 }

@@ -4,7 +4,8 @@ import { typeOf, type Model } from "../../compiler/model.js";
 import { hasFlag } from "../../compiler/types.js";
 import { brandsOf, collapsesToNever, soleBrandOf } from "../brand.js";
 import { isIgnored } from "../companions/ownership.js";
-import { definitionsIn, type Definition } from "./definition.js";
+import type { Declaration } from "./declaration-index.js";
+import { definitionAt, definitionsIn, type Definition } from "./definition.js";
 import { attachesMarker, referencedDeclarationOf } from "./introduced-marks.js";
 import { originalOf } from "./twins.js";
 
@@ -14,6 +15,12 @@ export function duplicatesIn(model: Model, file: ts.SourceFile): [Definition, De
     const original = originalOf(model, definition);
     return original && !isIgnored(model, soleBrandOf(model, definition.type)!) ? [[definition, original]] : [];
   });
+}
+
+/** Whether a declaration is that of a brand, of a second name for one, or of its schema. */
+export function declaresBrand(model: Model, node: Declaration): boolean {
+  const isAlias = ts.isTypeAliasDeclaration(node) && brandsOf(model, typeOf(model, node.name)).length > 0;
+  return isAlias || definitionAt(model, node) !== undefined;
 }
 
 function isEmptyEnum(type: ts.Type): boolean {

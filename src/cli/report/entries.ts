@@ -35,6 +35,8 @@ export interface BrandEntry {
   /** False for a label, which only tells values apart. */
   checked: boolean;
   base: string | null;
+  /** The unit of measure that a `@unit` tag or the brand's name gives it, such as `ms` or `m / s^2`. */
+  unit: string | null;
   declaration: Place | null;
   /** The files that declare it, hold its makers, tag themselves as its companion, or are named so in the settings. */
   companions: string[];

@@ -10,6 +10,8 @@ import { definedNameOf } from "../../brands/definitions/names.js";
 import { isLabel } from "../../brands/makers/checked.js";
 import { makersOf } from "../../brands/makers/makers.js";
 import { isOpaque } from "../../brands/opacity.js";
+import { unitText } from "../../brands/units/algebra.js";
+import { knownUnitOf } from "../../brands/units/brand-units.js";
 import type { Model } from "../../compiler/model.js";
 import { isCast } from "../../compiler/syntax/nodes.js";
 import { isTestFile } from "../../compiler/test-files.js";
@@ -41,11 +43,13 @@ function describeBrand(model: Model, brand: Brand, name: string, definitions: De
   const schema = definitions.map(({ node }) => node).find(ts.isVariableDeclaration)?.initializer;
   const isForeignSchema = schema && !brand.markers.some(({ property }) => property.name.startsWith(KEY_PREFIX));
   const strongKind = isOpaque(model, brand) ? "opaque" : "transparent";
+  const unit = knownUnitOf(model, brand);
   return {
     name,
     kind: brand.weak ? "weak" : strongKind,
     checked: false,
     base: base ? excerpt(typeText(model, model.checker.getBaseTypeOfLiteralType(base)), 80) : null,
+    unit: unit ? unitText(unit) : null,
     declaration: definitions[0] ? placeOf(definitions[0].node.name ?? definitions[0].node) : null,
     companions: definitions.map(({ node }) => shownPath(node.getSourceFile().fileName)),
     makers: [],

@@ -26,20 +26,11 @@ function firstOf([first = "none", ...others]: string[]): string {
   return others.length > 0 ? `${first} (+${others.length})` : first;
 }
 
-function summaryRow({
-  name,
-  kind,
-  checked,
-  base,
-  companions,
-  makers,
-  constraints,
-  schema,
-  gains,
-}: BrandEntry): string[] {
+function summaryRow(brand: BrandEntry): string[] {
+  const { name, kind, checked, base, unit, companions, makers, constraints, schema, gains } = brand;
   return [
     name,
-    base ? `${kind} ${excerpt(base, 20)}` : kind,
+    [kind, base && excerpt(base, 20), unit && `in ${unit}`].filter(Boolean).join(" "),
     firstOf(companions),
     firstOf(makers.map((maker) => maker.name)),
     gainCount(gains),

@@ -1,22 +1,24 @@
 import ts from "typescript";
 import { brandsOf, soleBrandOf, type Brand } from "../../brands/brand.js";
+import { effectOf } from "../../brands/companions/effects.js";
 import { constructorsOf } from "../../brands/companions/exports.js";
 import { definitionsOf } from "../../brands/definitions/definitions.js";
 import { callSignaturesOf, callsTo, candidatesOf, parameterTypeAt } from "../../compiler/calls/calls.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { packageOf } from "../../compiler/packages.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
-import { armsOf, bare, isFunctionLiteral, lastNameOf } from "../../compiler/syntax/nodes.js";
+import { armsOf, bare, isFunctionLiteral, isLiteral, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
 import { RUNTIME_CONSTRUCTORS, runtimeMemberOf } from "../../libraries/runtime.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { elementTypesOf } from "../gains/source-places.js";
-import { clash, isNamed, mixableBrandOf } from "./units.js";
+import { clash, isNamed, mixableBrandOf } from "./clashes.js";
 
 /** A `createX(seed)` usually derives a new value from its argument, which is no relabelling. */
 function isConstructorOf(model: Model, callee: ts.Expression, brand: Brand): boolean {
-  return constructorsOf(model, brand).some(({ symbol, member, name }) => {
-    if ((member ?? name).startsWith("create")) return false;
+  return constructorsOf(model, brand).some((offer) => {
+    const { symbol, member, name } = offer;
+    if ((member ?? name).startsWith("create") || effectOf(model, offer) === "converts") return false;
     if (member === undefined) return symbolAt(model, callee) === symbol;
     const isMember = ts.isPropertyAccessExpression(callee) && callee.name.text === member;
     return isMember && symbolAt(model, callee.expression) === symbol;
@@ -75,9 +77,12 @@ function relabelling(
   if (!signature || !to) return undefined;
   const from = clashAmong(model, callee, valueTypes(), to);
   if (!from || parsesText(model, signature, from, to)) return undefined;
+  return constructs(model, callee, signature, to) ? [from, to] : undefined;
+}
+
+function constructs(model: Model, callee: ts.Expression, signature: ts.Signature, brand: Brand): boolean {
   const member = runtimeMemberOf(signature);
-  const constructs = member ? RUNTIME_CONSTRUCTORS.has(member) : isConstructorOf(model, callee, to);
-  return constructs ? [from, to] : undefined;
+  return member ? RUNTIME_CONSTRUCTORS.has(member) : isConstructorOf(model, callee, brand);
 }
 
 function typesOfArms(model: Model, value: ts.Expression): ts.Type[] {
@@ -110,13 +115,42 @@ export function relabelledBy(model: Model, call: ts.CallExpression): [Brand, Bra
     : undefined;
 }
 
-export function possibleRelabelsIn(model: Model, file: ts.SourceFile): ts.CallExpression[] {
+function possibleRelabelsIn(model: Model, file: ts.SourceFile): ts.CallExpression[] {
   const constructing = callsTo(model, file, (signature) => productOf(model, signature) !== undefined);
   return [...new Set([...constructing.filter(ts.isCallExpression), ...callsNamed(file, /^(map|parse)$/)])];
 }
 
+/** A call that gives a value a brand and leaves it as it is. */
+export interface Construction {
+  readonly call: ts.CallExpression;
+  readonly value: ts.Expression;
+  readonly brand: Brand;
+}
+
+export function constructionsIn(model: Model, file: ts.SourceFile): Construction[] {
+  return possibleRelabelsIn(model, file).flatMap((call): Construction | [] => {
+    const [first, second] = call.arguments;
+    if (!first || isLiteral(second ?? first)) return [];
+    const output = second && lastNameOf(call.expression) === "parse" && schemaOutputOf(model, typeOf(model, first));
+    const [signature] = second ? [] : candidatesOf(model, call);
+    const brand = output ? soleBrandOf(model, output) : signature && productOf(model, signature);
+    const keeps = brand && (!signature || constructs(model, call.expression, signature, brand));
+    return keeps ? { call, value: second ?? first, brand } : [];
+  });
+}
+
+/** The calls that hand a value of one brand straight to the constructor of another. */
+export function relabelsIn(model: Model, file: ts.SourceFile): { node: ts.Node; from: Brand; to: Brand }[] {
+  const all = possibleRelabelsIn(model, file).flatMap((node) => {
+    const brands = relabelledBy(model, node);
+    return brands ? { node, from: brands[0], to: brands[1] } : [];
+  });
+  const pairs = all.map(({ from, to }): [Brand, Brand] => [from, to]);
+  return all.filter(({ from, to }) => !isAdapting(model, [from, to], pairs));
+}
+
 /** Two packages may each have a brand for the same thing. A file that converts both ways is their adapter. */
-export function isAdapting(model: Model, [from, to]: [Brand, Brand], relabelsInFile: [Brand, Brand][]): boolean {
+function isAdapting(model: Model, [from, to]: [Brand, Brand], relabelsInFile: [Brand, Brand][]): boolean {
   if (!relabelsInFile.some(([a, b]) => a === to && b === from)) return false;
   const [one, other] = [from, to].map((brand) => definitionsOf(model, brand)[0]?.node.getSourceFile());
   return one !== undefined && other !== undefined && packageOf(one)?.name !== packageOf(other)?.name;

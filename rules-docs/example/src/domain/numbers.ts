@@ -3,8 +3,8 @@ import { between, gte, int, newtype, number, type Infer } from "eslint-plugin-ne
 export const Cents = newtype("Cents", number, int, gte(0));
 export type Cents = Infer<typeof Cents>;
 
-export const Percent = newtype("Percent", number, between(0, 100));
-export type Percent = Infer<typeof Percent>;
+export const Seconds = newtype("Seconds", number, gte(0));
+export type Seconds = Infer<typeof Seconds>;
 
 export const Quantity = newtype("Quantity", number, int, between(1, 99));
 export type Quantity = Infer<typeof Quantity>;
