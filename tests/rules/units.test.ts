@@ -43,6 +43,16 @@ declare const width: Length, trip: Distance, floor: Area, speed: Speed, days: Da
 `;
 const check = (code, options?) => expectMarked(folder, "no-mixed-brands", PRELUDE + code, options);
 
+it("takes a branded constant of the same dimension for a conversion factor", () => {
+  check(`
+    const SECOND = DurationMs(1000);
+    class Spans { static readonly IN_MS: { readonly MINUTE: DurationMs } = { MINUTE: DurationMs(60_000) }; }
+    DurationMs(timeout * SECOND); DurationMs(SECOND * timeout); Seconds(Math.trunc(Date.now() / SECOND));
+    DurationMs(pause * Spans.IN_MS.MINUTE); Minutes(delay / (60 * SECOND));
+    «DurationMs(timeout * delay)»; «Speed(width * SECOND)»; «timeout + SECOND»;
+  `);
+});
+
 describe("a unit follows its value", () => {
   it("through variables, branches, Math, sums and inferred results", () => {
     check(`

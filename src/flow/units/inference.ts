@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
 import { isOpaque } from "../../brands/opacity.js";
+import { factorBetween } from "../../brands/units/algebra.js";
 import { isNumeric, knownUnitOf } from "../../brands/units/brand-units.js";
 import { candidatesOf } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
@@ -21,6 +22,7 @@ import { localNamed, writesTo, type Local } from "../../compiler/variables/local
 import { elementTypesOf } from "../gains/source-places.js";
 import { isNamed } from "../mixing/clashes.js";
 import { outlineOf } from "../outlines.js";
+import { isFixedAmount } from "./fixed-amounts.js";
 import { mismatchOf, type IsAllowed, type Mismatch } from "./mismatches.js";
 import { platformResultOf } from "./platform.js";
 import {
@@ -148,8 +150,16 @@ export class Inference {
     }
     if (operator === "%") return left.kind === "constant" ? PLAIN : left;
     const combine = { "*": product, "/": quotient, "**": power }[operator];
-    const result = combine?.(left, right) ?? UNKNOWN;
+    const result = combine?.(...this.factorsOf(node, left, right)) ?? UNKNOWN;
     return result.kind === "measure" && result.isDerived ? { ...result, origin: node } : result;
+  }
+
+  /** In `minutes * MINUTE_IN_MS`, the constant is a conversion factor, although it is branded as a time. */
+  private factorsOf(node: ts.BinaryExpression, left: Quantity, right: Quantity): [Quantity, Quantity] {
+    const [a, b] = [left, right].map((one) => (one.kind === "measure" ? one.unit : undefined));
+    if (!a || !b || factorBetween(a, b) === undefined) return [left, right];
+    if (isFixedAmount(this.model, node.right)) return [left, PLAIN];
+    return isFixedAmount(this.model, node.left) ? [PLAIN, right] : [left, right];
   }
 
   private within(node: ts.Node, work: () => Quantity): Quantity {
