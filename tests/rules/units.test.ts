@@ -53,6 +53,10 @@ it("takes a branded constant of the same dimension for a conversion factor", () 
   `);
 });
 
+it("knows that a date's value is in milliseconds", () => {
+  check(`«new Date().valueOf() + timeout»; rate.valueOf() + timeout;`);
+});
+
 describe("a unit follows its value", () => {
   it("through variables, branches, Math, sums and inferred results", () => {
     check(`

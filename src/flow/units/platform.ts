@@ -8,7 +8,7 @@ const { ms, rad } = BUILT_IN_UNITS;
 
 /** What the platform's functions give, by the name of each. */
 const RESULTS: [RegExp, Unit][] = [
-  [/^(now|getTime|UTC)$|^Date\.parse$/, ms],
+  [/^(now|getTime|valueOf|UTC)$|^Date\.parse$/, ms],
   [/^Math\.(asin|acos|atan2?)$/, rad],
 ];
 
@@ -37,7 +37,11 @@ function isNamed({ expression }: Call, name: RegExp): boolean {
 
 export function platformResultOf(model: Model, call: Call): Unit | undefined {
   const unit = RESULTS.find(([name]) => isNamed(call, name))?.[1];
-  return unit && platformDeclarationOf(model, call) ? unit : undefined;
+  const declaration = unit && platformDeclarationOf(model, call);
+  // Every object has a `valueOf`, but only that of a date gives a time.
+  const isOtherValue =
+    declaration && declaredNameOf(declaration) === "valueOf" && declaredNameOf(declaration.parent) !== "Date";
+  return declaration && !isOtherValue ? unit : undefined;
 }
 
 /** The argument of a call that the platform takes in some unit. */
