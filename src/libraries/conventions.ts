@@ -14,12 +14,8 @@ export const conventions: Library = {
     converting: /^transform$/,
     uuidStep: /^(string|uuid|regex|pipe|check|brand|matches)$/,
     validating: /^(parse|decode|safe)/,
-    throwing: /^(parse|assert|check)$/,
     running: /^(parse|assert)/,
     resultType: /Result|Either|Option|Maybe|Try|Validat|^(Ok|Some|Right|Success)$/,
-    resultSuccess: /^(success|ok)$/,
-    resultFailure: /^(issues|error)$/,
-    successTest: /^is(Some|Right|Success)$/,
     hiddenMember: /^[_~$]|^(constructor|prototype)$|Async$/,
   },
 };

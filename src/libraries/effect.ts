@@ -11,7 +11,6 @@ export const effect: Library = {
     converting: /^(transformOrFail|decodeTo)$/,
     uuidStep: /^(isUuid(v4)?|(is)?pattern)$/,
     validating: /^make/,
-    throwing: /^(make|decode(Unknown)?Sync)$/,
     running: /^decode(Unknown)?(Sync|Promise)/,
     resultType: /Effect/,
     sameValuePattern: /^is$/,

@@ -52,17 +52,10 @@ export interface Names {
   readonly uuidStep?: RegExp;
   /** Schema methods that validate their argument, whether they throw or return a result. */
   readonly validating?: RegExp;
-  /** Calls that throw at once on a bad value, so that the code after them may rely on the check. */
-  readonly throwing?: RegExp;
   /** Calls that run a schema, and so may fail while a module loads. */
   readonly running?: RegExp;
   /** Generic result types, whose type arguments include the value. */
   readonly resultType?: RegExp;
-  /** The properties of a result that are truthy on success, and those that are truthy on failure. */
-  readonly resultSuccess?: RegExp;
-  readonly resultFailure?: RegExp;
-  /** Functions that tell whether a result is a success. */
-  readonly successTest?: RegExp;
   /** Patterns whose arguments are patterns for the same value, and those that may first take a name for it. */
   readonly sameValuePattern?: RegExp;
   readonly selectingPattern?: RegExp;

@@ -4,7 +4,7 @@ import { brandOf } from "../../brands/brand.js";
 import { isSealed, placesOf } from "../../brands/places/places.js";
 import { satisfies, type Mark } from "../../brands/recognition/marks.js";
 import { parametersOf } from "../../compiler/calls/calls.js";
-import type { Model } from "../../compiler/model.js";
+import { perModel, type Model } from "../../compiler/model.js";
 import { builtInNameOf, constraintOf, hasFlag, isGeneric, PRIMITIVE, propertiesOf } from "../../compiler/types.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
 
@@ -62,3 +62,7 @@ export function mentionsMark(model: Model, root: ts.Type, mark: Mark): boolean |
     (type) => brandOf(model, type)?.marks.some((own) => satisfies(model, own, mark)) ?? false,
   );
 }
+
+export const involvesAnyBrand = perModel(
+  (model, root: ts.Type): boolean => involves(model, root, (type) => brandOf(model, type) !== undefined) === true,
+);

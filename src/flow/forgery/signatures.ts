@@ -15,18 +15,15 @@ import {
   uncast,
   type FunctionWithBody,
 } from "../../compiler/syntax/nodes.js";
-import { holdsAnything, implementationOf, valueMembersOf } from "../../compiler/types.js";
+import { holdsAnything, implementationOf } from "../../compiler/types.js";
 import { foreignAmong } from "../gains/foreign.js";
-import { typeGains, type Gain } from "../gains/type-gains.js";
+import { typeGains } from "../gains/type-gains.js";
 import { valueGains } from "../gains/value-gains.js";
 import type { Forgery } from "./forgery.js";
-import { provesGain } from "./guard-proof.js";
+import { unprovedGain } from "./guard-proof.js";
 import { mentionsAll } from "./mentions.js";
 
 // The compiler takes a type predicate, and an overload's result, on trust.
-
-/** How many members of a claimed union may each be proved on its own. */
-const MAX_ALTERNATIVES = 16;
 
 function namesOf(node: ts.SignatureDeclaration): string[] {
   return [declaredNameOf(node) ?? declaredNameOf(node.parent) ?? "This function"];
@@ -40,14 +37,9 @@ function lyingGuard(model: Model, node: ts.SignatureDeclaration, predicate: ts.T
   const body = claimed && holdsBrand(model, claimed) ? implementationOf(model, node) : undefined;
   const [parameter, subject] = [node.parameters[position], body?.parameters[position]];
   if (!claimed || !body || !parameter || !subject) return [];
-  const gains = foreignAmong(model, node, typeGains(model, typeOf(model, parameter.name), claimed, "claim"));
-  const claims = gains.length > 0 ? valueMembersOf(claimed).slice(0, MAX_ALTERNATIVES) : [];
-  const members = claims.map((member) => typeGains(model, typeOf(model, parameter.name), member, "claim"));
-  const alternativesTo = ({ brand }: Gain): Gain[] =>
-    members.filter((own) => !own.some((one) => one.brand === brand)).flat();
-  const gain = gains.find(
-    (one) => !provesGain(model, body, subject, one, predicate.assertsModifier !== undefined, alternativesTo(one)),
-  );
+  const asserts = predicate.assertsModifier !== undefined;
+  const claim = { guard: body, subject, asserts, source: typeOf(model, parameter.name), target: claimed };
+  const gain = unprovedGain(model, claim, (gains) => foreignAmong(model, node, gains));
   return gain ? [{ kind: "guard", node: predicate, gain, names: namesOf(node) }] : [];
 }
 
