@@ -127,6 +127,9 @@ describe("a guard's control flow", () => {
       (x: unknown[]): x is Sku[] => x.map(readSku).every((result) => !result.failed);
       (x: unknown[]): «x is Sku[]» => x.map(readSku).every(Boolean);
       (x: unknown[]): «x is Sku[]» => x.slice(0, 10).every(isSku);
+      function all(items: unknown[], test: (item: unknown) => boolean) { return items.every((item) => test(item)); }
+      (x: unknown[]): x is Sku[] => all(x, (item) => trySku(item) !== undefined);
+      (x: unknown[]): «x is Sku[]» => all(x, (item) => trySku(item) !== null);
       (x: unknown[], y: unknown[]): «x is Sku[]» => y.every(isSku);
       (x: unknown[]): x is (Sku | Qty)[] => x.every((item) => isSku(item) || isQty(item));
       (x: unknown[][]): x is Sku[][] => x.every((row) => row.every(isSku));
@@ -160,8 +163,18 @@ describe("a guard's control flow", () => {
     check(`(x: any): «x is { sku: Sku }» => ${fields.join(" && ")} && (isSku(x.sku) || x.legacy);`);
   });
 
+  it("comes to an end on a wide recursive union", () => {
+    const members = Array.from({ length: 12 }, (_, n) => `{ kind: ${n}; a${n}: Tree; b: { sku: Sku } }`);
+    check(`type Tree = ${members.join(" | ")}; (x: any): «x is Tree» => typeof x.kind === "number";`);
+  });
+
   it("believes what it cannot follow only if a check is called", () =>
     check(`
+      declare const lists: { every(items: unknown[], test: (item: unknown) => boolean): boolean };
+      (x: unknown[]): x is Sku[] => lists.every(x, isSku);
+      (x: object): x is { sku: Sku } => isSku(Reflect.get(x, "sku"));
+      (x: object): «x is { sku: Sku }» => typeof Reflect.get(x, "sku") === "string";
+      (x: unknown): «x is Sku» => isSku(String(x));
       (x: unknown[]): x is Sku[] => x.reduce<boolean>((ok, item) => ok && isSku(item), true);
       (x: unknown[]): «x is Sku[]» => x.reduce<boolean>((ok, item) => ok && typeof item === "string", true);`));
 });

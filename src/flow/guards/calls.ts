@@ -2,7 +2,7 @@ import ts from "typescript";
 import { callSignaturesOf } from "../../compiler/calls/calls.js";
 import { perModel, typeOf } from "../../compiler/model.js";
 import { bare, hasBody, isAccess, isFunctionLiteral, lastNameOf, uncast } from "../../compiler/syntax/nodes.js";
-import { builtInNameOf, hasFlag, primitiveKindOf } from "../../compiler/types.js";
+import { builtInNameOf, hasFlag, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
 import { involvesAnyBrand } from "../forgery/mentions.js";
 import { guardedFacts, runCheck } from "./checks.js";
 import { callOnCollection, viewMadeBy } from "./collections.js";
@@ -10,7 +10,7 @@ import { whereYes } from "./comparisons.js";
 import type { Turn } from "./loops.js";
 import { isSymbolKey } from "./parts.js";
 import { ask, either, isYes, TRUTHY } from "./questions.js";
-import { derivedFrom, NotFollowed, UNDEFINED, UNKNOWN } from "./state.js";
+import { derivedFrom, NotFollowed, UNDEFINED, UNKNOWN, UNTRACED } from "./state.js";
 import type { Outcome, Run, State, Value } from "./state.js";
 
 /** A call as written, or one that a method such as `every` makes of its callback. */
@@ -26,7 +26,7 @@ const resolvedSignatureOf = perModel(({ checker }, call: ts.CallExpression) => c
 
 function holdsSubject(value: Value): boolean {
   if (value.kind === "literal") return [...value.parts.values()].some(holdsSubject);
-  return value.kind === "subject" || value.kind === "items";
+  return value.kind === "subject" || value.kind === "items" || value.kind === "untraced";
 }
 
 /** The types of what takes part in a call, other than the subject, where they have to do with a brand. */
@@ -69,8 +69,12 @@ function applyPredicate(run: Run, state: State, application: Application, predic
 function apply(run: Run, state: State, application: Application): Outcome[] {
   const { model } = run;
   const { callee, signature, receiver, values, call } = application;
-  if (isFunctionLiteral(callee) && !(callee.type && ts.isTypePredicateNode(callee.type))) {
-    return run.invoke(state, callee, values);
+  const local = ts.isIdentifier(callee) ? symbolAt(model, callee)?.valueDeclaration : undefined;
+  const held = local && state.locals.get(local);
+  const literal = held?.kind === "function" ? held.node : callee;
+  // One with a type predicate of its own is judged as a guard.
+  if (isFunctionLiteral(literal) && !(literal.type && ts.isTypePredicateNode(literal.type))) {
+    return run.invoke(state, literal, values);
   }
   const [first = UNDEFINED] = values;
   if (ts.isIdentifier(callee) && callee.text === "Boolean") return ask(run, { state, value: first }, TRUTHY);
@@ -102,7 +106,9 @@ function apply(run: Run, state: State, application: Application): Outcome[] {
   const followed = followBody(run, state, application);
   if (followed) return followed;
   run.thrown.push(state);
-  return [{ state, value: derivedFrom([receiver, ...values]) }];
+  const givesData = result !== undefined && !valueMembersOf(result).every(primitiveKindOf);
+  const isUntraced = givesData && (receiver === UNTRACED || given.some(holdsSubject));
+  return [{ state, value: isUntraced ? UNTRACED : derivedFrom([receiver, ...values]) }];
 }
 
 /** The name of a method, unless it is a string's or a result's, or looks the subject up among branded values. */
@@ -117,7 +123,9 @@ function listMethodOf(
   const { text } = callee.name;
   const owner = typeOf(model, callee.expression);
   const isLookup = text === "includes" && values[0]?.kind === "subject" && involvesAnyBrand(model, owner);
-  return isLookup || primitiveKindOf(owner) ? undefined : text;
+  // In `lists.every(items, test)` the list is the argument.
+  const isStatic = text !== "includes" && receiver === UNKNOWN && values.some(holdsSubject);
+  return isLookup || isStatic || primitiveKindOf(owner) ? undefined : text;
 }
 
 /** The outcomes of a call whose receiver and arguments have been evaluated. */

@@ -4,7 +4,7 @@ import { missingMarks } from "../../brands/brand.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import type { Place } from "../../brands/places/places.js";
 import { namingMarks } from "../../brands/recognition/marks.js";
-import { MAX_DEPTH } from "../../compiler/limits.js";
+import { MAX_DEPTH, MAX_WORK } from "../../compiler/limits.js";
 import type { Model } from "../../compiler/model.js";
 import { constraintOf, hasFlag, NULLISH, propertyTypeOf, unknownTypeOf, valueMembersOf } from "../../compiler/types.js";
 import { mentionsAll } from "../forgery/mentions.js";
@@ -26,6 +26,8 @@ interface Part {
 
 /** Holds what is known on a way to yes against the brands that the guard claims. */
 export class Evidence {
+  private work = 0;
+
   constructor(
     private readonly model: Model,
     /** Picks the gains that the guard has to answer for. */
@@ -148,7 +150,10 @@ export class Evidence {
     const { model } = this;
     const [first] = this.gainsOf(part, target);
     if (!first || this.isOfType(part, target) || this.isLiteralOf(part, target)) return undefined;
-    if (part.depth > MAX_DEPTH) return first;
+    const isUntouched =
+      part.checked.length + part.witnesses.length === 0 && !part.facts.some(({ path }) => path.startsWith(part.path));
+    if (isUntouched || part.depth > MAX_DEPTH) return first;
+    if (++this.work > MAX_WORK) return undefined;
     const sources = tsutils.unionConstituents(part.source);
     if (sources.every((source) => this.rulesOut(part, source, sources))) return undefined;
 

@@ -1,7 +1,14 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { typeOf } from "../../compiler/model.js";
-import { declaredNameOf, isAccess, isAssignment, isStep, uncast } from "../../compiler/syntax/nodes.js";
+import {
+  declaredNameOf,
+  isAccess,
+  isAssignment,
+  isFunctionLiteral,
+  isStep,
+  uncast,
+} from "../../compiler/syntax/nodes.js";
 import { symbolAt } from "../../compiler/types.js";
 import { evaluateCall } from "./calls.js";
 import { iterated } from "./collections.js";
@@ -66,7 +73,7 @@ function evaluateBinary(run: Run, state: State, node: ts.BinaryExpression): Outc
     );
   }
   return withValues(run, state, [left, right], (after, [a, b]) => {
-    const count = operator === "+=" && b!.kind === "constant" && b!.value === 1 ? increased(a!) : undefined;
+    const count = operator === "+=" && b!.kind === "constant" && b.value === 1 ? increased(a!) : undefined;
     return stored(count ? [{ state: after, value: count }] : compare(run, after, node, a!, b!));
   });
 }
@@ -155,5 +162,5 @@ export function evaluate(run: Run, state: State, expression: ts.Expression): Out
       { state: after, value: derivedFrom(values) },
     ]);
   }
-  return [{ state, value: ts.isFunctionLike(node) ? UNKNOWN : declaredValueOf(run, node) }];
+  return [{ state, value: isFunctionLiteral(node) ? { kind: "function", node } : declaredValueOf(run, node) }];
 }

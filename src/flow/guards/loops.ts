@@ -31,7 +31,7 @@ export function iterate(run: Run, state: State, list: Value, turn: Turn): Outcom
   const items = list.kind === "subject" ? itemsAt(run, list.path) : list.kind === "items" ? list : undefined;
   const key: Value = items ? { kind: "subject", path: keyOf(items.item) } : UNKNOWN;
   const turnFrom = (start: State): Outcome[] =>
-    (items?.kept ?? [{ facts: [], value: UNKNOWN }]).flatMap(({ facts, value }) =>
+    (items?.kept ?? [{ facts: [], value: list.kind === "untraced" ? list : UNKNOWN }]).flatMap(({ facts, value }) =>
       turn(knowing(start, facts), value, key),
     );
   const after = ({ locals }: State, ways: readonly Outcome[]): Outcome => {

@@ -25,6 +25,8 @@ export function readProperty(run: Run, { state, value }: Outcome, name: string):
     case "subject":
       if (run.matters(name) || /^\d+$/.test(name)) return { kind: "subject", path: partOf(value.path, name) };
       return isCount ? { kind: "length", of: itemsAt(run, value.path) } : UNKNOWN;
+    case "untraced":
+      return value;
     case "items":
       if (!isCount) throw new NotFollowed();
       return { kind: "length", of: value };

@@ -101,6 +101,8 @@ function answerFor(model: Model, state: State, value: Value, question: Question)
       return state.facts
         .map((fact) => (fact.path === value.path ? answerByFact(model, fact, question) : undefined))
         .find((answer) => answer !== undefined);
+    case "untraced":
+      return undefined;
     case "length":
       return question.is === "absent" ? false : undefined;
     default:

@@ -45,6 +45,9 @@ export type Value =
   /** A count above zero, or something that a search has found. */
   | { kind: "positive" }
   | { kind: "subject"; path: Path }
+  /** Data that a function without a body made of the subject. It may be any part of it. */
+  | { kind: "untraced" }
+  | { kind: "function"; node: ts.Expression }
   | { kind: "typeof"; of: Value }
   | Items
   | { kind: "length"; of: Items }
@@ -56,6 +59,7 @@ export type Value =
 export const constant = (value: Constant): Value => ({ kind: "constant", value });
 export const [TRUE, FALSE, UNDEFINED] = [constant(true), constant(false), constant(undefined)];
 export const POSITIVE: Value = { kind: "positive" };
+export const UNTRACED: Value = { kind: "untraced" };
 export const UNKNOWN: Value = { kind: "other", presumed: [] };
 
 export const listOf = (values: readonly Value[], node?: ts.Node): Value => ({
