@@ -157,6 +157,19 @@ export function implementationOf({ checker }: Model, node: ts.Node): FunctionWit
   return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
 }
 
+/** The one value of a type, if it has only one. */
+export function literalOf(type: ts.Type, checker: ts.TypeChecker): { value: unknown } | undefined {
+  if (type.flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLiteral)) {
+    const { value } = type as ts.StringLiteralType | ts.NumberLiteralType;
+    return value === undefined ? undefined : { value };
+  }
+  if (type.flags & ts.TypeFlags.BigIntLiteral) {
+    const { negative, base10Value } = (type as ts.BigIntLiteralType).value;
+    return { value: BigInt(base10Value) * (negative ? -1n : 1n) };
+  }
+  return type.flags & ts.TypeFlags.BooleanLiteral ? { value: checker.typeToString(type) === "true" } : undefined;
+}
+
 const MAX_UNORDERED_VARIABLES = 1000;
 
 /** The checker infers a chain of variables recursively, so in a huge file it must meet them in order, as `tsc` does. */

@@ -67,7 +67,8 @@ export function endsInJump(statement: ts.Statement | undefined): boolean {
   return ts.isBlock(statement) ? endsInJump(statement.statements.at(-1)) : isJump(statement);
 }
 
-function outcomesOnEntering(node: ts.Node): Outcome[] {
+/** What a node's parent, and the early exits among its earlier siblings, have tested by the time that it runs. */
+export function outcomesOnEntering(node: ts.Node): Outcome[] {
   const { parent } = node;
   const given = (test: ts.Expression, truth: boolean): Outcome[] => (test === node ? [] : [{ test, truth }]);
   if (ts.isIfStatement(parent)) return given(parent.expression, node === parent.thenStatement);

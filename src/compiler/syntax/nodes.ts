@@ -2,6 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { addToGroup } from "../groups.js";
 import { perNode } from "../model.js";
+import { withWrappers } from "./wrappers.js";
 
 /** Visits nodes in source order, skipping the inside of those for which `visit` gives `false`. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
@@ -199,8 +200,9 @@ export function isStep(node: ts.Node): node is Step & { operator: ts.PostfixUnar
 }
 
 /** Whether an expression is assigned to, stepped or deleted, also as part of a pattern. */
-export function isWritten(node: ts.Expression): boolean {
-  return (tsutils.getAccessKind(node) & (tsutils.AccessKind.Write | tsutils.AccessKind.Delete)) !== 0;
+export function isWritten(node: ts.Node): boolean {
+  const access = tsutils.getAccessKind(withWrappers(node) as ts.Expression);
+  return (access & (tsutils.AccessKind.Write | tsutils.AccessKind.Delete)) !== 0;
 }
 
 /** The method's name, if a call is `Object.name(…)` or the like for another global. */
@@ -249,4 +251,11 @@ export function isBesidePrimitive({ parent }: ts.Node): boolean {
 export function bySourceOrder(a: ts.Node, b: ts.Node): number {
   const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
   return first === second ? a.pos - b.pos : first < second ? -1 : 1;
+}
+
+/** The key of `a.b` or `a["b"]`, where it is written out. */
+export function writtenKey(access: ts.AccessExpression): string | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const key = access.argumentExpression;
+  return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? key.text : undefined;
 }

@@ -3,6 +3,7 @@ import { addToGroup } from "../groups.js";
 import { perModel, perNode, type Model } from "../model.js";
 import { hasModifier, isWritten, outermost, walk } from "../syntax/nodes.js";
 import { valueNamed } from "../types.js";
+import { isNameOnly } from "./declarations.js";
 
 export type Local = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
@@ -30,21 +31,24 @@ export function isShared(local: Local): boolean {
 const identifiersIn = perNode((scope: ts.Node): Map<string, ts.Identifier[]> => {
   const byName = new Map<string, ts.Identifier[]>();
   walk(scope, (node) => {
-    if (!ts.isIdentifier(node)) return !ts.isTypeNode(node);
-    const { name, propertyName } = node.parent as ts.BindingElement;
-    if (ts.isShorthandPropertyAssignment(node.parent) || (node !== name && node !== propertyName)) {
-      addToGroup(byName, node.text, node);
-    }
+    const isInstantiation = ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent);
+    if (!ts.isIdentifier(node)) return isInstantiation || !ts.isTypeNode(node);
+    if (!isNameOnly(node)) addToGroup(byName, node.text, node);
     return false;
   });
   return byName;
 });
 
+/** The identifiers under a node that read or write any variable of this name, in source order. */
+export function variableUses(root: ts.Node, name: string): ts.Identifier[] {
+  return identifiersIn(root).get(name) ?? [];
+}
+
 /** The places in its own file that read or write a variable, in source order. */
 export const usesOf = perModel((model, local: Local): ts.Identifier[] => {
   const scope = ts.findAncestor(local, ts.isFunctionLike) ?? local.getSourceFile();
-  const named = ts.isIdentifier(local.name) ? identifiersIn(scope).get(local.name.text) : undefined;
-  return (named ?? []).filter((use) => localNamed(model, use) === local);
+  const named = ts.isIdentifier(local.name) ? variableUses(scope, local.name.text) : [];
+  return named.filter((use) => localNamed(model, use) === local);
 });
 
 /** The assignments, steps and patterns that change a variable after its declaration. */
@@ -78,4 +82,15 @@ export function assignedValueAt(model: Model, use: ts.Node): ts.Expression | und
     (node) => node === block || ts.isIterationStatement(node, false) || ts.isFunctionLike(node),
   );
   return repeated === block || writes.at(-1) === last ? last.right : undefined;
+}
+
+/** The `this` expressions of a function, leaving out those of the functions inside it that have their own. */
+export function thisUses(owner: ts.Node): ts.Node[] {
+  const found: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) found.push(node);
+    else if (ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassLike(node))) node.forEachChild(visit);
+  };
+  owner.forEachChild(visit);
+  return found;
 }

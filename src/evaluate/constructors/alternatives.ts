@@ -1,9 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { typeOf, type Model } from "../../compiler/model.js";
+import { isAccess } from "../../compiler/syntax/nodes.js";
+import { unwrap } from "../../compiler/syntax/wrappers.js";
+import { literalOf } from "../../compiler/types.js";
 import type { Evaluator, Operand } from "../interpreter/index.js";
-import { literalOf } from "../interpreter/origins.js";
-import { isAccess, unwrap } from "../interpreter/syntax.js";
 import { conditionsOf } from "./conditions.js";
 
 /** Each alternative costs an evaluation. */

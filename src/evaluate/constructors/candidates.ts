@@ -7,6 +7,7 @@ import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
 import { isInstalled } from "../../compiler/packages.js";
 import { contains, hasBody, isAccess, isCast, isLiteral, returnedExpressionsOf } from "../../compiler/syntax/nodes.js";
+import { unwrap } from "../../compiler/syntax/wrappers.js";
 import {
   constraintOf,
   holdsAnything,
@@ -19,7 +20,6 @@ import { libraryNamed, libraryOf } from "../../libraries/index.js";
 import type { Loading } from "../../libraries/library.js";
 import { runtimeMemberOf } from "../../libraries/runtime.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
-import { unwrap } from "../interpreter/syntax.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";
 

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { endsInJump, isJump } from "../../compiler/syntax/conditions.js";
+import { endsInJump, isJump, outcomesOnEntering } from "../../compiler/syntax/conditions.js";
 import { contains } from "../../compiler/syntax/nodes.js";
 import type { Evaluator } from "../interpreter/index.js";
 import { shortCircuits } from "../interpreter/operators.js";
@@ -26,9 +26,9 @@ function conditionsAt(node: ts.Node): Condition[] {
   const { parent } = node;
   const on = (test: ts.Expression, excludes: Condition["excludes"]): Condition[] =>
     test === node ? [] : [{ test, excludes }];
-  if (ts.isIfStatement(parent)) return on(parent.expression, (value) => !value === (node === parent.thenStatement));
-  if (ts.isConditionalExpression(parent)) return on(parent.condition, (value) => !value === (node === parent.whenTrue));
-  if (ts.isWhileStatement(parent)) return on(parent.expression, (value) => !value);
+  if (ts.isIfStatement(parent) || ts.isConditionalExpression(parent) || ts.isWhileStatement(parent)) {
+    return outcomesOnEntering(node).flatMap(({ test, truth }) => on(test, (value) => !value === truth));
+  }
   if (ts.isBinaryExpression(parent) && shortCircuits(parent.operatorToken.kind, null) !== undefined) {
     return on(parent.left, (value) => shortCircuits(parent.operatorToken.kind, value) === true);
   }

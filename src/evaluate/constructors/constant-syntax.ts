@@ -1,8 +1,9 @@
 import ts from "typescript";
 import type { Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
-import { isFunctionLiteral } from "../../compiler/syntax/nodes.js";
-import { isAccess, isAssignmentOperator, isConst, unwrap } from "../interpreter/syntax.js";
+import { isAccess, isAssignment, isFunctionLiteral } from "../../compiler/syntax/nodes.js";
+import { unwrap } from "../../compiler/syntax/wrappers.js";
+import { isConst } from "../../compiler/variables/declarations.js";
 
 // Rules out, without asking for any type, the calls whose arguments cannot be constants. That is most calls.
 
@@ -58,7 +59,7 @@ function mayBeConstant(expression: ts.Expression, model: Model, depth: number): 
   }
   if (isAccess(node) || ts.isSpreadElement(node)) return inner(node.expression);
   if (ts.isCallOrNewExpression(node)) return inner(node.expression) && (node.arguments ?? []).every(inner);
-  if (ts.isBinaryExpression(node)) return !isAssignmentOperator(node.operatorToken.kind) && inner(node.left);
+  if (ts.isBinaryExpression(node)) return !isAssignment(node) && inner(node.left);
   if (ts.isPrefixUnaryExpression(node)) return inner(node.operand);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every(inner);
   if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => inner(span.expression));

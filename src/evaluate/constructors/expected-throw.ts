@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { variableUses } from "../interpreter/state/references.js";
-import { isWrapper, unwrap } from "../interpreter/syntax.js";
+import { isWrapper, unwrap } from "../../compiler/syntax/wrappers.js";
+import { variableUses } from "../../compiler/variables/locals.js";
 
 /** Test assertions and modifiers: `toThrow`, `throws`, `rejects`, `rejectedWith`, `it.fails`, `expectError`. */
 const ASSERTS_A_THROW =

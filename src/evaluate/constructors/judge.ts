@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { typeOf, type Model } from "../../compiler/model.js";
-import { isAbsence, isCast, uncast } from "../../compiler/syntax/nodes.js";
+import { isAbsence, isAccess, isCast, uncast } from "../../compiler/syntax/nodes.js";
+import { unwrap } from "../../compiler/syntax/wrappers.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
 import { evaluatorFor, type CallOutcome, type Evaluator, type Outcome } from "../interpreter/index.js";
-import { isAccess, unwrap } from "../interpreter/syntax.js";
 import { alternativesOf } from "./alternatives.js";
 import { isBuiltInCall, isLibraryCall, productOf, productOfType } from "./candidates.js";
 import { mayBeConstantCall } from "./constant-syntax.js";

@@ -1,6 +1,6 @@
 import type { Model } from "../../compiler/model.js";
 import { toConstraint, type FactNode } from "../../runtime/parse-fact.js";
-import { evaluatorFor, withinRegExpTime } from "../interpreter/index.js";
+import { evaluatorFor } from "../interpreter/index.js";
 import { condition, mapLeaves, type Condition } from "./condition.js";
 
 /** How many sets of answers to try for the parts that cannot be decided. */
@@ -8,13 +8,13 @@ const MAX_GUESSES = 32;
 
 /** Undefined where it cannot be told. Throws where the runtime's test would. */
 function decideLeaf(model: Model, leaf: Condition, value: unknown): boolean | undefined {
-  if (leaf.predicate) {
-    const outcome = evaluatorFor(model.program, model.settings).call(leaf.predicate, [value]);
-    if (outcome.kind === "threw") throw new Error(outcome.message);
-    return outcome.kind === "returned" ? outcome.value === true : undefined;
-  }
-  const rebuilt = toConstraint(leaf);
-  return rebuilt && withinRegExpTime(() => rebuilt.test(value))?.value;
+  const evaluator = evaluatorFor(model.program, model.settings);
+  const rebuilt = leaf.predicate ? undefined : toConstraint(leaf);
+  const outcome = leaf.predicate
+    ? evaluator.call(leaf.predicate, [value])
+    : rebuilt && evaluator.outcomeOfMatch(() => rebuilt.test(value));
+  if (outcome?.kind === "threw") throw new Error(outcome.message);
+  return outcome?.kind === "returned" ? outcome.value === true : undefined;
 }
 
 /**

@@ -1,8 +1,8 @@
 import { callLibrary } from "../schemas/membrane.js";
 import { builtinOf } from "./builtins/guard.js";
-import { closureOf } from "./closures.js";
+import type { Callable } from "./closures.js";
 import { giveUp } from "./run.js";
-import { kindOf, type Callable } from "./values.js";
+import { closureOf, kindOf } from "./values.js";
 
 /** Calls an interpreted function, a listed built-in or a library's function, and nothing else. */
 export function call(callee: unknown, self: unknown, args: readonly unknown[]): unknown {

@@ -1,16 +1,14 @@
 import ts from "typescript";
 import { hasModifier } from "../../compiler/syntax/nodes.js";
 import { construct } from "./calls.js";
-import { closureOf, createFunction, invoke, nameOf, register, valueParameters } from "./closures.js";
-import { constantValue } from "./constants.js";
-import { evaluate } from "./expressions.js";
-import { defineMember, propertyKey } from "./literals.js";
-import { giveUp } from "./run.js";
+import type { Callable } from "./closures.js";
+import { createFunction, invoke, nameOf, register, valueParameters } from "./functions.js";
+import { propertyKey } from "./keys.js";
+import { defineMember } from "./members.js";
+import { readVariable } from "./patterns.js";
+import { evaluate, giveUp } from "./run.js";
 import { NEW_TARGET, Scope, SUPER_CALL, SUPER_MEMBERS, THIS } from "./scope.js";
-import { classPrototypes, ERROR_CLASSES, isObject, type Callable } from "./values.js";
-
-/** The static fields of each class, which are module state and so are worked out only when read. */
-export const staticFields = new WeakMap<object, Map<PropertyKey, () => unknown>>();
+import { classPrototypes, closureOf, ERROR_CLASSES, isObject, staticFields } from "./values.js";
 
 const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.SyntaxKind.StaticKeyword);
 const isDecorated = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.Decorator);
@@ -73,10 +71,14 @@ function instantiate(
       parameters = bound;
       if (!parent) create([]);
     });
-  return isObject(result) ? result : (frame.get(THIS) as object);
+  return isObject(result) ? result : (readVariable(THIS, frame) as object);
 }
 
-export function createClass(node: ts.ClassLikeDeclaration, outer: Scope | undefined): Callable {
+export function createClass(
+  node: ts.ClassLikeDeclaration,
+  outer: Scope | undefined,
+  staticValue: (field: ts.PropertyDeclaration, scope: Scope) => unknown,
+): Callable {
   if (
     isDecorated(node) ||
     node.members.some((member) => isDecorated(member) || ts.isClassStaticBlockDeclaration(member))
@@ -112,7 +114,7 @@ export function createClass(node: ts.ClassLikeDeclaration, outer: Scope | undefi
     if (isField(member) && isStatic(member)) {
       // A class made by a running function has fields of its own each time.
       if (outer) giveUp();
-      fields.set(propertyKey(member.name, outer), () => constantValue(member, staticScope));
+      fields.set(propertyKey(member.name, outer), () => staticValue(member, staticScope));
     } else if ((ts.isMethodDeclaration(member) || ts.isAccessor(member)) && member.body) {
       const method = createFunction(member, isStatic(member) ? staticScope : instanceScope);
       const role = ts.isMethodDeclaration(member) ? "value" : ts.isGetAccessor(member) ? "get" : "set";

@@ -1,17 +1,25 @@
 import ts from "typescript";
+import { boundNames } from "../../compiler/variables/declarations.js";
 import { loadLibrary } from "../schemas/load.js";
-import { createClass } from "./classes.js";
-import { createFunction } from "./closures.js";
-import { evaluate } from "./expressions.js";
-import { defineMember, propertyKey } from "./literals.js";
-import { getMember } from "./members.js";
-import { originOfMember, originOfName, type Declaration, type Origin } from "./origins.js";
+import { propertyKey } from "./keys.js";
+import { defineMember, getMember } from "./members.js";
+import { originOfMember, originOfName } from "./origins.js";
 import { bind } from "./patterns.js";
-import { currentRun, giveUp, lookUp, nested, requireProgramError } from "./run.js";
+import type { Constant, Declaration, Origin } from "./project.js";
+import {
+  attempt,
+  Budget,
+  currentRun,
+  evaluate,
+  giveUp,
+  lookUp,
+  nested,
+  reachDepth,
+  requireProgramError,
+} from "./run.js";
 import { Scope } from "./scope.js";
 import { seal } from "./state/seal.js";
 import { capturesStayUnchanged, staysUnchanged } from "./state/unchanged.js";
-import { boundNames } from "./syntax.js";
 
 function enumObject(declaration: ts.EnumDeclaration): object {
   const { project } = currentRun();
@@ -31,8 +39,8 @@ function enumObject(declaration: ts.EnumDeclaration): object {
 /** The value of each name that a declaration gives. One with no variables gives it under the empty name. */
 function initialise(declaration: Declaration, scope: Scope | undefined): Map<string, unknown> {
   const only = (value: unknown): Map<string, unknown> => new Map([["", value]]);
-  if (ts.isFunctionDeclaration(declaration)) return only(createFunction(declaration, undefined));
-  if (ts.isClassDeclaration(declaration)) return only(createClass(declaration, undefined));
+  if (ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration))
+    return only(evaluate(declaration, undefined));
   if (ts.isEnumDeclaration(declaration)) return only(enumObject(declaration));
   if (ts.isExportAssignment(declaration)) return only(evaluate(declaration.expression, undefined));
   const value = evaluate(declaration.initializer ?? giveUp(), scope);
@@ -43,33 +51,51 @@ function initialise(declaration: Declaration, scope: Scope | undefined): Map<str
   return new Map(names.map((name) => [name, variables.get(name)]));
 }
 
-function initialiseOnce(declaration: Declaration, scope: Scope | undefined): Map<string, unknown> {
-  const run = currentRun();
-  const { project, initialising } = run;
-  if (project.unknowable.has(declaration) || initialising.some((each) => each.declaration === declaration)) giveUp();
-  const retained: unknown[] = [];
-  initialising.push({ declaration, retained });
+function unchangingValues(declaration: Declaration, scope: Scope | undefined, retained: unknown[]): Constant["values"] {
+  const { project } = currentRun();
   try {
     const values = nested(() => initialise(declaration, scope));
     const captures = seal([...values.values(), ...retained]);
     const isConstant = (): boolean =>
       capturesStayUnchanged(captures, project) && staysUnchanged(declaration, values, project);
-    if (!lookUp(project.unchanged, declaration, isConstant)) giveUp();
-    project.values.set(declaration, values);
-    return values;
+    return lookUp(project.unchanged, declaration, isConstant) ? values : undefined;
   } catch (error) {
-    if (run.stop === undefined || run.stop === "unknown") project.unknowable.add(declaration);
-    // An initialiser that throws is a fault of its own, not of the code that reads the constant.
+    // If the initialiser throws, the code that reads the constant is not to blame.
     requireProgramError(error);
-    return giveUp();
+    return undefined;
+  }
+}
+
+/**
+ * The result is cached, so it must not depend on the evaluation that happens to need it first. The initialiser
+ * therefore has a budget of its own, and does not see that evaluation's `try` blocks.
+ */
+function initialiseOnce(declaration: Declaration, scope: Scope | undefined): Constant {
+  const run = currentRun();
+  const { budget, handlers, initialising } = run;
+  // Recovering from a cycle would give results that depend on where the cycle was entered.
+  if (initialising.some((each) => each.declaration === declaration)) giveUp("limit");
+  const retained: unknown[] = [];
+  initialising.push({ declaration, retained });
+  [run.budget, run.handlers] = [new Budget(), 0];
+  try {
+    const values = attempt(() => unchangingValues(declaration, scope, retained))?.value;
+    const constant = { values, depth: run.budget.deepest - run.depth };
+    run.project.constants.set(declaration, constant);
+    return constant;
   } finally {
+    [run.budget, run.handlers] = [budget, handlers];
     initialising.pop();
   }
 }
 
 /** The value that a declaration gives a name, provided that no code can change it afterwards. */
 export function constantValue(declaration: Declaration, scope?: Scope, name = ""): unknown {
-  return (currentRun().project.values.get(declaration) ?? initialiseOnce(declaration, scope)).get(name);
+  const run = currentRun();
+  const { values, depth } = run.project.constants.get(declaration) ?? initialiseOnce(declaration, scope);
+  // The depth cap applies to a cached constant as it would if the initialiser ran now.
+  reachDepth(run.depth + depth);
+  return (values ?? giveUp()).get(name);
 }
 
 function valueOf(origin: Origin | undefined): unknown {

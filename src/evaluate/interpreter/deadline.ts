@@ -1,6 +1,9 @@
 import vm from "node:vm";
-import { LIMITS } from "./limits.js";
-import { currentRun, giveUp, step, type Run } from "./run.js";
+import createDebug from "debug";
+import { TIME_LIMITS, type TimedWork } from "./limits.js";
+import { currentRun, giveUp, step } from "./run.js";
+
+const log = createDebug("eslint-plugin-newtype:interpreter");
 
 /** Each timer starts a thread, which is worth about this many steps. */
 const TIMER_STEPS = 50;
@@ -31,29 +34,34 @@ function within<T>(milliseconds: number, action: () => T): { value: T } | undefi
   return finish && { value: finish() };
 }
 
-/** Runs host code under the RegExp time cap, and gives `undefined` past it. The code must not use the checker. */
-export function withinRegExpTime<T>(action: () => T): { value: T } | undefined {
-  return within(LIMITS.regExpMilliseconds, action);
-}
-
-/** Runs code whose steps cannot be counted, and charges its time to one of the run's allowances. */
-export function timed<T>(allowance: keyof Run["milliseconds"], action: () => T): T {
+/** Runs code whose steps cannot be counted, and gives up if it exceeds its `TIME_LIMITS`. */
+export function timed<T>(work: TimedWork, action: () => T): T {
   const run = currentRun();
-  if (run.timed) return action();
+  // Charged even where a timer is running already, since that depends on who first read a constant.
   step(TIMER_STEPS);
-  if (run.milliseconds[allowance] <= 0) giveUp("limit");
+  if (run.timed) return action();
+  const [{ milliseconds }, { reserveSpent }] = [run.budget, run.project];
+  const { allowance, reserve } = TIME_LIMITS[work];
+  const allowed = Math.max(0, allowance - milliseconds[work]);
+  const timeout = allowed + Math.max(0, reserve - reserveSpent[work]);
+  let elapsed = timeout;
+  const measured = (): T => {
+    const start = performance.now();
+    try {
+      return action();
+    } finally {
+      elapsed = performance.now() - start;
+    }
+  };
   run.timed = true;
   try {
-    const result = within(run.milliseconds[allowance], () => {
-      const start = performance.now();
-      try {
-        return action();
-      } finally {
-        run.milliseconds[allowance] -= performance.now() - start;
-      }
-    });
-    return result ? result.value : giveUp("limit");
+    const result = timeout > 0 ? within(timeout, measured) : undefined;
+    if (result) return result.value;
+    log("A %s call was stopped by the clock after %d ms, so its result is unknown.", work, Math.round(timeout));
+    return giveUp("limit");
   } finally {
     run.timed = false;
+    milliseconds[work] += elapsed;
+    reserveSpent[work] += Math.max(0, elapsed - allowed);
   }
 }

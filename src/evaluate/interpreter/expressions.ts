@@ -1,38 +1,23 @@
 import ts from "typescript";
+import { isAccess, isAssignment } from "../../compiler/syntax/nodes.js";
+import { isWrapper, unwrap } from "../../compiler/syntax/wrappers.js";
 import { call, construct } from "./calls.js";
 import { createClass } from "./classes.js";
-import { createFunction } from "./closures.js";
-import { outerValue, qualifiedValue } from "./constants.js";
-import {
-  evaluateList,
-  objectLiteral,
-  propertyKey,
-  regExpLiteral,
-  templateArguments,
-  templateText,
-} from "./literals.js";
-import { deleteMember, getMember, hasMember, toKey, type Key } from "./members.js";
+import { constantValue, outerValue, qualifiedValue } from "./constants.js";
+import { createFunction } from "./functions.js";
+import { memberKey } from "./keys.js";
+import { evaluateList, objectLiteral, regExpLiteral, templateArguments, templateText } from "./literals.js";
+import { deleteMember, getMember, hasMember, toKey } from "./members.js";
 import { applyBinary, applyUnary, shortCircuits } from "./operators.js";
-import { assign, isPattern, placeOf } from "./patterns.js";
-import { giveUp, onHost, step } from "./run.js";
+import { assign, isPattern, placeOf, readVariable } from "./patterns.js";
+import { giveUp, onHost, step, type Evaluable } from "./run.js";
 import { NEW_TARGET, SUPER_CALL, SUPER_MEMBERS, THIS, type Scope } from "./scope.js";
-import { isAccess, isAssignmentOperator, isWrapper, unwrap } from "./syntax.js";
 import { facadeOf, sized } from "./values.js";
 
 const { SyntaxKind } = ts;
 
 /** The rest of an optional chain, once a `?.` has met nothing. */
 const SKIPPED = Symbol("skipped");
-
-function special(name: string, scope: Scope | undefined): unknown {
-  return (scope?.holderOf(name) ?? giveUp()).get(name);
-}
-
-export function memberKey(node: ts.AccessExpression, scope: Scope | undefined): Key {
-  return ts.isPropertyAccessExpression(node)
-    ? propertyKey(node.name, scope)
-    : toKey(evaluate(node.argumentExpression, scope));
-}
 
 function isSkipped(link: { questionDotToken?: ts.Node }, value: unknown): boolean {
   return value === SKIPPED || (link.questionDotToken !== undefined && (value === null || value === undefined));
@@ -50,8 +35,8 @@ function evaluateLink(node: ts.Expression, scope: Scope | undefined): { value: u
   if (!isAccess(node)) return { value: evaluate(node, scope) };
 
   if (node.expression.kind === SyntaxKind.SuperKeyword) {
-    const self = special(THIS, scope);
-    return { value: getMember(special(SUPER_MEMBERS, scope), memberKey(node, scope), self), self };
+    const self = readVariable(THIS, scope);
+    return { value: getMember(readVariable(SUPER_MEMBERS, scope), memberKey(node, scope), self), self };
   }
   const qualified = qualifiedValue(node, scope);
   // Its `this` would be the module or the namespace, which has no value here.
@@ -69,16 +54,16 @@ function restoresPrototype(node: ts.CallExpression, scope: Scope | undefined): b
     ts.isPropertyAccessExpression(prototype) &&
     prototype.name.text === "prototype" &&
     node.expression.getText() === "Object.setPrototypeOf" &&
-    evaluate(prototype.expression, scope) === special(NEW_TARGET, scope)
+    evaluate(prototype.expression, scope) === readVariable(NEW_TARGET, scope)
   );
 }
 
 function evaluateCall(node: ts.CallExpression, scope: Scope | undefined): unknown {
   if (node.expression.kind === SyntaxKind.SuperKeyword) {
-    (special(SUPER_CALL, scope) as (args: unknown[]) => void)(evaluateList(node.arguments, scope));
-    return special(THIS, scope);
+    (readVariable(SUPER_CALL, scope) as (args: unknown[]) => void)(evaluateList(node.arguments, scope));
+    return readVariable(THIS, scope);
   }
-  if (restoresPrototype(node, scope)) return special(THIS, scope);
+  if (restoresPrototype(node, scope)) return readVariable(THIS, scope);
   const { value, self } = evaluateLink(node.expression, scope);
   return isSkipped(node, value) ? SKIPPED : call(value, self, evaluateList(node.arguments, scope));
 }
@@ -107,8 +92,8 @@ function evaluateAssignment({ left, operatorToken, right }: ts.BinaryExpression,
 }
 
 function evaluateBinary(node: ts.BinaryExpression, scope: Scope | undefined): unknown {
+  if (isAssignment(node)) return evaluateAssignment(node, scope);
   const operator = node.operatorToken.kind;
-  if (isAssignmentOperator(operator)) return evaluateAssignment(node, scope);
   const left = evaluate(node.left, scope);
   const stops = shortCircuits(operator, left);
   if (stops) return left;
@@ -134,11 +119,11 @@ function evaluateUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpressio
 }
 
 /** The value of an expression. With no scope, it stands outside any running function. */
-export function evaluate(node: ts.Expression, scope: Scope | undefined): unknown {
+export function evaluate(node: Evaluable, scope: Scope | undefined): unknown {
   step();
   if (ts.isIdentifier(node)) {
     const holder = scope?.holderOf(node.text);
-    return holder ? holder.get(node.text) : outerValue(node);
+    return holder ? readVariable(node.text, holder) : outerValue(node);
   }
   if (ts.isNumericLiteral(node)) return Number(node.text);
   if (ts.isStringLiteralLike(node)) return sized(node.text);
@@ -155,14 +140,15 @@ export function evaluate(node: ts.Expression, scope: Scope | undefined): unknown
   if (node.kind === SyntaxKind.TrueKeyword) return true;
   if (node.kind === SyntaxKind.FalseKeyword) return false;
   if (node.kind === SyntaxKind.NullKeyword) return null;
-  if (node.kind === SyntaxKind.ThisKeyword) return special(THIS, scope);
+  if (node.kind === SyntaxKind.ThisKeyword) return readVariable(THIS, scope);
   if (ts.isBigIntLiteral(node)) return sized(BigInt(node.text.slice(0, -1)));
   if (ts.isRegularExpressionLiteral(node)) return regExpLiteral(node);
   if (ts.isTemplateExpression(node)) return templateText(node, scope);
   if (ts.isArrayLiteralExpression(node)) return evaluateList(node.elements, scope);
   if (ts.isObjectLiteralExpression(node)) return objectLiteral(node, scope);
-  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return createFunction(node, scope);
-  if (ts.isClassExpression(node)) return createClass(node, scope);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node))
+    return createFunction(node, scope);
+  if (ts.isClassLike(node)) return createClass(node, scope, constantValue);
   if (ts.isTypeOfExpression(node)) return typeof evaluate(node.expression, scope);
   if (ts.isVoidExpression(node)) return void evaluate(node.expression, scope);
   if (ts.isNewExpression(node)) {
@@ -172,7 +158,7 @@ export function evaluate(node: ts.Expression, scope: Scope | undefined): unknown
     const { value, self } = evaluateLink(node.tag, scope);
     return call(value, self, templateArguments(node.template, scope));
   }
-  if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.NewKeyword) return special(NEW_TARGET, scope);
+  if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.NewKeyword) return readVariable(NEW_TARGET, scope);
   if (ts.isDeleteExpression(node)) {
     const target = unwrap(node.expression);
     if (isAccess(target)) return deleteMember(evaluate(target.expression, scope), memberKey(target, scope));

@@ -4,21 +4,17 @@ import { libraryImport } from "../schemas/imports.js";
 import { loadLibrary } from "../schemas/load.js";
 import { libraryMessage } from "../schemas/messages.js";
 import { call } from "./calls.js";
+import { timed } from "./deadline.js";
 import { describeValue } from "./describe-value.js";
 import { evaluate, evaluateCallee } from "./expressions.js";
 import { evaluateList } from "./literals.js";
 import { getMember } from "./members.js";
 import { Project, type EvaluatorOptions } from "./project.js";
-import { attempt, during, giveUp, requireProgramError, Run } from "./run.js";
+import { attempt, during, giveUp, onHost, requireProgramError, Run } from "./run.js";
 import { UnknownError } from "./statements.js";
 import { copyData, isObject, kindOf } from "./values.js";
 
-export { withinRegExpTime } from "./deadline.js";
-
 const log = createDebug("eslint-plugin-newtype:interpreter");
-
-/** A run starts over for each question that it had to put off. */
-const MAX_RESTARTS = 200;
 
 export type Outcome =
   | { kind: "returned"; value: unknown }
@@ -114,9 +110,15 @@ export class Evaluator {
     return outcome ?? { ...UNKNOWN, inputs: [] };
   }
 
+  /** The outcome of the linter's own code that matches a RegExp, under the time limit. It must not use the checker. */
+  outcomeOfMatch(match: () => unknown): Outcome {
+    return this.#run(() => outcomeOf(() => onHost(() => timed("regExp", match)))) ?? UNKNOWN;
+  }
+
   #run<T>(action: () => T): T | undefined {
-    for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
-      const run = new Run(this.#project);
+    // A run restarts after each look-up that it had to postpone. The answers are cached for good, so this ends.
+    for (;;) {
+      const run = new Run(this.#project, evaluate);
       try {
         const result = during(run, action);
         if (!run.stop) return result;

@@ -1,49 +1,11 @@
 import ts from "typescript";
-import { createFunction } from "./closures.js";
-import { evaluate } from "./expressions.js";
-import { getMember, iterate, ownKeys, toKey, type Key } from "./members.js";
+import { createFunction } from "./functions.js";
+import { propertyKey } from "./keys.js";
+import { defineMember, getMember, ownKeys } from "./members.js";
 import { toText } from "./operators.js";
-import { attempt, giveUp } from "./run.js";
+import { attempt, evaluate, giveUp } from "./run.js";
 import type { Scope } from "./scope.js";
-import { isPrivateKey, sized } from "./values.js";
-
-const privateKeys = new WeakMap<ts.Node, symbol>();
-
-/** A `#name` is kept under a symbol of its declaration, which nothing else can spell. */
-function privateKey(name: ts.PrivateIdentifier): symbol {
-  for (let node: ts.Node | undefined = name; node; node = node.parent) {
-    const member = ts.isClassLike(node)
-      ? node.members.find((each) => each.name && ts.isPrivateIdentifier(each.name) && each.name.text === name.text)
-      : undefined;
-    if (!member) continue;
-    if (!privateKeys.has(member)) privateKeys.set(member, Symbol(name.text));
-    return privateKeys.get(member)!;
-  }
-  return giveUp();
-}
-
-export function propertyKey(name: ts.PropertyName, scope: Scope | undefined): Key {
-  if (ts.isComputedPropertyName(name)) return toKey(evaluate(name.expression, scope));
-  if (ts.isPrivateIdentifier(name)) return privateKey(name);
-  return ts.isIdentifier(name) ? name.text : toKey(evaluate(name, scope));
-}
-
-export function defineMember(target: object, key: Key, property: PropertyDescriptor): void {
-  const writable = "value" in property ? { writable: true } : {};
-  if (
-    !Reflect.defineProperty(target, key, {
-      enumerable: !isPrivateKey(key),
-      configurable: true,
-      ...writable,
-      ...property,
-    })
-  ) {
-    giveUp();
-  }
-}
-
-/** Stands for a property whose value is unknown, so that its siblings can still be read. */
-export const UNKNOWN_PROPERTY = { get: (): never => giveUp(), set: (): never => giveUp() };
+import { iterate, sized, UNKNOWN_PROPERTY } from "./values.js";
 
 function propertyValue(node: ts.Expression, scope: Scope | undefined): PropertyDescriptor {
   // In a running function the skipped code might have changed a variable, or thrown.

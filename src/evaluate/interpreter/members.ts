@@ -1,13 +1,22 @@
 import { readLibrary } from "../schemas/membrane.js";
 import { builtinMembers } from "./builtins/prototypes.js";
 import { call } from "./calls.js";
-import { staticFields } from "./classes.js";
-import { closureOf } from "./closures.js";
 import { LIMITS } from "./limits.js";
-import { UNKNOWN_PROPERTY } from "./literals.js";
 import { toText } from "./operators.js";
 import { giveUp, raise, step } from "./run.js";
-import { addedKeys, facades, isObject, kindOf, requireAtMost, requireWritable, sharedValues } from "./values.js";
+import {
+  addedKeys,
+  closureOf,
+  facades,
+  isObject,
+  isPrivateKey,
+  kindOf,
+  requireAtMost,
+  requireWritable,
+  sharedValues,
+  staticFields,
+  UNKNOWN_PROPERTY,
+} from "./values.js";
 
 export type Key = string | symbol;
 
@@ -87,11 +96,16 @@ export function ownKeys(value: unknown): Key[] {
   return keys;
 }
 
-export function* iterate(value: unknown): Generator<unknown, void> {
-  const isIterable =
-    typeof value === "string" || ["array", "set", "map", "iterator", "searchParams"].includes(kindOf(value));
-  for (const item of isIterable ? (value as Iterable<unknown>) : giveUp()) {
-    step();
-    yield item;
+export function defineMember(target: object, key: Key, property: PropertyDescriptor): void {
+  const writable = "value" in property ? { writable: true } : {};
+  if (
+    !Reflect.defineProperty(target, key, {
+      enumerable: !isPrivateKey(key),
+      configurable: true,
+      ...writable,
+      ...property,
+    })
+  ) {
+    giveUp();
   }
 }

@@ -1,43 +1,13 @@
 import ts from "typescript";
 import { programSearch } from "../../compiler/program-index.js";
-import { isLibraryFile, libraryImport, type LibraryImport } from "../schemas/imports.js";
+import { literalOf } from "../../compiler/types.js";
+import { isAmbient, isConst } from "../../compiler/variables/declarations.js";
+import { isLibraryFile, libraryImport } from "../schemas/imports.js";
 import { globalValue, nodeModule } from "./builtins/globals.js";
-import type { Project } from "./project.js";
-import { isAmbient, isConst } from "./syntax.js";
-
-export type Declaration =
-  | ts.VariableDeclaration
-  | ts.PropertyDeclaration
-  | ts.FunctionDeclaration
-  | ts.ClassDeclaration
-  | ts.EnumDeclaration
-  | ts.ExportAssignment;
-
-/** Where a name that no running function declares gets its value. */
-export type Origin =
-  | { kind: "value"; value: unknown }
-  | { kind: "declaration"; declaration: Declaration; name: string }
-  /** A member, at the end of `path`, of a library's or of Node's module. */
-  | { kind: "library"; module: LibraryImport; path: string[] }
-  | { kind: "node"; module: unknown; path: string[] }
-  /** A namespace or a declared object, whose members have origins although it has no value. */
-  | { kind: "container" };
+import type { Origin, Project } from "./project.js";
 
 /** Re-exports are followed this far. */
 const MAX_ALIASES = 20;
-
-/** The one value of a type, if it has only one. */
-export function literalOf(type: ts.Type, checker: ts.TypeChecker): { value: unknown } | undefined {
-  if (type.flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLiteral)) {
-    const { value } = type as ts.StringLiteralType | ts.NumberLiteralType;
-    return value === undefined ? undefined : { value };
-  }
-  if (type.flags & ts.TypeFlags.BigIntLiteral) {
-    const { negative, base10Value } = (type as ts.BigIntLiteralType).value;
-    return { value: BigInt(base10Value) * (negative ? -1n : 1n) };
-  }
-  return type.flags & ts.TypeFlags.BooleanLiteral ? { value: checker.typeToString(type) === "true" } : undefined;
-}
 
 /** A declared value is known where its type spells it out: a literal, or a read-only tuple of them. */
 function ambientOrigin(symbol: ts.Symbol, { checker }: Project): Origin {

@@ -1,15 +1,23 @@
 import ts from "typescript";
-import { evaluate, memberKey } from "./expressions.js";
-import { defineMember, propertyKey } from "./literals.js";
-import { getMember, iterate, ownKeys, setMember, type Key } from "./members.js";
-import { giveUp } from "./run.js";
+import { isAccess } from "../../compiler/syntax/nodes.js";
+import { unwrap } from "../../compiler/syntax/wrappers.js";
+import { isHole } from "../../compiler/variables/declarations.js";
+import { memberKey, propertyKey } from "./keys.js";
+import { defineMember, getMember, ownKeys, setMember, type Key } from "./members.js";
+import { evaluate, giveUp } from "./run.js";
 import type { Scope } from "./scope.js";
-import { isAccess, isHole, unwrap } from "./syntax.js";
+import { iterate } from "./values.js";
 
 /** Something that can be assigned. */
 export interface Place {
   get(): unknown;
   set(value: unknown): void;
+}
+
+/** The value of a variable of a running function. It is unknown until the variable is initialised. */
+export function readVariable(name: string, scope: Scope | undefined): unknown {
+  const holder = scope?.holderOf(name);
+  return holder?.isSet(name) ? holder.get(name) : giveUp();
 }
 
 /** Only the variables of running functions can be assigned: any other is module state. */

@@ -1,6 +1,32 @@
 import ts from "typescript";
+import type { LibraryImport } from "../schemas/imports.js";
 import type { Closure } from "./closures.js";
-import type { Origin } from "./origins.js";
+
+export type Declaration =
+  | ts.VariableDeclaration
+  | ts.PropertyDeclaration
+  | ts.FunctionDeclaration
+  | ts.ClassDeclaration
+  | ts.EnumDeclaration
+  | ts.ExportAssignment;
+
+/** Where a name that no running function declares gets its value. */
+export type Origin =
+  | { kind: "value"; value: unknown }
+  | { kind: "declaration"; declaration: Declaration; name: string }
+  /** A member, at the end of `path`, of a library's or of Node's module. */
+  | { kind: "library"; module: LibraryImport; path: string[] }
+  | { kind: "node"; module: unknown; path: string[] }
+  /** A namespace or a declared object, whose members have origins although it has no value. */
+  | { kind: "container" };
+
+/** The result of running a declaration's initialiser. */
+export interface Constant {
+  /** The value of each name that it declares, or `undefined` where they are unknown. */
+  readonly values: ReadonlyMap<string, unknown> | undefined;
+  /** How deep the initialiser's calls nested. */
+  readonly depth: number;
+}
 
 export interface EvaluatorOptions {
   readonly loadSchemaLibraries: boolean;
@@ -11,14 +37,15 @@ export class Project {
   readonly checker: ts.TypeChecker;
   readonly origins = new WeakMap<ts.Node, Origin | undefined>();
   readonly unchanged = new WeakMap<ts.Node, boolean>();
-  readonly unknowable = new WeakSet<ts.Node>();
+  /** How many milliseconds of each reserve in `TIME_LIMITS` are spent. */
+  readonly reserveSpent = { regExp: 0, library: 0 };
   /** Kept apart from the functions themselves, so that a library that holds on to one does not pin the program. */
   readonly closures = new WeakMap<object, Closure>();
   /** Library modules by importing file and specifier. */
   readonly modules = new Map<string, object | undefined>();
   /** For each loaded library that hides its reason in an error's `cause`, a way to put that in words. */
   readonly causeFormatters = new Map<object, (cause: unknown) => unknown>();
-  values = new WeakMap<ts.Node, ReadonlyMap<string, unknown>>();
+  constants = new WeakMap<ts.Node, Constant>();
 
   constructor(
     readonly program: ts.Program,
@@ -29,7 +56,7 @@ export class Project {
 
   /** A library that was interrupted may have left its schemas half built. */
   forgetValues(): void {
-    this.values = new WeakMap();
+    this.constants = new WeakMap();
   }
 
   /** The symbol behind any imports and re-exports. */

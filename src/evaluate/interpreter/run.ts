@@ -1,5 +1,7 @@
+import type ts from "typescript";
 import { LIMITS } from "./limits.js";
 import type { Project } from "./project.js";
+import type { Scope } from "./scope.js";
 
 /**
  * Why a run stopped. Only "unknown" can be recovered from, by a caller that can do without the value.
@@ -7,9 +9,19 @@ import type { Project } from "./project.js";
  */
 type Stop = "unknown" | "limit" | (() => void);
 
+export type Evaluable = ts.Expression | ts.FunctionDeclaration | ts.ClassDeclaration;
+
+/** What one evaluation, or the initialiser of one constant, has used so far. */
+export class Budget {
+  steps = 0;
+  /** The greatest call depth that was reached. */
+  deepest = 0;
+  readonly milliseconds = { regExp: 0, library: 0 };
+}
+
 /** One evaluation. Evaluation is synchronous, so there is at most one at a time. */
 export class Run {
-  steps: number = LIMITS.steps;
+  budget = new Budget();
   depth = 0;
   /** Kept here as well as thrown, since a library that calls back may swallow what is thrown. */
   stop: Stop | undefined;
@@ -21,15 +33,13 @@ export class Run {
   inLibrary = false;
   /** Whether a timer may cut the code off at any point. */
   timed = false;
-  readonly milliseconds = {
-    regExp: LIMITS.regExpMilliseconds as number,
-    validation: LIMITS.validationMilliseconds as number,
-    schemaBuild: LIMITS.schemaBuildMilliseconds as number,
-  };
   /** The constants being initialised, each with the values handed to libraries on the way. */
   readonly initialising: { declaration: object; retained: unknown[] }[] = [];
 
-  constructor(readonly project: Project) {}
+  constructor(
+    readonly project: Project,
+    readonly evaluate: (node: Evaluable, scope: Scope | undefined) => unknown,
+  ) {}
 }
 
 const STOPPED = new Error("The value cannot be known without running the program.");
@@ -38,6 +48,14 @@ let active: Run | undefined;
 export function currentRun(): Run {
   if (!active) throw STOPPED;
   return active;
+}
+
+/**
+ * Statements, patterns and classes contain expressions, and the reverse. So that the files do not import each other,
+ * each run is given the `evaluate` of expressions.ts, and the files which that one imports call it through this.
+ */
+export function evaluate(node: Evaluable, scope: Scope | undefined): unknown {
+  return currentRun().evaluate(node, scope);
 }
 
 export function during<T>(run: Run, action: () => T): T {
@@ -58,8 +76,8 @@ export function giveUp(reason: Stop = "unknown"): never {
 export function step(count = 1): void {
   const run = currentRun();
   if (run.stop) throw STOPPED;
-  run.steps -= count;
-  if (!(run.steps >= 0)) giveUp("limit");
+  run.budget.steps += count;
+  if (!(run.budget.steps <= LIMITS.steps)) giveUp("limit");
 }
 
 /** Throws on behalf of the interpreted program. */
@@ -101,9 +119,16 @@ export function attempt<T>(action: () => T): { value: T } | undefined {
   }
 }
 
+/** Records that calls have nested this deep, and gives up past the cap. */
+export function reachDepth(depth: number): void {
+  const { budget } = currentRun();
+  budget.deepest = Math.max(budget.deepest, depth);
+  if (depth > LIMITS.callDepth) giveUp("limit");
+}
+
 export function nested<T>(action: () => T): T {
   const run = currentRun();
-  if (run.depth >= LIMITS.callDepth) giveUp("limit");
+  reachDepth(run.depth + 1);
   run.depth++;
   try {
     return action();

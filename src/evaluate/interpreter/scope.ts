@@ -1,7 +1,3 @@
-import ts from "typescript";
-import { giveUp } from "./run.js";
-import { boundNames } from "./syntax.js";
-
 const UNSET = Symbol("unset");
 
 /** Names that no variable can have. */
@@ -31,7 +27,7 @@ export class Scope {
   }
 
   get(name: string): unknown {
-    return this.isSet(name) ? this.#variables.get(name) : giveUp();
+    return this.isSet(name) ? this.#variables.get(name) : undefined;
   }
 
   set(name: string, value: unknown): void {
@@ -44,39 +40,4 @@ export class Scope {
     for (const [name, value] of this.#variables) copy.set(name, value);
     return copy;
   }
-}
-
-export function isBlockScoped(list: ts.VariableDeclarationList): boolean {
-  return (list.flags & ts.NodeFlags.BlockScoped) !== 0;
-}
-
-export function namesIn(list: ts.VariableDeclarationList): string[] {
-  return list.declarations.flatMap(({ name }) => boundNames(name).map(({ text }) => text));
-}
-
-export function blockNames(statements: readonly ts.Statement[]): string[] {
-  return statements.flatMap((statement) => {
-    if (ts.isVariableStatement(statement)) {
-      return isBlockScoped(statement.declarationList) ? namesIn(statement.declarationList) : [];
-    }
-    const declares =
-      ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement);
-    return declares && statement.name ? [statement.name.text] : [];
-  });
-}
-
-const hoisted = new WeakMap<ts.Node, string[]>();
-
-/** The `var`s of a function's body. */
-export function hoistedNames(body: ts.Node): string[] {
-  const known = hoisted.get(body);
-  if (known) return known;
-  const names: string[] = [];
-  const visit = (node: ts.Node): void => {
-    if (ts.isVariableDeclarationList(node) && !isBlockScoped(node)) names.push(...namesIn(node));
-    else if (!ts.isFunctionLike(node)) node.forEachChild(visit);
-  };
-  visit(body);
-  hoisted.set(body, names);
-  return names;
 }

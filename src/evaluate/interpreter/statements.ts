@@ -1,12 +1,10 @@
 import ts from "typescript";
-import { createClass } from "./classes.js";
-import { createFunction } from "./closures.js";
-import { evaluate } from "./expressions.js";
-import { hasMember, iterate, ownKeys } from "./members.js";
+import { blockNames, boundNames, isBlockScoped, namesIn } from "../../compiler/variables/declarations.js";
+import { hasMember, ownKeys } from "./members.js";
 import { assign, bind } from "./patterns.js";
-import { attempt, currentRun, giveUp, handling, raise, requireProgramError, step } from "./run.js";
-import { blockNames, isBlockScoped, namesIn, Scope } from "./scope.js";
-import { boundNames } from "./syntax.js";
+import { attempt, currentRun, evaluate, giveUp, handling, raise, requireProgramError, step } from "./run.js";
+import { Scope } from "./scope.js";
+import { iterate } from "./values.js";
 
 /** How a statement ended, when it did not simply run on. */
 export type Jump = { kind: "return"; value: unknown } | { kind: "break" | "continue"; label: string | undefined };
@@ -22,7 +20,7 @@ function enter(statements: readonly ts.Statement[], outer: Scope): Scope {
   const scope = new Scope(outer, names);
   for (const statement of statements) {
     if (ts.isFunctionDeclaration(statement) && statement.name && statement.body) {
-      scope.set(statement.name.text, createFunction(statement, scope));
+      scope.set(statement.name.text, evaluate(statement, scope));
     }
   }
   return scope;
@@ -164,7 +162,7 @@ function execute(node: ts.Statement, scope: Scope): Jump | undefined {
     const jump = execute(node.statement, scope);
     return jump?.kind === "break" && jump.label === node.label.text ? undefined : jump;
   }
-  if (ts.isClassDeclaration(node) && node.name) return void bind(node.name, createClass(node, scope), scope);
+  if (ts.isClassDeclaration(node) && node.name) return void bind(node.name, evaluate(node, scope), scope);
   const doesNothing =
     ts.isFunctionDeclaration(node) ||
     ts.isEmptyStatement(node) ||

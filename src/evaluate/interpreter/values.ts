@@ -1,10 +1,9 @@
+import type { Closure } from "./closures.js";
 import { LIMITS, UNITS_PER_STEP } from "./limits.js";
-import { giveUp, step } from "./run.js";
+import { currentRun, giveUp, step } from "./run.js";
 
 // Interpreted values are the host's own, so built-in functions and libraries take them as they are.
 // What keeps the host out of reach is that every member read and every call checks the kind of value first.
-
-export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
 export type Kind =
   | "primitive"
@@ -178,5 +177,24 @@ export function copyData(value: unknown): unknown {
       return new URL((value as URL).href);
     default:
       return giveUp();
+  }
+}
+
+export function closureOf(value: unknown): Closure | undefined {
+  return typeof value === "function" ? currentRun().project.closures.get(value) : undefined;
+}
+
+/** The static fields of each class, which are module state and so are worked out only when read. */
+export const staticFields = new WeakMap<object, Map<PropertyKey, () => unknown>>();
+
+/** Stands for a property whose value is unknown, so that its siblings can still be read. */
+export const UNKNOWN_PROPERTY = { get: (): never => giveUp(), set: (): never => giveUp() };
+
+export function* iterate(value: unknown): Generator<unknown, void> {
+  const isIterable =
+    typeof value === "string" || ["array", "set", "map", "iterator", "searchParams"].includes(kindOf(value));
+  for (const item of isIterable ? (value as Iterable<unknown>) : giveUp()) {
+    step();
+    yield item;
   }
 }

@@ -1,11 +1,12 @@
 import { LIBRARIES, NAMES } from "../../libraries/index.js";
 import type { Loading } from "../../libraries/library.js";
 import { builtinOf } from "../interpreter/builtins/guard.js";
-import { closureOf } from "../interpreter/closures.js";
+import type { Callable } from "../interpreter/closures.js";
 import { timed } from "../interpreter/deadline.js";
 import { currentRun, giveUp, handling, onHost, step } from "../interpreter/run.js";
 import {
   chargeDeep,
+  closureOf,
   contentsOf,
   ERROR_CLASSES,
   facades,
@@ -14,7 +15,6 @@ import {
   libraryValues,
   reachableFrom,
   sharedValues,
-  type Callable,
 } from "../interpreter/values.js";
 
 // Every value that passes between interpreted code and a library is checked here.
@@ -98,10 +98,9 @@ export function inLibrary<T>(action: () => T): T {
       run.inLibrary = false;
     }
   };
-  const allowance = run.initialising.length > 0 ? "schemaBuild" : "validation";
   const restorers = [...isolators].map(([entry, isolate]) => isolate(entry));
   try {
-    return onHost(() => handling(() => timed(allowance, guardedAction)));
+    return onHost(() => handling(() => timed("library", guardedAction)));
   } catch (error) {
     if (!run.stop) throw admit(error);
     // The library was stopped half way, so neither this run nor a later one can go on with its schemas.

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
-import { withinRegExpTime } from "../../../src/evaluate/interpreter/index.js";
-import { LIMITS } from "../../../src/evaluate/interpreter/limits.js";
+import { LIMITS, TIME_LIMITS } from "../../../src/evaluate/interpreter/limits.js";
 import { outcomeOf } from "./interpret.js";
 
 /** A `catch` and a `finally` around the code show that the program cannot turn unknown into a verdict. */
@@ -98,11 +97,6 @@ describe("stops at its caps", () => {
     "[...('a'.repeat(60) + '!').matchAll(/(a+)+$/g)]",
     "('a'.repeat(60) + '!').split(/(a+)+$/)",
   ])("%s", (code) => expect(kindOf(code)).toBe("unknown"));
-
-  it("and lends the RegExp cap to host code", () => {
-    expect(withinRegExpTime(() => /^(a+)+$/.test(`${"a".repeat(60)}!`))).toBeUndefined();
-    expect(withinRegExpTime(() => /^a$/.test("a"))).toEqual({ value: true });
-  });
 });
 
 it("looks a constant up from a callback that runs under a timer", () => {
@@ -112,6 +106,6 @@ it("looks a constant up from a callback that runs under a timer", () => {
 
 it("has the caps that the guide states", () => {
   const guide = fs.readFileSync(new URL("../../../rules-docs/guides/evaluation.md", import.meta.url), "utf8");
-  const stated = [...guide.matchAll(/\| ([\d,]+)(?: ms)? +\|$/gm)].map(([, cap]) => Number(cap.replaceAll(",", "")));
-  expect(stated).toEqual(Object.values(LIMITS));
+  const stated = [...guide.matchAll(/\| ([\d,]+)(?: ms)? +(?=\|)/g)].map(([, cap]) => Number(cap.replaceAll(",", "")));
+  expect(stated).toEqual([LIMITS, ...Object.values(TIME_LIMITS)].flatMap(Object.values));
 });

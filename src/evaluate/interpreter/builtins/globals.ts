@@ -1,8 +1,9 @@
+import type { Callable } from "../closures.js";
 import { LIMITS } from "../limits.js";
-import { getMember, iterate, ownKeys, setMember } from "../members.js";
+import { getMember, ownKeys, setMember } from "../members.js";
 import { toText } from "../operators.js";
 import { currentRun, giveUp, raise } from "../run.js";
-import { ERROR_CLASSES, facadeOf, facades, kindOf, requireAtMost, type Callable } from "../values.js";
+import { ERROR_CLASSES, facadeOf, facades, iterate, kindOf, requireAtMost } from "../values.js";
 import { defineBuiltin, guarded, metered, type Builtin, type Check } from "./guard.js";
 import { words } from "./method-names.js";
 import { builtinMembers } from "./prototypes.js";

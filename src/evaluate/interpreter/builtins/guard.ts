@@ -1,7 +1,8 @@
+import type { Callable } from "../closures.js";
 import { timed } from "../deadline.js";
 import { convertible } from "../operators.js";
 import { giveUp, onHost, step } from "../run.js";
-import { chargeDeep, chargeSize, kindOf, sharedValues, sized, type Callable } from "../values.js";
+import { chargeDeep, chargeSize, kindOf, sharedValues, sized } from "../values.js";
 
 /** A built-in function behind its checks. The program never holds the host's own. */
 export interface Builtin {

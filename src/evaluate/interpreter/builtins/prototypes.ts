@@ -1,19 +1,19 @@
 import { call } from "../calls.js";
+import type { Callable } from "../closures.js";
 import { LIMITS, UNITS_PER_STEP } from "../limits.js";
-import { iterate } from "../members.js";
 import { convertible, toText } from "../operators.js";
 import { giveUp, onHost, step } from "../run.js";
 import {
   chargeDeep,
   chargeSize,
   ERROR_CLASSES,
+  iterate,
   ITERATOR_PROTOTYPES,
   kindOf,
   requireAtMost,
   requireWritable,
   sharedValues,
   sized,
-  type Callable,
   type Kind,
 } from "../values.js";
 import { defineBuiltin, guarded, matching, metered } from "./guard.js";

@@ -2,8 +2,9 @@ import ts from "typescript";
 import { perNode } from "../../../compiler/model.js";
 import { programSearch } from "../../../compiler/program-index.js";
 import { hasModifier } from "../../../compiler/syntax/nodes.js";
+import { isNameOnly } from "../../../compiler/variables/declarations.js";
+import { isShared, variableUses } from "../../../compiler/variables/locals.js";
 import type { Project } from "../project.js";
-import { isNameOnly } from "../syntax.js";
 
 /** The identifiers and strings under a node that spell a name. Subtrees whose text lacks it are not entered. */
 function occurrences(root: ts.Node, name: string): ts.Node[] {
@@ -21,22 +22,6 @@ function occurrences(root: ts.Node, name: string): ts.Node[] {
   return found;
 }
 
-/** The identifiers under a node that read or write a variable of this name. */
-export function variableUses(root: ts.Node, name: string): ts.Node[] {
-  return occurrences(root, name).filter((node) => ts.isIdentifier(node) && !isNameOnly(node));
-}
-
-/** The `this` expressions of a function, leaving out those of the functions inside it that have their own. */
-export function thisUses(owner: ts.Node): ts.Node[] {
-  const found: ts.Node[] = [];
-  const visit = (node: ts.Node): void => {
-    if (node.kind === ts.SyntaxKind.ThisKeyword) found.push(node);
-    else if (ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassLike(node))) node.forEachChild(visit);
-  };
-  owner.forEachChild(visit);
-  return found;
-}
-
 /** A place that may mention a declaration. `confirm` asks the checker, and so is left until the use looks harmful. */
 export interface Mention {
   /** An expression that reads it, or an element of a pattern that takes it out of a module or a class. */
@@ -51,11 +36,7 @@ function isVisibleElsewhere(declaration: ts.Node): boolean {
   if (ts.isPropertyDeclaration(declaration)) {
     return !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword) && !ts.isPrivateIdentifier(declaration.name);
   }
-  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
-  if (!ts.isVariableDeclaration(root)) return false;
-  const statement = root.parent.parent;
-  const isInScript = ts.isSourceFile(statement.parent) && !ts.isExternalModule(statement.parent);
-  return isInScript || hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+  return (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) && isShared(declaration);
 }
 
 const importClausesIn = perNode(({ statements, isDeclarationFile }: ts.SourceFile): ts.ImportClause[] =>
@@ -90,7 +71,8 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
   const names = new Set([ts.isExportAssignment(declaration) ? "default" : (declaration.name as ts.Identifier).text]);
   const home = ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node))!;
   const isExport = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
-  const isShared = isVisibleElsewhere(declaration) || [...names].some((name) => occurrences(home, name).some(isExport));
+  const isExported =
+    isVisibleElsewhere(declaration) || [...names].some((name) => occurrences(home, name).some(isExport));
 
   const mentions: Mention[] = [];
   for (const name of names) {
@@ -99,7 +81,7 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
         if (isIt(checker.getSymbolAtLocation(local))) names.add(local.text);
       }
     }
-    for (const node of isShared ? occurrencesInProgram(project.program, name) : occurrences(home, name)) {
+    for (const node of isExported ? occurrencesInProgram(project.program, name) : occurrences(home, name)) {
       const { parent } = node;
       const confirm = (): boolean => isIt(project.symbolRead(node));
       if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
@@ -118,7 +100,7 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
       }
     }
   }
-  return isShared ? [...mentions, ...moduleMentions(project, isIt)] : mentions;
+  return isExported ? [...mentions, ...moduleMentions(project, isIt)] : mentions;
 }
 
 function moduleMentions(project: Project, isIt: (symbol: ts.Symbol) => boolean): Mention[] {

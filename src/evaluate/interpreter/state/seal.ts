@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { closureOf, type Closure } from "../closures.js";
+import { isNameOnly } from "../../../compiler/variables/declarations.js";
+import type { Closure } from "../closures.js";
 import { THIS } from "../scope.js";
-import { isNameOnly } from "../syntax.js";
-import { contentsOf, isObject, methodsOf, sharedValues } from "../values.js";
+import { closureOf, contentsOf, isObject, methodsOf, sharedValues } from "../values.js";
 
 /** A place where a closure's code names a variable that it captured, with the variable's value. */
 export interface Capture {
@@ -16,7 +16,7 @@ function capturesOf({ node, scope }: Closure): Capture[] {
     const isLexicalThis = use.kind === ts.SyntaxKind.ThisKeyword && ts.isArrowFunction(node);
     const name = isLexicalThis ? THIS : ts.isIdentifier(use) && !isNameOnly(use) ? use.text : undefined;
     const holder = name === undefined ? undefined : scope?.holderOf(name);
-    if (name !== undefined && holder) captures.push({ use, value: holder.isSet(name) ? holder.get(name) : undefined });
+    if (name !== undefined && holder) captures.push({ use, value: holder.get(name) });
     use.forEachChild(visit);
   };
   if (scope) node.forEachChild(visit);

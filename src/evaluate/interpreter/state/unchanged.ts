@@ -1,11 +1,12 @@
 import ts from "typescript";
-import { hasModifier } from "../../../compiler/syntax/nodes.js";
-import type { Declaration } from "../origins.js";
-import type { Project } from "../project.js";
-import { boundNames, isAccess, isWrapper, isWritten, withWrappers, writtenKey } from "../syntax.js";
+import { hasModifier, isAccess, isWritten, writtenKey } from "../../../compiler/syntax/nodes.js";
+import { isWrapper, withWrappers } from "../../../compiler/syntax/wrappers.js";
+import { boundNames } from "../../../compiler/variables/declarations.js";
+import { thisUses, variableUses } from "../../../compiler/variables/locals.js";
+import type { Declaration, Project } from "../project.js";
 import { contentsOf, kindOf, methodsOf, reachableFrom } from "../values.js";
 import { isMutable, membersOf } from "./aliases.js";
-import { mentionsOf, thisUses, variableUses } from "./references.js";
+import { mentionsOf } from "./references.js";
 import type { Capture } from "./seal.js";
 import { startTrail, UseFollower, WRITES_FIRST_ARGUMENT } from "./uses.js";
 

@@ -1,22 +1,15 @@
 import ts from "typescript";
-import { hasModifier } from "../../../compiler/syntax/nodes.js";
+import { hasModifier, isAccess, isAssignment, isWritten, writtenKey } from "../../../compiler/syntax/nodes.js";
+import { isWrapper, unwrap } from "../../../compiler/syntax/wrappers.js";
+import { isConst, isHole } from "../../../compiler/variables/declarations.js";
+import { variableUses } from "../../../compiler/variables/locals.js";
 import { isLibraryFile } from "../../schemas/imports.js";
 import { MUTATORS, QUERIES, READERS, VISITORS, words } from "../builtins/method-names.js";
 import { isGlobal } from "../origins.js";
 import type { Project } from "../project.js";
-import {
-  isAccess,
-  isAssignmentOperator,
-  isConst,
-  isHole,
-  isWrapper,
-  isWritten,
-  unwrap,
-  writtenKey,
-} from "../syntax.js";
 import { classPrototypesOf, isObject, kindOf } from "../values.js";
 import { holderOf, isMutable, itemsOf, keysOf, membersOf } from "./aliases.js";
-import { mentionsOf, variableUses, type Mention } from "./references.js";
+import { mentionsOf, type Mention } from "./references.js";
 
 const { SyntaxKind } = ts;
 
@@ -126,7 +119,7 @@ export class UseFollower {
     if (ts.isBinaryExpression(parent)) {
       const operator = parent.operatorToken.kind;
       if (PASSES_ON.has(operator)) return this.expression(parent, held, trail);
-      return !isAssignmentOperator(operator) || trail.readonly;
+      return !isAssignment(parent) || trail.readonly;
     }
     if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
       return parent.initializer.declarations.every(({ name }) => this.#binding(name, itemsOf(held), trail));

@@ -2,7 +2,9 @@ import { partsOf, type Condition } from "../../facts/condition.js";
 import { withLength } from "../values/meet.js";
 import { point } from "../values/range.js";
 import { LENGTHS, type List, type Value } from "../values/value.js";
-import type { Restrict } from "./restrict.js";
+
+/** Keeps the part of a value for which a constraint holds, or the part for which it fails. restrict.ts passes it in. */
+export type Restrict = (value: Value, condition: Condition, holds: boolean) => Value;
 
 const MAX_INDEXES = 64;
 const NOT_EMPTY = { ...LENGTHS, lo: 1 };

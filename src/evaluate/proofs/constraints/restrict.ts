@@ -5,12 +5,9 @@ import { meet } from "../values/meet.js";
 import { membersOf } from "../values/range.js";
 import { constant, isSpan, join, withFact, type Case, type Constant, type Value } from "../values/value.js";
 import { restrictLength } from "./lengths.js";
-import { restrictList } from "./lists.js";
+import { restrictList, type Restrict } from "./lists.js";
 import { boundedBy, restrictSpan, spanWithout } from "./numbers.js";
 import { restrictText } from "./strings.js";
-
-/** Keeps the part of a value for which a constraint holds, or the part for which it fails. */
-export type Restrict = (value: Value, condition: Condition, holds: boolean) => Value;
 
 /** How many integers are tried one by one, where ranges cannot express a constraint. */
 const MAX_TRIED = 64;

@@ -2,7 +2,7 @@ import { parseFact, toConstraint } from "../../../runtime/parse-fact.js";
 import { condition, keyOf, partsOf, type Condition } from "../../facts/condition.js";
 import { withText } from "../values/meet.js";
 import { constant, withFact, type Text, type Value } from "../values/value.js";
-import type { Restrict } from "./restrict.js";
+import type { Restrict } from "./lists.js";
 
 /** What else is true of a string that passes a constraint. */
 const CONSEQUENCES: ReadonlyMap<string, readonly string[]> = new Map([
