@@ -16,7 +16,7 @@ export interface Alternative {
   readonly operand: Operand;
 }
 
-/** The members of a type that is a union of literals. A flag is not one: its two values select behaviour. */
+/** The members of a union of literal types. Booleans are left out, since they usually select behaviour. */
 function literalsOf(node: ts.Expression, model: Model): Operand[] | undefined {
   const literals = tsutils.unionConstituents(typeOf(model, node)).map((type) => literalOf(type, model.checker));
   return literals.every((literal) => literal && typeof literal.value !== "boolean")
@@ -44,7 +44,7 @@ function split(argument: ts.Expression, model: Model, evaluator: Evaluator): Alt
  */
 export function alternativesOf(argument: ts.Expression, model: Model, evaluator: Evaluator): Alternative[] {
   const all = split(argument, model, evaluator).slice(0, MAX_ALTERNATIVES);
-  // Turning away a missing value, as in `parse(found ? text : undefined)`, is what a constructor is for.
+  // `parse(found ? text : undefined)` rejects the missing value on purpose.
   const present = all.filter(({ node }) => !/^(undefined|null)$/.test(node.getText()));
   return present.length > 0 ? present : all;
 }

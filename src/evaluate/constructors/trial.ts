@@ -54,7 +54,7 @@ export interface InvalidConstant {
   readonly reason: string;
 }
 
-/** The first such constant that an expression may give, be it the whole or a fallback within it. */
+/** The first invalid constant among an expression's branches and fallbacks. */
 export function invalidConstantIn(model: Model, expression: ts.Expression, brand: Brand): InvalidConstant | undefined {
   for (const arm of armsOf(uncast(expression)).filter((one) => !isAbsence(one))) {
     const known = evaluatorFor(model.program, model.settings).constantOf(arm);

@@ -19,7 +19,7 @@ export interface Target {
 
 const signatureOf = perModel((model, type: ts.Type): ts.Signature | undefined => {
   const [only, ...others] = valueMembersOf(constraintOf(model, type));
-  // Of a union of companions it is not known which one runs.
+  // With a union of companions, there is no telling which one is called.
   return only && others.length === 0 ? only.getCallSignatures().findLast(runtimeMemberOf) : undefined;
 });
 

@@ -6,7 +6,7 @@ import { condition, mapLeaves, type Condition } from "./condition.js";
 /** How many sets of answers to try for the parts that cannot be decided. */
 const MAX_GUESSES = 32;
 
-/** Undefined where it cannot be told. Throws where the runtime's test would. */
+/** Whether a value passes one constraint, or undefined if that is unknown. Throws where the runtime's test would. */
 function decideLeaf(model: Model, leaf: Condition, value: unknown): boolean | undefined {
   const evaluator = evaluatorFor(model.program, model.settings);
   const rebuilt = leaf.predicate ? undefined : toConstraint(leaf);

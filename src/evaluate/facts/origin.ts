@@ -56,7 +56,7 @@ function hop(model: Model, node: ts.Expression, hops: number): ts.Expression | u
   if (ts.isVariableDeclaration(declaration)) return isConst(declaration) ? declaration.initializer : undefined;
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (isReadonlyField(declaration)) return declaration.initializer;
-  // By the object, not by the property's declaration, which other objects of the same type share.
+  // Follow the object, since other objects of the same type share the property's declaration.
   const taken = ts.isPropertyAccessExpression(node)
     ? { object: node.expression, key: node.name }
     : destructuredFrom(declaration);

@@ -6,7 +6,7 @@ import { BASE_KEY, FACTS_KEY, TAGS_KEY } from "../../libraries/runtime.js";
 import { statedFacts } from "../../runtime/stated-facts.js";
 import { conditionsOfFacts, hasGap, type Condition } from "./condition.js";
 
-/** All that a companion asks of a value. */
+/** Everything that a companion requires of a value: its base type and its constraints. */
 export interface Refinement {
   /** "other" is a class's instance, or anything that the runtime's bases do not describe. */
   readonly base: "string" | "number" | "bigint" | "boolean" | "array" | "object" | "other";
@@ -34,12 +34,12 @@ export const tagsOf = perModel((model, type: ts.Type): string[] => labelsOf(mode
 export const conditionsOf = perModel((model, type: ts.Type): Condition[] => {
   const facts = labelsOf(model, type, FACTS_KEY);
   const tags = tagsOf(model, type);
-  // A bare `?` may come from a nameless refinement on top, for which the names do not vouch.
+  // A `?` marks a constraint that the type cannot express. It may come from an unnamed refinement, which no tag covers.
   const vouchedBy = tags.length > 0 && !facts.includes("?") ? tags : undefined;
   return conditionsOfFacts(statedFacts(facts)).map((one) => (hasGap(one) ? { ...one, vouchedBy } : one));
 });
 
-/** The types that describe the value at run time: no markers, and an opaque type's base in the open. */
+/** The types that describe the value at run time. Markers are dropped, and an opaque type is replaced by its base. */
 export function basesOf(model: Model, type: ts.Type): ts.Type[] {
   return tsutils.intersectionConstituents(type).flatMap((part) => {
     const name = tsutils.isObjectType(part) ? part.getSymbol()?.name : undefined;

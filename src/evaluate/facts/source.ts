@@ -46,7 +46,7 @@ function conditionOfType({ model }: Reader, type: ts.Type): Condition {
   return known?.isStringLiteral() ? parseFact(known.value) : UNKNOWN;
 }
 
-/** A list that is no tuple may have been changed since it was written. */
+/** An array that is not a tuple may have been changed since it was written. */
 function readSpread(reader: Reader, { expression }: ts.SpreadElement, depth: number): Condition[] {
   const { checker } = reader.model;
   const type = typeOf(reader.model, expression);

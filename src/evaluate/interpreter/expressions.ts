@@ -118,7 +118,7 @@ function evaluateUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpressio
   return ts.isPrefixUnaryExpression(node) ? value : old;
 }
 
-/** The value of an expression. With no scope, it stands outside any running function. */
+/** The value of an expression, or the function or class that a declaration creates. Module-level code has no scope. */
 export function evaluate(node: Evaluable, scope: Scope | undefined): unknown {
   step();
   if (ts.isIdentifier(node)) {

@@ -10,7 +10,7 @@ import { NEW_TARGET, Scope, THIS } from "./scope.js";
 import { executeBlock } from "./statements.js";
 import { chargeDeep, closureOf } from "./values.js";
 
-/** The function that built-ins and libraries call. It captures nothing, and finds its closure through the run. */
+/** The native function that stands for a closure. It captures nothing, so a library that keeps it keeps no program. */
 function newHandle(): Callable {
   return function handle(this: unknown, ...args: unknown[]): unknown {
     const run = currentRun();

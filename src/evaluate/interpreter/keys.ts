@@ -5,7 +5,7 @@ import type { Scope } from "./scope.js";
 
 const privateKeys = new WeakMap<ts.Node, symbol>();
 
-/** A `#name` is kept under a symbol of its declaration, which nothing else can spell. */
+/** A `#name` is stored under a symbol unique to its declaration, so no other key can collide with it. */
 function privateKey(name: ts.PrivateIdentifier): symbol {
   for (let node: ts.Node | undefined = name; node; node = node.parent) {
     const member = ts.isClassLike(node)

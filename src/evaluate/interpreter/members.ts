@@ -26,7 +26,7 @@ export function toKey(value: unknown): Key {
 
 const isIndex = (key: Key): boolean => typeof key === "string" && String(Number(key)) === key;
 
-/** Own properties that tell of the host, or of what ran earlier. */
+/** Own properties that would expose the linter's process, or depend on earlier evaluations. */
 function isHidden(holder: object, key: Key): boolean {
   if (typeof holder === "function") return key === "prototype" || (key === "length" && staticFields.has(holder));
   if (holder instanceof RegExp) return sharedValues.has(holder);

@@ -5,11 +5,11 @@ import { chargeDeep, chargeSize, isObject, kindOf, reachableFrom, requireAtMost,
 
 const { SyntaxKind } = ts;
 
-/** Readies a value for the host's own conversion to a primitive. */
+/** Checks that JavaScript's own conversion of a value to a primitive is safe, and counts its steps. */
 export function convertible<T>(value: T): T {
   if (!isObject(value)) return value;
   chargeDeep(value);
-  // Converting these would run a library's code out of sight. Its errors only give their message.
+  // Converting a library's object would run its code without a timer. Its errors are safe, as they only give a message.
   for (const object of reachableFrom([value])) if (kindOf(object) === "library" && !(object instanceof Error)) giveUp();
   return value;
 }

@@ -126,7 +126,7 @@ export function originOfMember(
   const symbol = project.checker.getSymbolAtLocation(access.name);
   if (!symbol) return undefined;
   if (!(symbol.flags & ts.SymbolFlags.ClassMember)) return originOfSymbol(symbol, project);
-  // An object that has code is read by running it. A declared one has only its type to go by.
+  // An object with an initialiser is read by interpreting it. An ambient one is known only by its type.
   const isDeclared = owner.kind === "container" && !(symbol.flags & ts.SymbolFlags.Optional);
   return isDeclared && symbol.declarations?.every(isAmbient) ? ambientOrigin(symbol, project) : undefined;
 }

@@ -93,7 +93,7 @@ export function requireProgramError(error: unknown): void {
   if (!run.thrown.has(error)) giveUp("limit");
 }
 
-/** Runs host code on the program's behalf: what it throws, the program would have thrown. */
+/** Runs native code (the "host") for the interpreted program, and treats what it throws as the program's error. */
 export function onHost<T>(action: () => T): T {
   let result: T;
   try {
@@ -147,7 +147,7 @@ export function handling<T>(action: () => T): T {
   }
 }
 
-/** Remembers a question to the checker or the file system. Neither survives being cut off, so neither is timed. */
+/** Caches a query to the checker or the file system. A timer must not interrupt one, so a timed run restarts for it. */
 export function lookUp<K, V>(
   cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,

@@ -9,7 +9,9 @@ import { iterate } from "./values.js";
 /** How a statement ended, when it did not simply run on. */
 export type Jump = { kind: "return"; value: unknown } | { kind: "break" | "continue"; label: string | undefined };
 
-/** Thrown in place of an error that cannot be built here, such as a dependency's. That it is thrown is still sure. */
+/**
+ * Thrown in place of an error that the interpreter cannot build, such as a dependency's. The throw itself is certain.
+ */
 export class UnknownError {
   constructor(readonly expression: ts.Expression) {}
 }

@@ -44,9 +44,9 @@ export const classPrototypes = new WeakSet<object>();
 export const libraryValues = new WeakSet<object>();
 /** The keys that the program gave to a library's object, as with `Object.assign(schema, { … })`. */
 export const addedKeys = new WeakMap<object, readonly PropertyKey[]>();
-/** Stand-ins for namespaces, whose members are only what the reader gives. */
+/** Placeholder objects for namespaces such as `Math`, each with the function that reads its members. */
 export const facades = new WeakMap<object, (key: string) => unknown>();
-/** Objects that outlive an evaluation, which therefore may not change them. */
+/** Objects that are cached between evaluations, so no evaluation may change them. */
 export const sharedValues = new WeakSet<object>();
 
 export function isObject(value: unknown): value is object {
@@ -144,12 +144,12 @@ export function sized<T>(value: T): T {
   return value;
 }
 
-/** Charges for one pass over a value. */
+/** Counts the steps for one pass over a value. */
 export function chargeSize(value: unknown): void {
   step(sizeOf(value) / UNITS_PER_STEP);
 }
 
-/** Charges for all that a value holds, repeats included: `[a, a]` nested forty times is small until it is printed. */
+/** Counts steps for all nested contents, repeats included: `[a, a]` nested forty times is huge once printed. */
 export function chargeDeep(value: unknown, depth = 0): void {
   step((1 + sizeOf(value)) / UNITS_PER_STEP);
   if (!isObject(value)) return;

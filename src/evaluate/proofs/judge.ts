@@ -34,7 +34,7 @@ interface Candidate {
 
 const candidateOf = (node: ts.Expression): Candidate => ({ node, read: (session) => session.valueOf(node) });
 
-/** The arms that can be reached, each a fault if it fails. In `parse(x ?? "")` the default is there to be rejected. */
+/** The reachable branches, each of which must pass. The default in `parse(x ?? "")` is meant to be rejected. */
 function armsOf(session: Session, expression: ts.Expression, member: Member): ts.Expression[] {
   const node = bare(expression);
   if (ts.isConditionalExpression(node)) {
@@ -51,7 +51,7 @@ function armsOf(session: Session, expression: ts.Expression, member: Member): ts
 function isExcused({ constant: isConstant, isMissing }: Invalid, member: Member, isArm: boolean): boolean {
   // A cast may stand for a placeholder or a partial mock.
   if (member === "cast") return isMissing || !isConstant;
-  // Turning away a missing value, as in `parse(found ? text : undefined)`, is what `parse` is for.
+  // `parse(found ? text : undefined)` rejects the missing value on purpose.
   return member === "parse" && isArm && isMissing;
 }
 
@@ -110,7 +110,7 @@ export function judgeCast(model: Model, cast: ts.AssertionExpression): Judgement
   return target && judge(model, target, "cast", candidateOf(cast.expression));
 }
 
-/** The first parameter of the function that a place wants. A place that wants the companion itself wants more. */
+/** The first parameter of the expected callback type, unless what is expected is the companion itself. */
 function parameterWanted(model: Model, node: ts.Expression): ts.Type | undefined {
   const { checker } = model;
   const wanted = checker.getContextualType(node);

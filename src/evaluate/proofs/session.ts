@@ -3,7 +3,7 @@ import type { Model } from "../../compiler/model.js";
 import type { Overflow } from "./values/arithmetic.js";
 import type { Value } from "./values/value.js";
 
-/** One question to the prover. Expressions and the flow between them ask each other through it. */
+/** The state of one proof. Expression evaluation and flow tracing call each other through it. */
 export interface Session {
   readonly model: Model;
   readonly overflow: Overflow;

@@ -17,7 +17,7 @@ export function stepKeepsConstraints(
     fullRefinementOf(model, type),
   );
   if (refinements.length === 0 || refinements.some(({ conditions }) => conditions.length === 0)) return false;
-  // `let left: NonNegInt = one` asks for the wider type, so the step has to suit all of it.
+  // `let left: NonNegInt = one` declares the wider type, so the step must be valid for all of that type.
   const declaration = variableOf(model, bare(step.operand))?.declaration;
   const annotated = declaration && ts.isVariableDeclaration(declaration) && declaration.type ? declaration : undefined;
   const value = valueAssignedBy(startSession(model, "ignored", annotated), step);

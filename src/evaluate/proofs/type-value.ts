@@ -59,7 +59,7 @@ function valueOfBase(model: Model, type: ts.Type): Value {
     return [constant((type as ts.LiteralType).value, true)];
   if (tsutils.isBigIntLiteralType(type))
     return [constant(BigInt(`${type.value.negative ? "-" : ""}${type.value.base10Value}`), true)];
-  // `boolean` is a union of literals too, but nobody chose to list them.
+  // `boolean` is a union of literals too, but its members do not count as listed by the author.
   if (hasFlag(type, TypeFlags.BooleanLiteral)) return [constant(tsutils.isTrueLiteralType(type))];
   if (tsutils.isTemplateLiteralType(type)) {
     return type.texts

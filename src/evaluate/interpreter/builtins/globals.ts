@@ -57,7 +57,7 @@ function callingOrConstructing(host: Host, prepare?: (args: readonly unknown[]) 
 const builtinFunction = (name: string, run: (...args: readonly unknown[]) => unknown): Callable =>
   defineBuiltin(name, { call: (_self, args) => run(...args) });
 
-/** Listing a function's or a library object's members would show the host's. */
+/** Listing the members of a function or a library's object would expose native internals. */
 const inspects: Check = (_self, [target]) => {
   if (["function", "library", "foreign"].includes(kindOf(target))) giveUp();
 };
@@ -173,7 +173,7 @@ export function globalValue(name: string): { value: unknown } | undefined {
   return Object.hasOwn(globals, name) ? { value: globals[name] } : undefined;
 }
 
-/** Stands in for `node:assert`. Its error is only a message, so a handler that looks closer must not get it. */
+/** Stands in for `node:assert`. Its error has only a message, so the result is unknown if a `try` could catch it. */
 function assertModule(): Callable {
   const ok = builtinFunction("ok", (condition, message = "Assertion failed") => {
     if (condition) return;

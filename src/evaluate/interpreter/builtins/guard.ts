@@ -4,7 +4,7 @@ import { convertible } from "../operators.js";
 import { giveUp, onHost, step } from "../run.js";
 import { chargeDeep, chargeSize, kindOf, sharedValues, sized } from "../values.js";
 
-/** A built-in function behind its checks. The program never holds the host's own. */
+/** A built-in function wrapped in checks. Interpreted code never gets the native function itself. */
 export interface Builtin {
   readonly call?: (self: unknown, args: readonly unknown[]) => unknown;
   readonly construct?: (args: readonly unknown[], newTarget: Callable) => unknown;
@@ -19,7 +19,9 @@ export function builtinOf(value: unknown): Builtin | undefined {
   return typeof value === "function" ? builtins.get(value) : undefined;
 }
 
-/** A function's source text is not the program's, so turning one into a string is unknown. */
+/**
+ * Gives a wrapper function its name and length. Its source is the linter's, so converting it to a string is unknown.
+ */
 export function disguise<T extends object>(callable: T, name: string, length: number): T {
   return Object.defineProperties(callable, {
     name: { value: name },

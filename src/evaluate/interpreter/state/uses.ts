@@ -13,7 +13,7 @@ import { mentionsOf, type Mention } from "./references.js";
 
 const { SyntaxKind } = ts;
 
-/** Past these, a value is taken to escape. */
+/** Past these caps, a value is assumed to reach code that may change it. */
 const MAX_USES = 20_000;
 const MAX_ALIAS_DEPTH = 8;
 

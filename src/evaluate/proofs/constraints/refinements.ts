@@ -45,7 +45,7 @@ export function passing(model: Model, value: Value, refinement: Refinement): Val
   const ofBase = value
     .flatMap((item) => asBase(item, refinement))
     .flatMap((item) => withParts(model, item, refinement));
-  // A list of values first, so that the other constraints are run on its members.
+  // Apply `oneOf` first, so that the other constraints can be run on its constants.
   const conditions = refinement.conditions.toSorted((a, b) => Number(b.name === "oneOf") - Number(a.name === "oneOf"));
   return conditions.reduce<Value>((rest, one) => restrict(model, rest, one, true), ofBase);
 }

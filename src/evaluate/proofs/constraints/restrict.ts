@@ -12,7 +12,7 @@ import { restrictText } from "./strings.js";
 /** How many integers are tried one by one, where ranges cannot express a constraint. */
 const MAX_TRIED = 64;
 
-/** The fact that a value's type has a name, and with it the constraints that the type could not spell out. */
+/** Records that a value's type has this tag, which implies the constraints that the type could not express. */
 export const tagFact = (tag: string): string => `tag ${tag}`;
 
 function restrictByParts(model: Model, value: Value, whole: Condition, holds: boolean): Value | undefined {

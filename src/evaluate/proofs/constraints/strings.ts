@@ -20,7 +20,7 @@ const CONSEQUENCES: ReadonlyMap<string, readonly string[]> = new Map([
   ["exists", ["nonEmpty"]],
 ]);
 
-/** Those that ask the same of every character, so that they hold of a whole only if they do of each piece. */
+/** Constraints that test each character alike, so a string passes only if each of its pieces does. */
 const BY_CHARACTER = ["digit", "letter", "alphanumeric", "whitespace", "lowercase", "uppercase"];
 
 const FIELDS = new Map<string, (text: string) => Partial<Text>>([
@@ -32,7 +32,7 @@ const FIELDS = new Map<string, (text: string) => Partial<Text>>([
 /** Half of a surrogate pair at the edge of a piece may be another character in the whole. */
 const isWhole = (piece: string): boolean => piece !== "" && !/\p{Surrogate}/u.test(piece);
 
-/** What the known pieces of a string settle. */
+/** Whether a string passes a constraint, where its known substrings are enough to tell. */
 function settledByPieces(restrict: Restrict, text: Text, leaf: Condition): boolean | undefined {
   const is = (holds: boolean) => (piece: string) =>
     isWhole(piece) && restrict([constant(piece)], leaf, !holds).length === 0;

@@ -18,13 +18,13 @@ import { valueOfBinary, valueOfConditional, valueOfTemplate, valueOfUnary } from
 
 const log = createDebug("eslint-plugin-newtype:prover");
 
-/** Past either cap an expression is known by its type alone. */
+/** Past either cap, only an expression's type is used. */
 const MAX_EXPRESSIONS = 2000;
 const MAX_DEPTH = 100;
 
 const byType = (model: Model, node: ts.Expression): Value => valueOfType(model, typeOf(model, node));
 
-/** The cases that are of a sort which the other value has too. */
+/** Keeps the cases whose sort (see `sortOf`) also occurs in the other value. */
 function ofSameSorts(value: Value, other: Value): Value {
   const sorts = new Set(other.map(sortOf));
   return sorts.has("object") ? value : value.filter((item) => item.kind === "object" || sorts.has(sortOf(item)));
@@ -78,10 +78,10 @@ function byForm(session: Session, node: ts.Expression): Value | undefined {
   return ts.isObjectLiteralExpression(node) ? valueOfObject(session, node) : undefined;
 }
 
-/** What is known of an expression with no regard to the guards that speak of it as a whole. */
+/** What is known of an expression before applying the guards that test it as a whole. */
 function unguardedValueOf(session: Session, node: ts.Expression): Value {
   const { model } = session;
-  // Operands come before the interpreter, which knows nothing of the guards that may keep a constant from getting here.
+  // Try the operands first, since the interpreter ignores guards that may rule a constant out here.
   const calculated = byOperands(session, node);
   if (calculated) return calculated;
   const known = evaluatorFor(model.program, model.settings).constantOf(node);
@@ -93,7 +93,7 @@ function evaluate(session: Session, node: ts.Expression): Value {
   if (ts.isNumericLiteral(node)) return [constant(Number(node.text))];
   if (ts.isNonNullExpression(node)) return nullish(session.valueOf(node.expression), false);
   if (isCast(node)) {
-    // A cast is believed as to the sort of value, and no further.
+    // A cast is trusted for the sort of value, such as number or string, but not for its constraints.
     const inner = session.valueOf(node.expression);
     const believed = ofSameSorts(inner, byType(session.model, node));
     return believed.length > 0 ? believed : inner;

@@ -45,7 +45,7 @@ export function valueOfBinary(session: Session, node: ts.BinaryExpression): Valu
     subjectOf(session.model, node.left);
   const size = isSquare ? callMath("abs", [left], session.overflow) : undefined;
   if (!size) return calculate(operator as ArithmeticOperator, left, right, session.overflow);
-  // Case by case, or the zero of one side would meet the infinity of the other.
+  // Work case by case. Merged ranges would pair a zero with an infinity that never occurs with it.
   return join(...size.map((item) => calculate("*", [item], [item], session.overflow) ?? []));
 }
 

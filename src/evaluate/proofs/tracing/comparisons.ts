@@ -59,7 +59,8 @@ function relationOf(
     return (holds) => (value) => {
       const kept = afterComparing(value, comparison, zero, holds);
       const allowsEqual = holds === comparison.includes("=");
-      // Equal infinities compare well and still leave NaN, while a failed comparison of numbers leaves none.
+      // Equal infinities pass a comparison, yet their difference is NaN. Numbers that fail the comparison never give
+      // NaN.
       const keepsNaN = (allowsEqual && !isFinite(a) && !isFinite(b)) || (!holds && (mayBeNaN(a) || mayBeNaN(b)));
       return join(
         kept.filter((item) => !isNaNCase(item)),

@@ -11,7 +11,7 @@ export const ANY_PROPERTY = "*";
 
 /** What running some code may change, besides the variables that it assigns by name. */
 export interface Effects {
-  /** Whether it calls, or waits for, code that is not looked into. */
+  /** Whether it calls or awaits code that is not analysed. */
   readonly runsOtherCode: boolean;
   readonly writtenProperties: ReadonlySet<string>;
 }
@@ -29,7 +29,7 @@ function isCollection(model: Model, type: ts.Type): boolean {
   return valueMembersOf(type).every((member) => (member.isIntersection() ? member.types.some(isOne) : isOne(member)));
 }
 
-/** The callee's own doing: a function literal among the arguments is looked into separately. */
+/** This covers only the callee. A function literal among the arguments is analysed separately. */
 function effectOfCall(model: Model, call: ts.CallExpression | ts.NewExpression): "none" | "contents" | "unknown" {
   const callee = bare(call.expression);
   const mayBeCalled = (argument: ts.Expression): boolean => {

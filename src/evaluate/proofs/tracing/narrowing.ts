@@ -29,13 +29,13 @@ import { isFixed, variableOf } from "./variables.js";
 /** Keeps the part of a value that agrees with how a test came out. */
 export type Keep = (value: Value) => Value;
 
-/** Given what to keep of an expression, what to keep of the subject. */
+/** Turns a filter on an expression's value into a filter on the subject inside it. */
 export type Lens = (keep: Keep) => Keep;
 
 const MAX_ALIASES = 8;
 const MAX_MODULUS = 64;
 
-/** What a constant was set to, where a test of the one is a test of the other. */
+/** The initialiser of a `const`, where testing the `const` is the same as testing the initialiser. */
 export function aliasedBy({ model }: Session, subject: Subject, node: ts.Expression): ts.Expression | undefined {
   const variable =
     ts.isIdentifier(node) && neverChanges(subject) && !subject.readsThis ? variableOf(model, node) : undefined;

@@ -18,7 +18,7 @@ import { valueAssignedBy } from "./writes.js";
 export interface Trace {
   readonly session: Session;
   readonly subject: Subject;
-  /** Present when the subject is a variable and no more. */
+  /** Present when the subject is a plain variable. */
   readonly variable: Variable | undefined;
   readonly forget: Forget;
 }
@@ -129,7 +129,7 @@ function afterStatement(trace: Trace, node: ts.Statement, value: Value): Value {
       afterBranch(trace, node.thenStatement, holds),
       afterBranch(trace, node.elseStatement, fails),
     ] as const;
-    // Where both branches go on with nothing changed, the test has taught nothing.
+    // If both branches continue and change nothing, the test says nothing about the code after them.
     return ends[0] === holds && ends[1] === fails ? trace.forget([node.expression], value) : join(...ends);
   }
   if (ts.isTryStatement(node)) {
@@ -138,7 +138,7 @@ function afterStatement(trace: Trace, node: ts.Statement, value: Value): Value {
       : [];
     return afterBranch(trace, node.finallyBlock, join(afterBranch(trace, node.tryBlock, value), caught));
   }
-  // A `break` is the one jump that ends up after a statement, so those that it can leave are taken whole.
+  // A `break` resumes after the statement that it leaves, so such statements are treated as a single unit.
   const test =
     ts.isWhileStatement(node) || ts.isDoStatement(node)
       ? node.expression

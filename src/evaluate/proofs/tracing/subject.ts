@@ -16,13 +16,13 @@ import {
   type Variable,
 } from "./variables.js";
 
-/** An expression that gives the same value each time until something it reads is changed, so that guards can speak of it. */
+/** The expression being traced. Its value stays the same until something it reads changes, so guards apply to it. */
 export interface Subject {
   readonly node: ts.Expression;
   readonly variables: Variable[];
   /** The names of the properties that it reads. */
   readonly properties: Set<string>;
-  /** Whether code that is not looked into may change it. */
+  /** Whether code that is not analysed may change it. */
   isExposed: boolean;
   readsThis: boolean;
 }

@@ -62,7 +62,7 @@ function runsOutOfOrder(parent: ts.Node, child: ts.Node): boolean {
   return ts.isObjectBindingPattern(child) || ts.isArrayBindingPattern(child) || ts.isClassLike(parent);
 }
 
-/** From what holds when a node starts to what holds when one of its children does. */
+/** Given what is known when a node starts to run, gives what is known when one of its children does. */
 function intoChild(trace: Trace, parent: ts.Node, child: ts.Node, value: Value): Value {
   if (
     ts.isSourceFile(parent) ||
@@ -138,7 +138,7 @@ export function traced(session: Session, subject: Subject, anywhere: Value): Val
   const trace: Trace = { session, subject, variable, forget };
 
   const path: ts.Node[] = [subject.node];
-  // The walk starts at the outermost function that leaves what is known of the subject standing.
+  // Start at the outermost function whose guards still hold where the subject is read.
   for (let node = subject.node.parent; ; node = node.parent) {
     path.unshift(node);
     if (ts.isSourceFile(node) || (isDeferred(node) && !survivesInto(subject, node))) break;

@@ -9,7 +9,7 @@ export interface Variable {
   readonly declaration: ts.Declaration;
   /** The names at which it is given another value, in source order. */
   readonly writes: readonly ts.Identifier[];
-  /** Whether code that is not in sight may assign it. */
+  /** Whether code that is not analysed may assign it. */
   readonly isShared: boolean;
 }
 
@@ -114,7 +114,7 @@ export function isDeferred(node: ts.Node): boolean {
   return ts.isFunctionLike(node) || ts.isPropertyDeclaration(node);
 }
 
-/** The function, field or file whose run a node is part of. */
+/** The function, field initialiser or file that a node runs as part of. */
 export function runOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, isDeferred) ?? node.getSourceFile();
 }

@@ -1,4 +1,4 @@
-// What assignments make of a variable.
+// Works out a variable's value after assignments to it.
 import ts from "typescript";
 import { uncast } from "../../../compiler/syntax/nodes.js";
 import { globalNameOf } from "../../facts/origin.js";

@@ -123,7 +123,7 @@ function remainder(a: Range, b: Range): Value {
   return result ? [result] : [];
 }
 
-/** Keeps a result where it would be if numbers had no limits, unless none of it is there. */
+/** Clamps a result to where it would lie without overflow or underflow, unless that would leave nothing. */
 function withoutOverflow(results: number[], operator: ArithmeticOperator, a: Range, b: Range): number[] {
   const isZeroFree =
     operator === "**" ? a.lo !== 0 : (operator === "*" || operator === "/") && a.lo !== 0 && b.lo !== 0;
@@ -169,9 +169,9 @@ function onNumbers(operator: ArithmeticOperator, a: Piece, b: Piece, overflow: O
 const MAX_BIGINT_BITS = 4096;
 const bitsOf = (value: Numeric): number => (typeof value === "bigint" ? value.toString(2).length : Infinity);
 
-/** One corner of a bigint result, where an infinity stands for "no bound". */
+/** The result for one pair of bigint bounds, where an infinity stands for "no bound". */
 function bigintCorner(operator: ArithmeticOperator, a: Numeric, b: Numeric): Numeric {
-  // The operators serve bigints as they do numbers.
+  // JavaScript's operators work on bigints too, so the cast is only for the compiler.
   if (typeof a === "bigint" && typeof b === "bigint") return OPERATIONS[operator](a as never, b as never);
   const rough = (end: Numeric): number => (typeof end === "number" ? end : Math.sign(Number(end)));
   const result = OPERATIONS[operator](rough(a), rough(b));
@@ -179,7 +179,7 @@ function bigintCorner(operator: ArithmeticOperator, a: Numeric, b: Numeric): Num
 }
 
 function onBigints(operator: ArithmeticOperator, a: Piece, b: Piece): Value {
-  // These throw, which no constraint is to blame for.
+  // These operations throw, so no value reaches the constraint.
   if (operator === "**" ? b.lo < 0 : (operator === "/" || operator === "%") && b.lo === 0n) return [];
   const size = operator === "**" ? bitsOf(magnitude(a)) * Number(b.hi) : 0;
   const isHuge = [a.lo, a.hi, b.lo, b.hi].some((end) => isFiniteNumeric(end) && bitsOf(end) > MAX_BIGINT_BITS);
@@ -191,7 +191,7 @@ function onBigints(operator: ArithmeticOperator, a: Piece, b: Piece): Value {
     const hi = size <= MAX_BIGINT_BITS ? bigintCorner(operator, a.hi, b.hi) : Infinity;
     return [{ ...BIGINTS, lo: a.lo > 0 ? 1n : 0n, hi: greatest(hi, 1n) }];
   }
-  // Where two missing bounds meet, the other corners already reach as far.
+  // Two infinite bounds can be skipped, since the other pairs of bounds already give the extremes.
   const ends = cornersOf(a, b)
     .map(([first, second]) => bigintCorner(operator, first, second))
     .filter((end) => !Number.isNaN(end));

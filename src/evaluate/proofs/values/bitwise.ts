@@ -60,7 +60,7 @@ function onBigints(operator: BitwiseOperator, a: Piece, b: Piece): Value {
   if (isShift && !(b.exact && b.lo >= 0 && b.lo <= MAX_BIGINT_SHIFT)) {
     return [a.lo >= 0 ? { ...BIGINTS, lo: 0n } : BIGINTS];
   }
-  // The operators serve bigints as they do numbers.
+  // JavaScript's operators work on bigints too, so the cast is only for the compiler.
   if (a.exact && b.exact) return [constant(OPERATIONS[operator](a.lo as number, b.lo as number))];
   if (operator === "<<" || (operator === ">>" && a.lo >= 0)) {
     return calculate(operator === "<<" ? "*" : "/", [a], [constant(2n ** BigInt(b.lo))], "counted") ?? [BIGINTS];

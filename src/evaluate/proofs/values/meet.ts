@@ -77,7 +77,7 @@ function meetCases(a: Case, b: Case): Value {
   return range ? [range] : [];
 }
 
-/** What fits both values. It may keep more, never less. */
+/** The intersection of two values. It may include too much, but never too little. */
 export function meet(a: Value, b: Value): Value {
   return a === b ? a : join(a.flatMap((first) => b.flatMap((second) => meetCases(first, second))));
 }

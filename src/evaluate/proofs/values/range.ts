@@ -54,7 +54,7 @@ function snapUp(lo: Numeric, { step, offset }: Grid): Numeric {
   return typeof lo === "bigint" ? first : Number(first);
 }
 
-/** Pulls the ends onto the grid. Undefined when nothing lies between them. */
+/** Moves each end inwards to the nearest integer on the grid. Undefined if the range becomes empty. */
 export function tighten<R extends Range>(range: R): R | undefined {
   let { lo, hi } = range;
   if (range.grid?.step === 0n) {

@@ -1,6 +1,6 @@
 import { BIGINTS, FINITE, hull, integers, isFiniteNumeric, isNumeric, point, type Range } from "./range.js";
 
-/** What is known about an expression: whatever it gives fits one of the cases. With no case it is never reached. */
+/** The possible values of an expression, as a union of cases. No cases means that it is unreachable. */
 export type Value = readonly Case[];
 export type Case = Constant | Span | Text | List | Thing;
 
