@@ -40,7 +40,7 @@ export function isTagLike(type: ts.Type): boolean {
 }
 
 /** Whether a member's written type can be a label in some instance of the type that declares it. */
-export function mayBeLabel(type: ts.Type): boolean {
+function mayBeLabel(type: ts.Type): boolean {
   return tsutils.unionConstituents(type).every((one) => hasFlag(one, TAG_LIKE) || isShapedByArguments(one));
 }
 

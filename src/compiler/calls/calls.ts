@@ -31,7 +31,7 @@ export function isSuperCall(call: Call): boolean {
   return calleeOf(call).kind === ts.SyntaxKind.SuperKeyword;
 }
 
-export function isConstruction(call: Call): boolean {
+function isConstruction(call: Call): boolean {
   return ts.isNewExpression(call) || isSuperCall(call);
 }
 

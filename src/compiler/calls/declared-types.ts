@@ -14,7 +14,7 @@ function mayEvolve({ checker }: Model, type: ts.Type): boolean {
 }
 
 /** The type in which `node.b` looks up `b`. Undefined if narrowing could change it. */
-export function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined {
+function ownerOf(model: Model, node: ts.Expression): ts.Type | undefined {
   if (ts.isCallExpression(node)) return typeOf(model, node);
   if (node.kind === ts.SyntaxKind.ThisKeyword) return constraintOf(model, typeOf(model, node));
   const type = mayBeTested(model, node) ? undefined : declaredTypeOf(model, node);

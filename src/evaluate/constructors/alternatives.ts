@@ -19,9 +19,10 @@ export interface Alternative {
 /** The members of a union of literal types. Booleans are left out, since they usually select behaviour. */
 function literalsOf(node: ts.Expression, model: Model): Operand[] | undefined {
   const literals = tsutils.unionConstituents(typeOf(model, node)).map((type) => literalOf(type, model.checker));
-  return literals.every((literal) => literal && typeof literal.value !== "boolean")
-    ? (literals as Operand[])
-    : undefined;
+  if (!literals.every((literal) => literal !== undefined) || literals.some(({ value }) => typeof value === "boolean"))
+    return undefined;
+  // The checker lists a union's members in the order in which it first met them, which depends on the order of the files.
+  return literals.sort((a, b) => (String(a.value) < String(b.value) ? -1 : 1));
 }
 
 function split(argument: ts.Expression, model: Model, evaluator: Evaluator): Alternative[] {

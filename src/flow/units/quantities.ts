@@ -60,7 +60,7 @@ export function inverted(factors: readonly number[]): number[] {
 }
 
 /** Whether two measures are in the same unit, constants aside. */
-export function isAlike(a: Measure, b: Measure): boolean {
+function isAlike(a: Measure, b: Measure): boolean {
   if (a.unit ?? b.unit) return a.unit !== undefined && b.unit !== undefined && isSameUnit(a.unit, b.unit);
   return a.brands.some((brand) => b.brands.includes(brand));
 }
