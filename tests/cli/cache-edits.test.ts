@@ -57,6 +57,20 @@ test("an edit, and its undoing, reach the files whose verdicts rest on it", () =
   }
 }, 240_000);
 
+test("an edit to a barrel reaches a global declaration only if it changes what that imports", () => {
+  const project = createProject({
+    "src/sku.ts": TYPE,
+    "src/plain.ts": "export type Sku = string;",
+    "src/index.ts": 'export * from "./plain.js";',
+    "src/global.ts": 'import type { Sku } from "./index.js";\ndeclare global { interface Row { sku: Sku } }',
+    "src/read.ts": 'export const row = JSON.parse("") as Row;',
+  });
+  cachedRun(project);
+  project.write("src/index.ts", 'export * from "./plain.js";\nexport const more = 1;');
+  expect(cachedRun(project).linted).toEqual(["global.ts", "index.ts"]);
+  expectNoticed(project, [() => project.write("src/index.ts", 'export * from "./sku.js";\nexport const more = 1;')]);
+});
+
 test("an edit reaches a project that refers to its own", () => {
   const project = createProject({
     "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),

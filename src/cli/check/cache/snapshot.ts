@@ -4,6 +4,7 @@ import ts from "typescript";
 import { addToGroup } from "../../../compiler/groups.js";
 import { lookUpsIn, resumeLookUps, type LookUps } from "../../../compiler/look-ups.js";
 import { isInstalled } from "../../../compiler/packages.js";
+import { importsOf } from "./imports.js";
 import { digest } from "./inputs.js";
 
 export interface Snapshot {
@@ -11,24 +12,17 @@ export interface Snapshot {
   options: string;
   /** For each file, a digest of its text and of what its imports resolve to. */
   files: Record<string, string>;
+  /** For each file, a digest of where its imported names come from. */
+  routes: Record<string, string>;
   /** The files that any verdict may depend on, in the program's order. */
   shared: string[];
   lookUps: LookUps;
 }
 
-/** The compiler has had this method since 5.3, but does not declare it. */
-interface ResolvingProgram extends ts.Program {
-  forEachResolvedModule(visit: (found: ts.ResolvedModuleWithFailedLookupLocations) => void, file: ts.SourceFile): void;
-}
-
-function importedBy(program: ts.Program, file: ts.SourceFile): string[] {
-  const names: string[] = [];
-  (program as ResolvingProgram).forEachResolvedModule(({ resolvedModule }) => {
-    const name = resolvedModule?.resolvedFileName ?? "";
-    // A referenced project's source stands in for its output.
-    names.push((name && program.getSourceFile(name)?.fileName) || name);
-  }, file);
-  return names;
+function withDependents(names: string[], dependents: Map<string, string[]>): Set<string> {
+  const all = new Set(names);
+  for (const name of all) for (const dependent of dependents.get(name) ?? []) all.add(dependent);
+  return all;
 }
 
 function declaresGlobals(file: ts.SourceFile): boolean {
@@ -51,35 +45,48 @@ function optionsOf(references: readonly (ts.ResolvedProjectReference | undefined
 export class Comparison {
   readonly #options: string;
   readonly #files: Record<string, string> = {};
+  readonly #routes: Record<string, string> = {};
+  readonly #users = new Map<string, string[]>();
   readonly #importers = new Map<string, string[]>();
 
   constructor(private readonly program: ts.Program) {
     const options = [program.getCompilerOptions(), optionsOf(program.getResolvedProjectReferences())];
     this.#options = digest(JSON.stringify(options));
     for (const file of program.getSourceFiles()) {
-      const imported = importedBy(program, file);
-      for (const name of imported) addToGroup(this.#importers, name, file.fileName);
+      const { modules, origins, routes } = importsOf(program, file);
+      this.#routes[file.fileName] = routes;
+      for (const name of origins) addToGroup(this.#users, name, file.fileName);
+      for (const name of modules) addToGroup(this.#importers, name, file.fileName);
       const standing = [file.impliedNodeFormat, program.isSourceFileFromExternalLibrary(file)];
-      this.#files[file.fileName] = digest(JSON.stringify([digest(file.text), imported, standing]));
+      this.#files[file.fileName] = digest(JSON.stringify([digest(file.text), modules, standing]));
     }
   }
 
   /** The files whose verdicts may have changed, or `undefined` if that is all of them. */
   affectedSince(earlier: Snapshot): Set<string> | undefined {
     if (earlier.options !== this.#options) return undefined;
-    const affected = new Set(Object.keys(this.#files).filter((name) => this.#files[name] !== earlier.files[name]));
-    for (const name of affected) for (const importer of this.#importers.get(name) ?? []) affected.add(importer);
+    const names = Object.keys(this.#files);
+    const changed = names.filter((name) => this.#files[name] !== earlier.files[name]);
+    const rerouted = names.filter((name) => this.#routes[name] !== earlier.routes[name]);
 
+    const redefined = withDependents([...changed, ...rerouted], this.#users);
     const shared = this.#sharedFiles(earlier.lookUps);
-    if (shared.some((name) => affected.has(name)) || shared.join("\0") !== earlier.shared.join("\0")) return undefined;
-    const files = [...affected].map((name) => this.program.getSourceFile(name)!);
-    return resumeLookUps(this.program, earlier.lookUps, files) ? affected : undefined;
+    if (shared.some((name) => redefined.has(name)) || shared.join("\0") !== earlier.shared.join("\0")) return undefined;
+    const files = changed.map((name) => this.program.getSourceFile(name)!);
+    if (!resumeLookUps(this.program, earlier.lookUps, files)) return undefined;
+    return withDependents([...redefined], this.#importers);
   }
 
   /** To be taken once the files are linted. */
   snapshot(): Snapshot {
     const lookUps = lookUpsIn(this.program);
-    return { options: this.#options, files: this.#files, shared: this.#sharedFiles(lookUps), lookUps };
+    return {
+      options: this.#options,
+      files: this.#files,
+      routes: this.#routes,
+      shared: this.#sharedFiles(lookUps),
+      lookUps,
+    };
   }
 
   /** A declaration file may be a package's build, and then decides which of its sources the evaluator reads. */
