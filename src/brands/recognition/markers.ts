@@ -9,7 +9,6 @@ import {
   isBuiltIn,
   isClass,
   isOptional,
-  isShapedByArguments,
   PRIMITIVE,
   propertiesOf,
   uninstantiated,
@@ -37,11 +36,6 @@ const TAG_LIKE = ts.TypeFlags.Unit | ts.TypeFlags.Never | ts.TypeFlags.Void | ts
 /** Whether a type can only be a label, having no room for data. */
 export function isTagLike(type: ts.Type): boolean {
   return !hasFlag(type, ts.TypeFlags.Boolean) && tsutils.unionConstituents(type).every((one) => hasFlag(one, TAG_LIKE));
-}
-
-/** Whether a member's written type can be a label in some instance of the type that declares it. */
-function mayBeLabel(type: ts.Type): boolean {
-  return tsutils.unionConstituents(type).every((one) => hasFlag(one, TAG_LIKE) || isShapedByArguments(one));
 }
 
 function isWidePrimitive(type: ts.Type): boolean {

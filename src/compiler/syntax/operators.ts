@@ -15,11 +15,6 @@ export function isOrdering(node: ts.Node): boolean {
   return hasOperator(node, ts.SyntaxKind.LessThanToken, ts.SyntaxKind.GreaterThanEqualsToken);
 }
 
-/** `+` or `-`. */
-export function isSum(node: ts.Node): boolean {
-  return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.MinusToken);
-}
-
 /** Any operator that calculates, which includes bitwise operators and string concatenation. */
 export function isArithmetic(node: ts.Node): boolean {
   return hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.CaretToken);
