@@ -12,8 +12,11 @@ export interface Arguments {
     version?: boolean;
     project?: string[];
     "no-config"?: boolean;
+    "no-schema-libraries"?: boolean;
     strict?: boolean;
     cache?: boolean;
+    "suppress-all"?: boolean;
+    "prune-suppressions"?: boolean;
     format?: string;
     opaque?: boolean;
     write?: boolean;
@@ -26,8 +29,11 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
   project: { type: "string", short: "p", multiple: true },
   "no-config": { type: "boolean" },
+  "no-schema-libraries": { type: "boolean" },
   strict: { type: "boolean" },
   cache: { type: "boolean" },
+  "suppress-all": { type: "boolean" },
+  "prune-suppressions": { type: "boolean" },
   format: { type: "string", short: "f" },
   opaque: { type: "boolean" },
   write: { type: "boolean" },
@@ -36,9 +42,9 @@ const OPTIONS = {
 
 type Option = keyof typeof OPTIONS;
 
-const SHARED_OPTIONS: Option[] = ["help", "version", "project", "no-config"];
+const SHARED_OPTIONS: Option[] = ["help", "version", "project", "no-config", "no-schema-libraries"];
 const OWN_OPTIONS: Record<Command, Option[]> = {
-  check: ["cache", "strict", "format"],
+  check: ["cache", "strict", "format", "suppress-all", "prune-suppressions"],
   report: ["format"],
   fix: ["write"],
   migrate: ["opaque", "write", "file"],
@@ -66,6 +72,9 @@ export function parseArguments(args: string[]): Arguments {
     } else if (!token.value || (!token.inlineValue && token.value.startsWith("-"))) {
       throw new CliError(`${token.rawName} needs a value`, seeHelp);
     }
+  }
+  if (parsed.values["suppress-all"] && parsed.values["prune-suppressions"]) {
+    throw new CliError("--suppress-all and --prune-suppressions do not go together", "Run one after the other.");
   }
   return { command, operands, options: parsed.values as Arguments["options"] };
 }

@@ -1,5 +1,7 @@
 const SHARED = `  -p, --project <path>  A tsconfig, or its folder; may be repeated (default: the nearest)
       --no-config       Do not read the project's ESLint config
+      --no-schema-libraries
+                        Do not load the project's schema libraries to check constants
   -h, --help            Show this text`;
 
 export const USAGE = `Usage: eslint-plugin-newtype <command> [options]
@@ -25,6 +27,9 @@ Options:
       --cache           Lint only what has changed since the last run, and what that can affect
       --strict          Use the strict rules, not the recommended ones
   -f, --format <name>   An ESLint formatter (default: stylish)
+      --suppress-all    Record today's errors in eslint-suppressions.json, which hides them
+      --prune-suppressions
+                        Take the errors that are gone out of that file
 ${SHARED}`,
 
   report: `Usage: eslint-plugin-newtype report [names] [options]

@@ -23,6 +23,10 @@ export function logLinting(fileName: string): void {
   log("linting %s", fileName);
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
 export function logOverflow(rule: string): void {
   log("%s stopped short: the code nests deeper than the stack", rule);
 }

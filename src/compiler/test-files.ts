@@ -36,7 +36,8 @@ export const isTestFile = perModel(({ roots }, { fileName }: ts.SourceFile): boo
       path
         .relative(root, fileName)
         .replaceAll("\\", "/")
-        .replace(/^(\.\.\/)+/, ""),
+        .replace(/^(\.\.\/)+/, "")
+        .replace(/\.[cm]?jsx?$/, ".ts"),
     ),
   ),
 );

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { mayHave, type Population } from "../brands/census/census.js";
-import { logOverflow } from "../compiler/limits.js";
+import { isStackOverflow, logOverflow } from "../compiler/limits.js";
 import type { Analysis } from "../compiler/model.js";
 import { inferInSourceOrder } from "../compiler/types.js";
 import type { Suggestion } from "../fixes/edits.js";
@@ -38,11 +38,12 @@ export interface Rule<Options extends object = object, MessageId extends string 
   check(analysis: Analysis, options: Options): Iterable<Finding<MessageId>>;
 }
 
-/** Runs a rule on a file. */
+/** Runs a rule on a file. Where the stack overflows, it calls `onOverflow` and gives what was found until then. */
 export function findingsOf<Options extends object, MessageId extends string>(
   rule: Rule<Options, MessageId>,
   analysis: Analysis,
   options?: Partial<Options>,
+  onOverflow?: () => void,
 ): Finding<MessageId>[] {
   const findings: Finding<MessageId>[] = [];
   try {
@@ -52,8 +53,9 @@ export function findingsOf<Options extends object, MessageId extends string>(
       findings.push(finding);
   } catch (error) {
     // The checker recurses, so a question out of source order can overflow the stack on code that compiles.
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    if (!isStackOverflow(error)) throw error;
     logOverflow(rule.name);
+    onOverflow?.();
   }
   return findings;
 }

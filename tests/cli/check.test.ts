@@ -1,18 +1,8 @@
-import path from "node:path";
 import { expect, test } from "vitest";
+import { brand, cast, reports } from "./check-project.js";
 import { createProject, expectRefusal, tsconfig } from "./project.js";
 
-const brand = `export type Id = string & { readonly __brand: "Id" };\nexport const toId = (text: string) => text as Id;\n`;
-const cast = (from = "./id.js") => `import type { Id } from "${from}";\nexport const id = "a" as Id;\n`;
 const sources = { "src/id.ts": brand, "src/use.ts": cast(), "src/é [x]/page.ts": cast("../id.js") };
-
-function reports(project, ...args) {
-  const { stdout, stderr } = project.cli("check", "--format", "json", ...args);
-  expect(stderr).not.toContain("error");
-  return JSON.parse(stdout).flatMap(({ filePath, messages }) =>
-    messages.map(({ line, ruleId }) => `${path.relative(project.root, filePath)}:${line} ${ruleId}`),
-  );
-}
 
 const USE = "src/use.ts:2 newtype/no-brand-cast";
 const PAGE = "src/é [x]/page.ts:2 newtype/no-brand-cast";

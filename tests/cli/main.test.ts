@@ -20,12 +20,22 @@ test.each([
   [["check", "--write"], /check has no option --write/],
   [["check", "--format"], /--format needs a value/],
   [["check", "--format", "nope"], /formatter "nope"/],
+  [["check", "--suppress-all", "--prune-suppressions"], /do not go together/],
   [["report", "--format", "nope"], /table or json/],
   [["migrate", "Id", "--write=false"], /--write takes no value/],
   [["migrate"], /name of one type alias/],
   [["check", "--project", "nope.json"], /There is no nope.json/],
 ])("refuses %j", (args, message) => {
   expectRefusal(createProject(sources), args, message);
+});
+
+test.each([
+  ["Latin-1", Buffer.from("//\n// café\n", "latin1"), /Cannot decode b.ts: line 2.*Save it as UTF-8/],
+  ["UTF-16 with no mark", Buffer.from("export {};", "utf16le"), /Cannot decode b.ts/],
+])("the commands that write refuse %s", (_, bytes, message) => {
+  const project = createProject({ ...sources, "b.ts": bytes });
+  expectRefusal(project, ["migrate", "Id", "--write"], message);
+  expectRefusal(project, ["fix", "--write"], message);
 });
 
 describe.each(COMMANDS)("%j", (args) => {
@@ -36,8 +46,6 @@ describe.each(COMMANDS)("%j", (args) => {
     ["a missing base", { "tsconfig.json": '{ "extends": "./base.json" }' }, /base.json.*Correct "extends"/],
     ["a missing reference", { "tsconfig.json": '{ "references": [{ "path": "lib" }] }' }, /lib\/tsconfig.json, which/],
     ["no inputs", { "tsconfig.json": '{ "include": ["src"] }' }, /includes no TypeScript file/],
-    ["Latin-1", { "b.ts": Buffer.from("//\n// café\n", "latin1") }, /Cannot decode b.ts: line 2.*Save it as UTF-8/],
-    ["UTF-16 with no mark", { "b.ts": Buffer.from("export {};", "utf16le") }, /Cannot decode b.ts/],
   ])("refuses %s", (_, files, message) => {
     expectRefusal(createProject({ ...sources, ...files }), args, message);
   });

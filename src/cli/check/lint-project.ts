@@ -2,7 +2,9 @@ import type { ESLint } from "eslint";
 import type ts from "typescript";
 import { lintFile } from "../lint/lint-file.js";
 import { modelFor, type ProjectSettings } from "../lint/project-settings.js";
+import { unseenIn } from "../lint/unseen.js";
 import type { Project } from "../project/tsconfigs.js";
+import type { Unseen } from "../project/unseen.js";
 import type { Workspace } from "../project/workspace.js";
 import { shownPath } from "../terminal.js";
 import { causeOf, type Cause } from "./causes.js";
@@ -12,16 +14,13 @@ import { isSelected, type Selector } from "./selection.js";
 export interface FileOutcome {
   fileName: string;
   result?: ESLint.LintResult;
-  causes: Cause[];
+  causes: (Cause & { ruleId: string })[];
+  unseen: Unseen[];
 }
-
-/** What is to be said of a project besides its reports. */
-export type ProjectNotes = Record<string, never>;
 
 /** It is plain data: it passes between processes as JSON, and the cache stores it. */
 export interface ProjectOutcome {
   files: FileOutcome[];
-  notes: ProjectNotes;
 }
 
 /** What the projects of one run share. */
@@ -34,10 +33,14 @@ export interface Run {
 
 async function outcomeOf(program: ts.Program, file: ts.SourceFile, { settings }: Run): Promise<FileOutcome> {
   const { fileName } = file;
-  const config = await settings.configFor(fileName);
-  if (!config) return { fileName, causes: [] };
-  const { result, findings } = lintFile(program, file, config);
-  return { fileName, result, causes: findings.flatMap((finding) => causeOf(modelFor(program, config), finding) ?? []) };
+  const config = await settings.configFor(fileName, program.getCompilerOptions());
+  if (!config) return { fileName, causes: [], unseen: [] };
+  const { result, findings, overflowed } = lintFile(program, file, config);
+  const causes = findings.flatMap(({ ruleId, ...finding }) => {
+    const cause = causeOf(modelFor(program, config), finding);
+    return cause ? { ...cause, ruleId } : [];
+  });
+  return { fileName, result, causes, unseen: unseenIn(program, file, overflowed) };
 }
 
 /** Lints the selected files of one project, except those whose outcome is `known`. It prints nothing. */
@@ -52,5 +55,5 @@ export async function lintProject(project: Project, run: Run, known: FileOutcome
     if (!outcome) run.showProgress(`Linting ${index + 1}/${selected.length}: ${shownPath(file.fileName)}`);
     outcomes.push(outcome ?? (await outcomeOf(program, file, run)));
   }
-  return { files: outcomes, notes: {} };
+  return { files: outcomes };
 }

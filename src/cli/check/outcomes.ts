@@ -9,12 +9,18 @@ import { WorkerDied, Workers } from "./workers.js";
 export type Finished = { configFile: string } & (ProjectOutcome | { failure: string });
 
 /** Gives each project as soon as it and those before it are done, so that the order is always the same. */
-export async function* finishedProjects(command: Command, selectors: Selector[]): AsyncGenerator<Finished> {
+export async function* finishedProjects(
+  command: Command,
+  selectors: Selector[],
+  onPlan: (plan: Plan) => void,
+): AsyncGenerator<Finished> {
   const workers = new Workers();
   const cache = command.options.cache ? new Cache(command, selectors) : undefined;
   try {
-    const plan = (): Promise<Plan> => workers.ask(command, showProgress);
-    const projects = projectsToRead(cache ? await cache.projects(plan) : (await plan()).projects, selectors);
+    const find = (): Promise<Plan> => workers.ask(command, showProgress);
+    const plan = await (cache ? cache.plan(find) : find());
+    onPlan(plan);
+    const projects = projectsToRead(plan.projects, selectors);
     const pending = projects.map(async (project, index): Promise<Finished> => {
       const { configFile } = project;
       const request = { ...command, configFile };

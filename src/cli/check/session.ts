@@ -1,6 +1,7 @@
 import type { Arguments } from "../arguments.js";
 import { ProjectSettings } from "../lint/project-settings.js";
-import { loadProjects } from "../project/tsconfigs.js";
+import { surveyProjects } from "../project/tsconfigs.js";
+import type { Unseen } from "../project/unseen.js";
 import { Workspace } from "../project/workspace.js";
 import { joinedInputs, type Inputs } from "./cache/inputs.js";
 import type { Recorder } from "./cache/recorder.js";
@@ -24,6 +25,7 @@ export interface Request extends Command {
 /** The projects of a run, and under `--cache` what was read to find them. */
 export interface Plan {
   projects: Listing[];
+  unseen: Unseen[];
   inputs: Inputs;
 }
 
@@ -35,12 +37,14 @@ export function startSession(
   showProgress: Run["showProgress"],
   recorder: Recorder | undefined,
 ): Session {
-  const start = (): Run => {
+  const start = (): Run & Pick<Plan, "unseen"> => {
     const selectors = paths.map((written) => new Selector(written));
+    const { projects, unseen } = surveyProjects(options.project, foldersOf(selectors));
     return {
       selectors,
-      workspace: new Workspace(loadProjects(options.project, foldersOf(selectors)), { isReadOnly: true }),
-      settings: new ProjectSettings({ readsConfig: !options["no-config"], strict: options.strict }),
+      unseen,
+      workspace: new Workspace(projects, { isReadOnly: true }),
+      settings: new ProjectSettings(options, foldersOf(selectors)),
       showProgress,
     };
   };
@@ -55,6 +59,7 @@ export function startSession(
           fileNames,
           setup: JSON.stringify([options, projectReferences]),
         })),
+        unseen: run.unseen,
         inputs: joinedInputs(inputs, recorder?.lasting ?? {}),
       };
     }

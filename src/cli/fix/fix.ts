@@ -47,7 +47,7 @@ async function findPlaces(workspace: Workspace, settings: ProjectSettings, names
 
 export async function fix(names: string[], options: Arguments["options"]): Promise<ExitCode> {
   const workspace = new Workspace(loadProjects(options.project));
-  const settings = new ProjectSettings({ readsConfig: !options["no-config"] });
+  const settings = new ProjectSettings(options);
   const places = await findPlaces(workspace, settings, names);
   await applyVerified(workspace, settings, places);
 

@@ -16,8 +16,12 @@ import { RULES_BY_ID, type RuleEntry } from "./rule-entries.js";
 /** A file's result, which is plain data, and the findings behind its messages, which hold on to the program. */
 export interface Linted {
   result: ESLint.LintResult;
-  findings: Finding[];
+  findings: (Finding & { ruleId: string })[];
+  /** Set where a rule ran out of stack, so that reports may be missing. */
+  overflowed?: boolean;
 }
+
+type Found = Map<Linter.LintMessage, Linted["findings"][number]>;
 
 /** The preset, then what `configs.tests` turns off, then the project's own entries. */
 function entriesFor({ model, file }: Analysis, { preset, rules }: FileConfig): Map<string, RuleEntry> {
@@ -49,15 +53,15 @@ function resultOf(
   };
 }
 
-function runRules(analysis: Analysis, entries: Map<string, RuleEntry>): Map<Linter.LintMessage, Finding> {
-  const found = new Map<Linter.LintMessage, Finding>();
+function runRules(analysis: Analysis, entries: Map<string, RuleEntry>, onOverflow: () => void): Found {
+  const found: Found = new Map();
   logLinting(analysis.file.fileName);
   try {
     for (const [id, { severity, options }] of entries) {
       if (severity === 0) continue;
       const rule = RULES_BY_ID.get(id)!;
-      for (const finding of findingsOf(rule, analysis, options)) {
-        found.set(messageOf(analysis.file, rule, severity, finding), finding);
+      for (const finding of findingsOf(rule, analysis, options, onOverflow)) {
+        found.set(messageOf(analysis.file, rule, severity, finding), { ...finding, ruleId: id });
       }
     }
   } catch (error) {
@@ -78,7 +82,8 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, config: FileC
   const entries = entriesFor(analysis, config);
   const directives = config.readsComments ? directivesIn(file) : [];
   const problems = configureBy(directives, entries);
-  const found = runRules(analysis, entries);
+  let overflowed = false;
+  const found = runRules(analysis, entries, () => (overflowed = true));
 
   const messages: Linter.LintMessage[] = [];
   const suppressed: Linter.SuppressedLintMessage[] = [];
@@ -90,5 +95,9 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, config: FileC
     if (suppressions.length > 0) suppressed.push({ ...message, suppressions });
     else messages.push(message);
   }
-  return { result: resultOf(file, messages, suppressed), findings: messages.flatMap((one) => found.get(one) ?? []) };
+  return {
+    result: resultOf(file, messages, suppressed),
+    findings: messages.flatMap((one) => found.get(one) ?? []),
+    overflowed,
+  };
 }

@@ -31,7 +31,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
     throw new CliError("migrate takes the name of one type alias", "For example: eslint-plugin-newtype migrate UserId");
   }
   const workspace = new Workspace(loadProjects(options.project));
-  const settings = new ProjectSettings({ readsConfig: !options["no-config"] });
+  const settings = new ProjectSettings(options);
   const alias = findAlias(workspace, name, options.file);
   const graph = new ModuleGraph(workspace);
   const plan = planMigration(workspace, graph, alias, options.opaque ?? false);

@@ -17,10 +17,6 @@ function encodingOf(bytes: Buffer): Encoding {
   return MARKED_ENCODINGS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length))) ?? PLAIN_UTF_8;
 }
 
-function undecodable(file: string, why: string): CliError {
-  return new CliError(`Cannot decode ${shownPath(file)}: ${why}`, "Save it as UTF-8.");
-}
-
 function firstInvalidLine(bytes: Buffer): number {
   const lines = bytes.toString("latin1").split(/\r\n?|\n/);
   return lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1"))) + 1;
@@ -34,19 +30,24 @@ export function readBytes(file: string): Buffer {
   }
 }
 
-/** The text without its byte-order mark. Where the compiler would put U+FFFD and lose the bytes, this throws. */
-export function decode(file: string, bytes: Buffer): string {
+/** The text without its byte-order mark, or why there is none. */
+export function tryDecode(bytes: Buffer): { text: string; fault?: undefined } | { fault: string } {
   const { name, mark } = encodingOf(bytes);
-  let text: string;
   try {
-    text = new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes.subarray(mark.length));
+    const text = new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes.subarray(mark.length));
+    // A string literal may hold a NUL, but no program starts with one.
+    const isBinary = text.slice(0, 4).includes("\0");
+    return isBinary ? { fault: "it is binary, UTF-32, or UTF-16 with no byte-order mark" } : { text };
   } catch {
-    throw undecodable(file, name === "utf-8" ? `line ${firstInvalidLine(bytes)} is not UTF-8` : "it is broken UTF-16");
+    return { fault: name === "utf-8" ? `line ${firstInvalidLine(bytes)} is not UTF-8` : "it is broken UTF-16" };
   }
-  // A string literal may hold a NUL, but no program starts with one.
-  if (text.slice(0, 4).includes("\0"))
-    throw undecodable(file, "it is binary, UTF-32, or UTF-16 with no byte-order mark");
-  return text;
+}
+
+/** Where the compiler would put U+FFFD and lose the bytes, this throws. */
+export function decode(file: string, bytes: Buffer): string {
+  const decoded = tryDecode(bytes);
+  if (decoded.fault === undefined) return decoded.text;
+  throw new CliError(`Cannot decode ${shownPath(file)}: ${decoded.fault}`, "Save it as UTF-8.");
 }
 
 /** Encodes `text` the way that `original` is encoded. */

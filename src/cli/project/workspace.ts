@@ -3,6 +3,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { decode, readBytes } from "./encoding.js";
+import { parsedOrEmpty } from "./lenient-parsing.js";
 import type { Project } from "./tsconfigs.js";
 
 export const RUNTIME_MODULE = "eslint-plugin-newtype/runtime";
@@ -84,6 +85,7 @@ export class Workspace {
       if (isDependency(fileName) && !this.#owners.has(fileName)) return false;
       const isForeign = program.isSourceFileFromExternalLibrary(file) || program.isSourceFileDefaultLibrary(file);
       const isImportedSource = !isForeign && !file.isDeclarationFile;
+      if (isImportedSource && this.#isLinkToOwned(fileName)) return false;
       // The projects may be shared out among processes, so the reader decides which importer comes first.
       if (this.use.isReadOnly && !this.#owners.has(fileName)) return isImportedSource && !fileName.endsWith(".json");
       if (isImportedSource && !this.#owners.has(fileName)) this.#owners.set(fileName, project);
@@ -91,6 +93,11 @@ export class Workspace {
     });
     if (this.use.isReadOnly) this.#releaseAllBut(program);
     return (this.#last = { project, program, files });
+  }
+
+  #isLinkToOwned(file: string): boolean {
+    const target = (ts.sys.realpath?.(file) ?? file).replaceAll(path.sep, "/");
+    return target !== file && this.#owners.has(target);
   }
 
   /** The next project is likely to use the same libraries. */
@@ -149,11 +156,14 @@ export class Workspace {
     const isOurs = !isDependency(file) || this.#owners.has(file);
     if (cached && !isOurs) return cached;
     if (!this.changes.has(file) && !fs.existsSync(file)) return undefined;
-    const text = isOurs ? this.text(file) : ts.sys.readFile(file);
+    // A command that edits refuses bytes that it cannot decode. Every command refuses a file that it cannot open.
+    const asCompilerReads = isOurs && !this.use.isReadOnly ? undefined : ts.sys.readFile(file);
+    const text = asCompilerReads ?? (isOurs ? this.text(file) : undefined);
     if (text === undefined) return undefined;
     if (cached?.text === text) return cached;
     // The binder sets each node's parent anyway, and only a command that edits needs them before that.
-    const parsed = ts.createSourceFile(file, text, format, !this.use.isReadOnly);
+    const parse = (code: string): ts.SourceFile => ts.createSourceFile(file, code, format, !this.use.isReadOnly);
+    const parsed = this.use.isReadOnly ? parsedOrEmpty(text, parse) : parse(text);
     this.#parsed.set(key, parsed);
     return parsed;
   }

@@ -80,7 +80,7 @@ export class Inventory {
 
     const gains = foreignGainsIn(model, file);
     if (gains.length === 0) return;
-    const suppressionOf = suppressionsIn(model.program, file, config);
+    const suppressionOf = suppressionsIn(model, file, config);
     const clusters = new Map<BrandEntry, { brand: Brand; nodes: ts.Node[] }>();
     for (const { node, brand, name, rule } of gains) {
       const ruleId = RULE_PREFIX + rule;

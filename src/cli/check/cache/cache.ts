@@ -12,6 +12,9 @@ const OWN_FILES = ["../../worker.js", "../../../../package.json"].map((file) =>
   fileURLToPath(new URL(file, import.meta.url)),
 );
 
+/** The options that change no verdict. */
+const AFTER_LINTING = ["format", "suppress-all", "prune-suppressions"];
+
 /** Answers from the disk where nothing that a worker read has changed, and otherwise has the worker do the rest. */
 export class Cache {
   readonly #store = new Store();
@@ -24,11 +27,11 @@ export class Cache {
     private readonly command: Command,
     private readonly selectors: Selector[],
   ) {
-    const options = Object.entries(command.options).filter(([name]) => name !== "format");
+    const options = Object.entries(command.options).filter(([name]) => !AFTER_LINTING.includes(name));
     this.#key = [process.cwd(), options.sort(([a], [b]) => (a < b ? -1 : 1))];
   }
 
-  async projects(find: () => Promise<Plan>): Promise<Listing[]> {
+  async plan(find: () => Promise<Plan>): Promise<Plan> {
     const folders = JSON.stringify(foldersOf(this.selectors) ?? []);
     let plan = this.#read<Plan & { folders: string }>("plan");
     if (plan?.folders !== folders || !this.#holds(plan.inputs)) {
@@ -38,7 +41,7 @@ export class Cache {
     for (const { configFile, fileNames } of plan.projects) {
       for (const file of fileNames) if (!this.#owners.has(file)) this.#owners.set(file, configFile);
     }
-    return plan.projects;
+    return plan;
   }
 
   async outcomeOf(project: Listing, lint: (earlier?: ProjectEntry) => Promise<ProjectEntry>): Promise<ProjectOutcome> {
