@@ -39,7 +39,7 @@ const WORDING = {
   component: {
     noun: "component",
     what: "that the compiler cannot read",
-    remedy: "Lint Vue, Svelte and Astro files with ESLint and the framework's parser: see the set-up guide.",
+    remedy: "Lint components with ESLint and the framework's parser: see the set-up guide.",
     examples: 3,
   },
   encoding: { noun: "file", what: "with bytes that could not be decoded", remedy: "Save each as UTF-8." },

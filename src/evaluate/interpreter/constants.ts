@@ -26,7 +26,7 @@ function enumObject(declaration: ts.EnumDeclaration): object {
   const object = {};
   for (const member of declaration.members) {
     const origin = lookUp(project.origins, member, (): Origin => {
-      return { kind: "value", value: project.checker.getConstantValue(member) };
+      return { kind: "value", value: project.checkerAt(member).getConstantValue(member) };
     });
     const value = (origin?.kind === "value" ? origin.value : undefined) ?? giveUp();
     const key = propertyKey(member.name, undefined);

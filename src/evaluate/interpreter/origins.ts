@@ -5,12 +5,13 @@ import { isAmbient, isConst } from "../../compiler/variables/declarations.js";
 import { isLibraryFile, libraryImport } from "../schemas/imports.js";
 import { globalValue, nodeModule } from "./builtins/globals.js";
 import type { Origin, Project } from "./project.js";
+import { MAX_ALIASES, resolveAlias, type Named } from "./siblings.js";
 
-/** Re-exports are followed this far. */
-const MAX_ALIASES = 20;
+/** What may have code in the source of a built package. Its `.d.ts` tells all there is to know of an enum. */
+const MAY_HAVE_CODE = ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Class;
 
 /** A declared value is known where its type spells it out: a literal, or a read-only tuple of them. */
-function ambientOrigin(symbol: ts.Symbol, { checker }: Project): Origin {
+function ambientOrigin({ symbol, checker }: Named): Origin {
   const type = checker.getTypeOfSymbol(symbol);
   const literal = literalOf(type, checker);
   if (literal) return { kind: "value", ...literal };
@@ -35,7 +36,7 @@ function importedBy(node: ts.Node): { specifier: ts.Expression | undefined; path
   return ts.isNamespaceExport(node) ? { specifier: node.parent.moduleSpecifier, path: [] } : undefined;
 }
 
-function externalOrigin(start: ts.Symbol, { checker }: Project): Origin | undefined {
+function externalOrigin({ symbol: start, checker }: Named): Origin | undefined {
   let symbol: ts.Symbol | undefined = start;
   for (let hops = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && hops < MAX_ALIASES; hops++) {
     const declaration = symbol.declarations?.[0];
@@ -61,28 +62,29 @@ const starredLibraries = programSearch(({ statements, fileName, isDeclarationFil
 );
 
 /** A library's export that the project passes on with `export *`, which leaves no alias to follow. */
-function starredOrigin(target: ts.Symbol, project: Project): Origin | undefined {
-  const { checker } = project;
+function starredOrigin({ symbol: target, checker }: Named, at: ts.Node, project: Project): Origin | undefined {
   if (!target.declarations?.some((each) => isLibraryFile(each.getSourceFile().fileName))) return undefined;
-  for (const { module, moduleSpecifier } of starredLibraries(project.program)) {
+  const program = project.siblings.programHolding(at.getSourceFile()) ?? project.program;
+  for (const { module, moduleSpecifier } of starredLibraries(program)) {
     const symbol = checker.getSymbolAtLocation(moduleSpecifier);
-    const exported = symbol && checker.getExportsOfModule(symbol).find((each) => project.resolve(each) === target);
+    const exported =
+      symbol && checker.getExportsOfModule(symbol).find((each) => resolveAlias({ symbol: each, checker }) === target);
     if (exported) return { kind: "library", module, path: [exported.name] };
   }
   return undefined;
 }
 
-function declaredOrigin(symbol: ts.Symbol, project: Project): Origin | undefined {
+function declaredOrigin({ symbol, checker }: Named, project: Project): Origin | undefined {
   const declarations = symbol.declarations ?? [];
   for (const node of declarations) {
     if (ts.isEnumMember(node)) {
-      const value = project.checker.getConstantValue(node);
+      const value = project.checkerAt(node).getConstantValue(node);
       return value === undefined ? undefined : { kind: "value", value };
     }
     if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) {
       const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
       if (!ts.isVariableDeclaration(declaration) || !isConst(declaration)) return undefined;
-      if (isAmbient(declaration)) return ambientOrigin(symbol, project);
+      if (isAmbient(declaration)) return ambientOrigin({ symbol, checker });
       return { kind: "declaration", declaration, name: (node.name as ts.Identifier).text };
     }
     const hasCode =
@@ -103,18 +105,26 @@ export function isGlobal(symbol: ts.Symbol | undefined): boolean {
   return !declaration || declaration.getSourceFile().isDeclarationFile;
 }
 
-function originOfSymbol(symbol: ts.Symbol | undefined, project: Project): Origin | undefined {
-  const target = project.resolve(symbol);
-  if (!symbol || !target) return undefined;
-  const isExternal = (target.declarations ?? []).every(isAmbient);
-  const external = isExternal ? (externalOrigin(symbol, project) ?? starredOrigin(target, project)) : undefined;
-  return external ?? declaredOrigin(target, project);
+function originOfNamed(named: Named, at: ts.Node, project: Project, hops = 0): Origin | undefined {
+  const target = { ...named, symbol: resolveAlias(named) };
+  if (!(target.symbol.declarations ?? []).every(isAmbient)) return declaredOrigin(target, project);
+  const external = externalOrigin(named) ?? starredOrigin(target, at, project);
+  const declared = external ?? declaredOrigin(target, project);
+  if (external || declared?.kind === "value" || !(target.symbol.flags & MAY_HAVE_CODE)) return declared;
+  const source = project.siblings.inSource(named);
+  const [declaration] = source?.symbol.declarations ?? [];
+  const isSource = source && declaration && !isAmbient(declaration) && hops < MAX_ALIASES;
+  return (isSource ? originOfNamed(source, declaration, project, hops + 1) : undefined) ?? declared;
+}
+
+function originOfSymbol(symbol: ts.Symbol | undefined, at: ts.Node, project: Project): Origin | undefined {
+  return symbol && originOfNamed({ symbol, checker: project.checkerAt(at) }, at, project);
 }
 
 export function originOfName(name: ts.Identifier, project: Project): Origin | undefined {
   const symbol = project.symbolRead(name);
   const global = globalValue(name.text);
-  return global && isGlobal(symbol) ? { kind: "value", ...global } : originOfSymbol(symbol, project);
+  return global && isGlobal(symbol) ? { kind: "value", ...global } : originOfSymbol(symbol, name, project);
 }
 
 /** The origin of `a.b`, where `b` is declared in its own right: in a module, a namespace, an enum or a `.d.ts`. */
@@ -123,10 +133,11 @@ export function originOfMember(
   owner: Origin,
   project: Project,
 ): Origin | undefined {
-  const symbol = project.checker.getSymbolAtLocation(access.name);
+  const checker = project.checkerAt(access);
+  const symbol = checker.getSymbolAtLocation(access.name);
   if (!symbol) return undefined;
-  if (!(symbol.flags & ts.SymbolFlags.ClassMember)) return originOfSymbol(symbol, project);
+  if (!(symbol.flags & ts.SymbolFlags.ClassMember)) return originOfSymbol(symbol, access, project);
   // An object with an initialiser is read by interpreting it. An ambient one is known only by its type.
   const isDeclared = owner.kind === "container" && !(symbol.flags & ts.SymbolFlags.Optional);
-  return isDeclared && symbol.declarations?.every(isAmbient) ? ambientOrigin(symbol, project) : undefined;
+  return isDeclared && symbol.declarations?.every(isAmbient) ? ambientOrigin({ symbol, checker }) : undefined;
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { LibraryImport } from "../schemas/imports.js";
 import type { Closure } from "./closures.js";
+import { resolveAlias, siblingsOf, type Siblings } from "./siblings.js";
 
 export type Declaration =
   | ts.VariableDeclaration
@@ -34,7 +35,7 @@ export interface EvaluatorOptions {
 
 /** What the interpreter remembers about one program between evaluations. */
 export class Project {
-  readonly checker: ts.TypeChecker;
+  readonly siblings: Siblings;
   readonly origins = new WeakMap<ts.Node, Origin | undefined>();
   readonly unchanged = new WeakMap<ts.Node, boolean>();
   /** How many milliseconds of each reserve in `TIME_LIMITS` are spent. */
@@ -51,7 +52,18 @@ export class Project {
     readonly program: ts.Program,
     readonly options: EvaluatorOptions,
   ) {
-    this.checker = program.getTypeChecker();
+    this.siblings = siblingsOf(program);
+  }
+
+  /** A node of a built workspace package's source belongs to another program. */
+  checkerAt(node: ts.Node): ts.TypeChecker {
+    return (this.siblings.programHolding(node.getSourceFile()) ?? this.program).getTypeChecker();
+  }
+
+  /** The programs whose code runs along with a file. */
+  programsAround(fileName: string): ts.Program[] {
+    const home = this.siblings.programNaming(fileName);
+    return home ? [this.program, home] : [this.program];
   }
 
   /** A library that was interrupted may have left its schemas half built. */
@@ -59,15 +71,23 @@ export class Project {
     this.constants = new WeakMap();
   }
 
-  /** The symbol behind any imports and re-exports. */
-  resolve(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  /** The symbol behind any imports and re-exports, for one that was found at a node. */
+  resolve(symbol: ts.Symbol | undefined, at: ts.Node): ts.Symbol | undefined {
+    return symbol && resolveAlias({ symbol, checker: this.checkerAt(at) });
+  }
+
+  /** Whether a symbol found at a node stands for a declaration, be it through a built package's `.d.ts`. */
+  standsFor(symbol: ts.Symbol | undefined, at: ts.Node, declaration: ts.Declaration): boolean {
+    if (this.resolve(symbol, at)?.declarations?.includes(declaration)) return true;
+    if (!symbol || !this.siblings.programHolding(declaration.getSourceFile())) return false;
+    const source = this.siblings.inSource({ symbol, checker: this.checkerAt(at) });
+    return (source && resolveAlias(source).declarations?.includes(declaration)) ?? false;
   }
 
   /** The symbol that a name reads, which for `{ name }` is not the property's. */
   symbolRead(name: ts.Node): ts.Symbol | undefined {
     return ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
-      ? this.checker.getShorthandAssignmentValueSymbol(name.parent)
-      : this.checker.getSymbolAtLocation(name);
+      ? this.checkerAt(name).getShorthandAssignmentValueSymbol(name.parent)
+      : this.checkerAt(name).getSymbolAtLocation(name);
   }
 }

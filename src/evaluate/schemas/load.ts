@@ -48,7 +48,9 @@ function requireEntry({ library, installedAs, entry, importer }: LibraryImport, 
   // The runtime is this package's own, so the linter's copy serves and nothing is loaded.
   if (!library) return exportsOf(runtime, undefined);
   const { globalSettings } = library;
-  if (globalSettings && filesMatching(project.program, globalSettings.source).length > 0) return undefined;
+  const programs = project.programsAround(importer);
+  if (globalSettings && programs.some((each) => filesMatching(each, globalSettings.source).length > 0))
+    return undefined;
   const specifier = entry === "" ? installedAs : `${installedAs}/${entry}`;
   const require = createRequire(importer);
   try {

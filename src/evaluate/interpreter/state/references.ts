@@ -63,11 +63,13 @@ const occurrencesInProgram = programSearch((file, name) =>
   ),
 );
 
+/** Whether a name, or a symbol found there, is the declaration whose mentions are sought. */
+type IsIt = (at: ts.Node, symbol?: ts.Symbol) => boolean;
+
 /** Every mention of a variable, a static field or a default export, under whatever name it is imported. */
 export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): Mention[] {
-  const { checker } = project;
-  const isIt = (symbol: ts.Symbol | undefined): boolean =>
-    project.resolve(symbol)?.declarations?.includes(declaration) ?? false;
+  const isIt: IsIt = (at, symbol = project.symbolRead(at)) => project.standsFor(symbol, at, declaration);
+  const programs = project.programsAround(declaration.getSourceFile().fileName);
   const names = new Set([ts.isExportAssignment(declaration) ? "default" : (declaration.name as ts.Identifier).text]);
   const home = ts.findAncestor(declaration, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node))!;
   const isExport = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
@@ -77,19 +79,25 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
   const mentions: Mention[] = [];
   for (const name of names) {
     if (name === "default") {
-      for (const local of defaultImports(project.program)) {
-        if (isIt(checker.getSymbolAtLocation(local))) names.add(local.text);
+      for (const local of programs.flatMap((each) => defaultImports(each))) {
+        if (isIt(local)) names.add(local.text);
       }
     }
-    for (const node of isExported ? occurrencesInProgram(project.program, name) : occurrences(home, name)) {
+    for (const node of isExported
+      ? programs.flatMap((each) => occurrencesInProgram(each, name))
+      : occurrences(home, name)) {
       const { parent } = node;
-      const confirm = (): boolean => isIt(project.symbolRead(node));
+      const confirm = (): boolean => isIt(node);
       if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
-        if (parent.propertyName === node && isIt(checker.getSymbolAtLocation(parent.name))) names.add(parent.name.text);
+        if (parent.propertyName === node && isIt(parent.name)) names.add(parent.name.text);
       } else if (ts.isExportAssignment(parent)) {
         if (confirm()) names.add("default");
       } else if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node) {
-        const taken = (): boolean => isIt(checker.getPropertyOfType(checker.getTypeAtLocation(parent.parent), name));
+        const taken = (): boolean => {
+          const checker = project.checkerAt(node);
+          const property = checker.getPropertyOfType(checker.getTypeAtLocation(parent.parent), name);
+          return property !== undefined && isIt(node, property);
+        };
         if (parent !== declaration) mentions.push({ node: parent, confirm: taken });
       } else if (ts.isPropertyAccessExpression(parent) && parent.name === node) {
         mentions.push({ node: parent, confirm });
@@ -100,15 +108,16 @@ export function mentionsOf(declaration: ts.NamedDeclaration, project: Project): 
       }
     }
   }
-  return isExported ? [...mentions, ...moduleMentions(project, isIt)] : mentions;
+  return isExported ? [...mentions, ...moduleMentions(programs, project, isIt)] : mentions;
 }
 
-function moduleMentions(project: Project, isIt: (symbol: ts.Symbol) => boolean): Mention[] {
-  const { checker } = project;
-  return wholeModuleUses(project.program).map(({ node, moduleSpecifier }) => {
+function moduleMentions(programs: ts.Program[], project: Project, isIt: IsIt): Mention[] {
+  const uses = programs.flatMap((each) => wholeModuleUses(each));
+  return uses.map(({ node, moduleSpecifier }) => {
     const confirm = (): boolean => {
+      const checker = project.checkerAt(node);
       const module = checker.getSymbolAtLocation(moduleSpecifier);
-      return module !== undefined && checker.getExportsOfModule(module).some(isIt);
+      return module !== undefined && checker.getExportsOfModule(module).some((each) => isIt(node, each));
     };
     return { node, confirm, isModule: true };
   });

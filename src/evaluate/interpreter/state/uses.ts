@@ -193,8 +193,10 @@ export class UseFollower {
   }
 
   #functionNamed(name: ts.Expression): ts.SignatureDeclaration | undefined {
-    const symbol = this.project.checker.getSymbolAtLocation(ts.isPropertyAccessExpression(name) ? name.name : name);
-    for (const declaration of this.project.resolve(symbol)?.declarations ?? []) {
+    const symbol = this.project
+      .checkerAt(name)
+      .getSymbolAtLocation(ts.isPropertyAccessExpression(name) ? name.name : name);
+    for (const declaration of this.project.resolve(symbol, name)?.declarations ?? []) {
       const node = (declaration as ts.VariableDeclaration).initializer ?? declaration;
       if (ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body && isFixed(node)) return node;
     }
@@ -227,7 +229,7 @@ export class UseFollower {
 
     const callee = this.#functionNamed(unwrap(call.expression));
     if (!callee) {
-      const signature = this.project.checker.getResolvedSignature(call)?.declaration;
+      const signature = this.project.checkerAt(call).getResolvedSignature(call)?.declaration;
       return (signature !== undefined && isLibraryFile(signature.getSourceFile().fileName)) || trail.readonly;
     }
     if (args.slice(0, index + 1).some(ts.isSpreadElement) || variableUses(callee, "arguments").length > 0) {
