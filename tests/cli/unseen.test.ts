@@ -43,11 +43,11 @@ test.each([
 });
 
 test("names a file that cannot be decoded or nests too deeply, and lints the rest", () => {
-  const chain = Array.from({ length: 9000 }, (_, n) => `export const v${n + 1} = v${n};`).join("\n");
+  const chain = Array.from({ length: 9000 }, (_, n) => `export const v${n + 1} = () => v${n}();`).join("\n");
   const project = createProject({
     ...sources,
-    "src/a-chain.ts": `import { v9000 } from "./chain.js";\nimport type { Id } from "./id.js";\nexport const id: Id = v9000;`,
-    "src/chain.ts": `const v0 = JSON.parse("1");\n${chain}`,
+    "src/a-chain.ts": `import { v9000 } from "./chain.js";\nimport type { Id } from "./id.js";\nexport const id: Id = v9000();`,
+    "src/chain.ts": `const v0 = () => JSON.parse("1");\n${chain}`,
     "src/deep.ts": `export const deep = ${"[".repeat(50_000)}${"]".repeat(50_000)};`,
     "src/old.ts": Buffer.from(`${cast()}// café\n`, "latin1"),
   });
