@@ -12,12 +12,13 @@ import { tsPattern } from "./ts-pattern.js";
 import { typeBox } from "./typebox.js";
 import { typesOnly } from "./types-only.js";
 import { valibot } from "./valibot.js";
+import { vue } from "./vue.js";
 import { zod } from "./zod.js";
 
 /** Where a schema's type fits two descriptors, the earlier one says what it produces. */
 export const LIBRARIES: readonly Library[] = [
   ...[runtime, conventions, effect, zod, valibot, arktype, ioTs, runtypes, typeBox],
-  ...[tsPattern, svelte, ...typesOnly],
+  ...[tsPattern, svelte, vue, ...typesOnly],
 ];
 
 /** The descriptor of a package, by the name in its package.json. */

@@ -25,6 +25,7 @@ export const runtime: Library = {
   keys: [
     { key: new RegExp(`^(${TAGS_KEY}|${FACTS_KEY})$`), role: "marker", labelMap: true, statesConstraints: true },
     { key: new RegExp(`^${BASE_KEY}$`), role: "witness" },
+    { key: new RegExp(`^${COMPANION_KEY}$`), role: "constraint" },
   ],
   outputAt: [COMPANION_KEY, "output"],
   names: { labelling: /^(newtype|opaque)$/, uuidStep: /^(newtype|opaque|refined)$/ },

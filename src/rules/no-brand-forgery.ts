@@ -17,6 +17,7 @@ const rule: Rule<{ allow: string[] }, Forgery["kind"]> = {
       "{{helper}} gives {{brand}}{{at}} only because a type argument says so; nothing checks it. {{remedy}}",
     store:
       "{{helper}} hands back whatever type its caller asks for, and callers ask for {{brand}}{{at}}. Give the store's keys their types, or add {{helper}} to this rule's `allow` if it only holds checked values.",
+    calculation: "{{helper}} calculates a new value and passes it off as {{brand}}, unchecked. {{remedy}}",
     copy: "This copy is changed, but still passes for {{brand}}, unchecked. {{remedy}}",
     hatch: "{{helper}} makes {{brand}}{{at}} with no check, outside its companion. {{remedy}}",
     secondSchema:

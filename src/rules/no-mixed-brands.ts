@@ -4,6 +4,7 @@ import { nameOf, namesFor } from "../brands/definitions/names.js";
 import type { Model } from "../compiler/model.js";
 import { isAssignment } from "../compiler/syntax/nodes.js";
 import { factorEdits } from "../fixes/factors.js";
+import { indirectRelabelsIn } from "../flow/mixing/indirect-relabels.js";
 import { relabelsIn } from "../flow/mixing/relabels.js";
 import { productOf } from "../flow/units/quantities.js";
 import { unitMixesIn, type UnitMix } from "../flow/units/unit-mixes.js";
@@ -72,7 +73,9 @@ const rule: Rule<{ allow: [string, string][] }, MessageId> = {
       brand.marks.some((mark) => namesFor(model, brand, mark).includes(name));
     const isAllowed = (a: Brand, b: Brand): boolean =>
       allow.some(([x, y]) => (isNamed(a, x) && isNamed(b, y)) || (isNamed(a, y) && isNamed(b, x)));
-    const relabels = relabelsIn(model, file).filter(({ from, to }) => !isAllowed(from, to));
+    const relabels = [...relabelsIn(model, file), ...indirectRelabelsIn(model, file)].filter(
+      ({ from, to }) => !isAllowed(from, to),
+    );
     const mixes = unitMixesIn(model, file, isAllowed);
     // Where both apply, a wrong scale has the more useful message, as it gives the factor.
     const isRelabel = ({ node, factor }: UnitMix): boolean =>

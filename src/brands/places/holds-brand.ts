@@ -18,8 +18,9 @@ function innerTypesOf(model: Model, type: ts.Type): readonly ts.Type[] {
   // A conditional type that is still open depends on its type arguments, which are searched where they are given.
   if (hasFlag(type, ts.TypeFlags.Conditional)) return [];
   if (isGeneric(type)) return [constraintOf(model, type)];
-  if (!tsutils.isObjectType(type) || isSealed(model, type)) return [];
-  if (!tsutils.isTypeReference(type) || type.target === type) return placesOf(model, type).map((place) => place.type);
+  if (!tsutils.isObjectType(type)) return [];
+  if (!tsutils.isTypeReference(type) || type.target === type || isSealed(model, type))
+    return placesOf(model, type).map((place) => place.type);
   const typeArguments = model.checker.getTypeArguments(type);
   const isBuiltIn = tsutils.isTupleTypeReference(type) || builtInNameOf(model, type) !== undefined;
   return isBuiltIn ? typeArguments : [type.target, ...typeArguments];

@@ -1,15 +1,25 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, type Model } from "../../compiler/model.js";
-import { builtInNameOf, hasFlag, hasObjectFlag, isBuiltIn, isClass, propertiesOf } from "../../compiler/types.js";
+import { isFunctionLiteral } from "../../compiler/syntax/nodes.js";
+import {
+  builtInNameOf,
+  hasFlag,
+  hasObjectFlag,
+  isBuiltIn,
+  isClass,
+  propertiesOf,
+  uninstantiated,
+} from "../../compiler/types.js";
 import { brandOf } from "../brand.js";
-import { hasInternalKey, keyNameOf } from "../recognition/keys.js";
+import { hasInternalKey, isPrivateOrProtected, keyNameOf } from "../recognition/keys.js";
+import { outputOf } from "./outputs.js";
 
-/** A data position within a type. Methods, parameters and the insides of class instances are not places. */
+/** A data position within a type. Methods, parameters and the insides of classes with behaviour are not places. */
 export type Place = { type: ts.Type } & (
   | { kind: "property"; property: ts.Symbol }
   | { kind: "element"; index?: number }
-  | { kind: "key" | "value" | "awaited" | "result" }
+  | { kind: "key" | "value" | "awaited" | "result" | "output" }
 );
 
 type Role = "element" | "key" | "value" | "awaited";
@@ -37,11 +47,24 @@ function containerPlacesOf(model: Model, type: ts.Type): Place[] | undefined {
   return roles?.flatMap((kind, index) => (typeArguments?.[index] ? { kind, type: typeArguments[index] } : []));
 }
 
-/** Whether a type's members are left unsearched: those of a class, a module, an enum or a non-generic built-in. */
+/** Whether a class has public fields and nothing else, so that plain data passes for an instance. */
+const isDataClass = perModel((model, type: ts.Type): boolean => {
+  const isField = (member: ts.Symbol): boolean => {
+    const declaration = member.declarations?.[0] as ts.PropertyDeclaration | undefined;
+    const isHidden = isPrivateOrProtected(declaration) || (member.escapedName as string).startsWith("__#");
+    const isMethod =
+      member.flags & ts.SymbolFlags.Method || (declaration?.initializer && isFunctionLiteral(declaration.initializer));
+    return !isHidden && !isMethod && !isBuiltIn(model, member);
+  };
+  return type.isClassOrInterface() && [...propertiesOf(model, type).values()].every(isField);
+});
+
+/** Whether a type's members are left unsearched: those of a class with behaviour, a module, an enum or a non-generic built-in. */
 export function isSealed(model: Model, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   if (!symbol) return false;
-  if (isClass(type) || symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum)) return true;
+  if (isClass(type)) return !isDataClass(model, uninstantiated(type));
+  if (symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum)) return true;
   const isGenericInstance = tsutils.isTypeReference(type) && type.target !== type;
   return !isGenericInstance && builtInNameOf(model, type) !== undefined;
 }
@@ -70,6 +93,11 @@ function isPhantom({ name, declarations }: ts.Symbol): boolean {
   const member = PHANTOM_KEY.test(name) ? declarations?.[0] : undefined;
   const isGeneric = (node: ts.Node): boolean => (node as ts.InterfaceDeclaration).typeParameters !== undefined;
   return member !== undefined && ts.isPropertySignature(member) && ts.findAncestor(member, isGeneric) !== undefined;
+}
+
+function outputPlacesOf(model: Model, type: ts.Type): Place[] {
+  const output = outputOf(model, type);
+  return output ? [{ kind: "output", type: output }] : [];
 }
 
 /** The places of any object type, even a class instance, whose members may be read though they are not searched. */
@@ -101,6 +129,7 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
       .map((property): Place => ({ kind: "property", property, type: checker.getTypeOfSymbol(property) })),
     ...indexes,
     ...inheritedPlacesOf(model, type),
+    ...outputPlacesOf(model, type),
     ...results.map((signature): Place => ({ kind: "result", type: signature.getReturnType() })),
   ];
 });
@@ -114,19 +143,19 @@ export function dataPartsOf(model: Model, type: ts.Type): ts.Type[] {
 
 /** The places directly within a type, which must not be a union. */
 export const placesOf = perModel((model, type: ts.Type): Place[] =>
-  dataPartsOf(model, type).flatMap((part) => (isSealed(model, part) ? [] : memberPlacesOf(model, part))),
+  dataPartsOf(model, type).flatMap((part) => (isSealed(model, part) ? outputPlacesOf : memberPlacesOf)(model, part)),
 );
 
 export function isObjectLiteralType(type: ts.Type): boolean {
   return hasObjectFlag(type, ts.ObjectFlags.ObjectLiteral);
 }
 
-/** A path as a reader would write it, such as `team.members[].email`. Awaiting a promise is not shown. */
+/** A path as a reader would write it, such as `team.members[].email`. Awaiting a promise or an output is not shown. */
 export function pathText(path: readonly Place[]): string {
   const step = (place: Place): string => {
     if (place.kind === "property") return `.${keyNameOf(place.property)}`;
     if (place.kind === "element") return `[${place.index ?? ""}]`;
-    return { key: "[key]", value: "[value]", awaited: "", result: "()" }[place.kind];
+    return { key: "[key]", value: "[value]", awaited: "", output: "", result: "()" }[place.kind];
   };
   return path.map(step).join("").replace(/^\./, "");
 }

@@ -35,7 +35,9 @@ function partsOf(model: Model, type: ts.Type): readonly ts.Type[] {
     ...given,
     ...placesOf(model, type).map((place) => place.type),
     ...methods.map((method) => checker.getTypeOfSymbol(method)),
-    ...type.getCallSignatures().flatMap((signature) => signatureTypesOf(model, signature)),
+    ...[...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap((signature) =>
+      signatureTypesOf(model, signature),
+    ),
   ];
 }
 

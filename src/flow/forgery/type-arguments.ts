@@ -1,14 +1,12 @@
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
-import { placesOf, type Place } from "../../brands/places/places.js";
+import { brandOf } from "../../brands/brand.js";
 import {
   argumentsOf,
   calleeOf,
   callSignaturesOf,
   callsTo,
   candidatesOf,
-  parametersOf,
   parameterTypeAt,
   type Call,
 } from "../../compiler/calls/calls.js";
@@ -27,8 +25,16 @@ import {
   outermost,
   returnedExpressionsOf,
 } from "../../compiler/syntax/nodes.js";
+import { wordsOf } from "../../compiler/syntax/words.js";
 import { isTestFile } from "../../compiler/test-files.js";
-import { hasFlag, isAny, primitiveKindOf, propertiesOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import {
+  isAny,
+  primitiveKindOf,
+  symbolAt,
+  uninstantiated,
+  unknownTypeOf,
+  valueMembersOf,
+} from "../../compiler/types.js";
 import { NAMES } from "../../libraries/index.js";
 import { runtimeMemberOf } from "../../libraries/runtime.js";
 import { foreignAmong } from "../gains/foreign.js";
@@ -38,52 +44,8 @@ import { valueGains } from "../gains/value-gains.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
 import type { Forgery } from "./forgery.js";
 import { involves, mentionsMark } from "./mentions.js";
+import { spotsWithin, takesIn, type Spot } from "./spots.js";
 import { callsOfName, readerCalledBy, readerNameOf, storeReadIn } from "./stores.js";
-
-/** A place in a generic function's result whose type the caller chooses. */
-interface Spot {
-  type: ts.Type;
-  path: Place[];
-  /** Whether it is the type parameter itself, rather than a marker that takes its label from one. */
-  isWhole: boolean;
-  /** The objects around it, any of which may turn out to be a state holder. */
-  holders: ts.Type[];
-}
-
-const MAX_SPOT_DEPTH = 3;
-
-/** Whether an object accepts values of the type, as a store or a channel does, and so returns only what it was given. */
-function takesIn(model: Model, holder: ts.Type, own: readonly ts.Type[]): boolean {
-  const members = model.checker.isTupleType(holder)
-    ? placesOf(model, holder).map(({ type }) => type)
-    : [...propertiesOf(model, holder).values()].map((member) => model.checker.getTypeOfSymbol(member));
-  return [holder, ...members].some((member) =>
-    callSignaturesOf(model, member).some((signature) =>
-      parametersOf(model, signature).positional.some((type) => involves(model, type, (part) => own.includes(part))),
-    ),
-  );
-}
-
-function spotsWithin(model: Model, type: ts.Type, own: readonly ts.Type[], path: Place[]): Spot[] {
-  const members = valueMembersOf(type);
-  return members.flatMap((member): Spot[] => {
-    const parts = tsutils.intersectionConstituents(member);
-    if (parts.some((part) => own.includes(part))) return [{ type: member, path, isWhole: true, holders: [] }];
-    if (parts.length > 1 && primitiveKindOf(member)) return [{ type: member, path, isWhole: false, holders: [] }];
-    if (path.length >= MAX_SPOT_DEPTH || !hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection)) return [];
-    const inner = placesOf(model, member).filter(
-      (place) => place.kind !== "key" && (place.kind !== "result" || path.length === 0),
-    );
-    const spots = inner.flatMap((place) => spotsWithin(model, place.type, own, [...path, place]));
-    const isContainer = inner.every(
-      (place) => place.kind === "awaited" || (place.kind === "element" && place.index === undefined),
-    );
-    // `none<Sku>()` and `failure<Sku>(error)` give the member of the union that has no value in it.
-    const mayBeEmptyCase = members.length > 1 && path.length === 0;
-    if (isContainer) return spots;
-    return mayBeEmptyCase ? [] : spots.map((spot) => ({ ...spot, holders: [member, ...spot.holders] }));
-  });
-}
 
 /** A body with no cast, no `any` and no call to get it from cannot make a value of a type that it does not know. */
 function mayMakeAnything(model: Model, { declaration }: ts.Signature): boolean {
@@ -113,9 +75,36 @@ const spotsOf = perModel((model, signature: ts.Signature): Spot[] => {
   if (declaration.type && !mentionsOwnType(declaration, declaration.type)) return [];
   // `Promise.reject<T>` and `Array<T>(3)` hold no `T`, and the other built-ins get theirs from an argument.
   if (model.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return [];
-  const spots = spotsWithin(model, signature.getReturnType(), own, []);
+  const spots = spotsWithin(model, signature.getReturnType(), own);
   return spots.length > 0 && mayMakeAnything(model, signature) ? spots : [];
 });
+
+/** The written type arguments that hold a brand. A function's, as in `useData<typeof load>()`, names where data comes from. */
+function brandedTypeArgumentsOf(model: Model, node: ts.Node): ts.Type[] {
+  const written = (node as ts.CallExpression).typeArguments?.map((type) => typeOf(model, type)) ?? [];
+  return written.filter((type) => holdsBrand(model, type) && callSignaturesOf(model, type).length === 0);
+}
+
+function gainsAt(model: Model, node: ts.Node, spot: Spot, chosen: ts.Type): Gain[] {
+  if (!spot.isComputed) return typeGains(model, spot.type, chosen, "claim");
+  const written = brandedTypeArgumentsOf(model, node);
+  const isState = (type: ts.Type): boolean =>
+    !primitiveKindOf(type) &&
+    !model.checker.isArrayType(type) &&
+    takesIn(model, type, (part) => written.includes(part) || brandOf(model, part) !== undefined);
+  const gains = typeGains(model, unknownTypeOf(model.checker), chosen, "claim").filter(({ marks }) =>
+    marks.every((mark) => written.some((type) => mentionsMark(model, type, mark) === true)),
+  );
+  return gains.length > 0 && valueMembersOf(chosen).some(isState) ? [] : gains;
+}
+
+/** Whether a builder's method gives another builder, with a brand that the first had at the same place. */
+function wasInReceiver(model: Model, node: ts.Node, result: ts.Type, { brand, path }: Gain): boolean {
+  if (!ts.isCallExpression(node) || !isAccess(node.expression)) return false;
+  const receiver = typeOf(model, node.expression.expression);
+  const held = uninstantiated(receiver) === uninstantiated(result) ? typesAlong(model, receiver, path) : [];
+  return held.length > 0 && held.every((type) => typeGains(model, type, brand.type, "claim").length === 0);
+}
 
 function unsuppliedGain(
   model: Model,
@@ -127,15 +116,16 @@ function unsuppliedGain(
 ): Gain | undefined {
   const declaration = generic.declaration as ts.SignatureDeclaration;
   const result = instance.getReturnType();
-  if (!holdsBrand(model, result)) return undefined;
+  const own = generic.getTypeParameters()!;
   const gains = spots.flatMap((spot) => {
     const found = typesAlong(model, result, spot.path)
-      .flatMap((chosen) => typeGains(model, spot.type, chosen, "claim"))
+      .flatMap((chosen) => gainsAt(model, node, spot, chosen))
       .filter((gain) => spot.isWhole || gain.path.length === 0);
     const isHeld =
-      found.length > 0 && spot.holders.some((holder) => takesIn(model, holder, generic.getTypeParameters()!));
+      found.length > 0 && spot.holders.some((holder) => takesIn(model, holder, (part) => own.includes(part)));
     return isHeld ? [] : found.map((gain) => ({ ...gain, path: [...spot.path, ...gain.path] }));
   });
+  if (gains.length === 0) return undefined;
   const written = generic
     .getParameters()
     .map(({ valueDeclaration }) => (valueDeclaration as ts.ParameterDeclaration | undefined)?.type);
@@ -146,28 +136,35 @@ function unsuppliedGain(
   ).filter((type) => type !== undefined);
   if (generic.thisParameter) return undefined;
   // In `orElse<B>(…): A | B`, the receiver has put its own `A` beside the caller's choice.
-  const own = generic.getTypeParameters()!;
   const beside = spots
-    .filter(({ isWhole }) => isWhole)
+    .filter(({ isWhole, isComputed }) => isWhole && !isComputed)
     .flatMap(({ path }) => typesAlong(model, generic.getReturnType(), path))
     .flatMap(valueMembersOf)
     .filter((member) => involves(model, member, (part) => own.includes(part)) !== true);
   suppliers.push(...beside);
   const unsupplied = gains.filter(
-    ({ marks }) => !marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))),
+    (gain) =>
+      !gain.marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))) &&
+      !wasInReceiver(model, node, result, gain),
   );
   // A generic function in the companion is its constructor.
   return foreignAmong(model, declaration, foreignAmong(model, node, unsupplied))[0];
 }
 
+const WITHOUT_VALUE = /^(empty|never|none|err|error|fail|failure|throw|reject)$/;
+
 /**
  * Whether the result holds a value at this spot. `list<Sku>()`, `ref<Sku>()` and `createList<Sku>(8)` start empty,
  * but a method without arguments may return its object's contents.
  */
-function isFilled(model: Model, { path: [first] }: Spot, call: Call): boolean {
-  if (!first || first.kind === "awaited" || first.kind === "result") return true;
+function isFilled(model: Model, { path: [first], isComputed }: Spot, call: Call): boolean {
   const [callee, given] = [calleeOf(call), argumentsOf(call)];
   const isMaker = /^(empty|of|create|make|new|alloc(ate)?)(?![a-z])/.test(lastNameOf(callee) ?? "");
+  if (isComputed || first?.kind === "output") {
+    const givesNothing = wordsOf(lastNameOf(callee) ?? "").some((word) => WITHOUT_VALUE.test(word));
+    return !givesNothing && !(isMaker && given.length === 0);
+  }
+  if (!first || first.kind === "awaited" || first.kind === "result") return true;
   if (given.length === 0) return first.kind === "element" && ts.isPropertyAccessExpression(callee) && !isMaker;
   const isCapacity = isMaker && given.length === 1 && primitiveKindOf(typeOf(model, given[0]!)) === "number";
   return !(isCapacity && first.kind === "element");
@@ -233,16 +230,18 @@ const choiceAt = perModel((model, call: Call): { generic: ts.Signature; gain: Ga
   const [callee, count] = [calleeOf(call), argumentsOf(call).length];
   if (ts.isNewExpression(call) || (ts.isIdentifier(callee) && NAMES.componentInput.test(callee.text))) return undefined;
   const isChosenHere = !shortcuts.suppliedTypeArguments || call.typeArguments !== undefined || mayHaveContext(call);
+  const spotsFor = (one: ts.Signature): Spot[] =>
+    spotsOf(model, one).filter(({ isComputed }) => !isComputed || brandedTypeArgumentsOf(model, call).length > 0);
   const isSuspect = (one: ts.Signature): boolean =>
     one.getTypeParameters() !== undefined &&
     count < argumentsThatFeed(model, one) &&
     (isChosenHere || hasBrandedDefault(model, one)) &&
-    spotsOf(model, one).length > 0;
+    spotsFor(one).length > 0;
   const suspects = candidatesOf(model, call).filter(isSuspect);
   const instance = suspects.length > 0 ? model.checker.getResolvedSignature(call) : undefined;
   const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
   if (!generic) return undefined;
-  const spots = spotsOf(model, generic).filter((spot) => isFilled(model, spot, call));
+  const spots = spotsFor(generic).filter((spot) => isFilled(model, spot, call));
   const gain = unsuppliedGain(model, call, generic, instance, count, spots);
   return gain && !passesOnBrand(model, call, gain) ? { generic, gain } : undefined;
 });

@@ -1,12 +1,25 @@
 import ts from "typescript";
+import { brandOf, soleBrandOf } from "../../brands/brand.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
-import { isAccess, isCast, isJavaScript, nodesOf, outermost, uncast, type Cast } from "../../compiler/syntax/nodes.js";
-import { hasFlag } from "../../compiler/types.js";
+import { outcomesAt } from "../../compiler/syntax/conditions.js";
+import {
+  contains,
+  isAccess,
+  isCast,
+  isJavaScript,
+  nodesOf,
+  outermost,
+  uncast,
+  type Cast,
+} from "../../compiler/syntax/nodes.js";
+import { hasFlag, primitiveKindOf, valueMembersOf } from "../../compiler/types.js";
 import { isLookUpKey } from "../no-gain/lookups.js";
 import { slotGainsIn } from "../slots/slot-gains.js";
 import { foreignAmong } from "./foreign.js";
-import { valueGains, type ValueGain } from "./value-gains.js";
+import { typeGains } from "./type-gains.js";
+import { sortedMembersOf } from "./union-members.js";
+import { at, valueGains, type ValueGain } from "./value-gains.js";
 
 export interface GainingCast {
   readonly node: Cast;
@@ -33,8 +46,31 @@ function isInspectedByGuard(cast: Cast): boolean {
   return guard !== undefined && ts.isTypePredicateNode(guard) && guard.parameterName.getText() === value.getText();
 }
 
+/** Whether a branch around a value asks about it or its holder, and so may have told which member of a union it is. */
+function isBranchedOn(value: ts.Expression): boolean {
+  let root = value;
+  while (isAccess(root) && root.expression.kind !== ts.SyntaxKind.ThisKeyword) root = uncast(root.expression);
+  const isRoot = (node: ts.Node): boolean => node.kind === root.kind && node.getText() === root.getText();
+  const isPresence = (test: ts.Node): boolean => test.getText() === value.getText();
+  const tests = outcomesAt(value).map(({ test }) => test);
+  const choice = ts.findAncestor(value, ts.isSwitchStatement)?.expression;
+  return [...tests, choice].some((test) => test && !isPresence(test) && contains(test, isRoot));
+}
+
+/** A cast may narrow a union, but `Litres | Gallons` are both numbers, and nothing has told one from the other. */
+function rivalGainsOf(model: Model, value: ts.Expression, target: ts.Type): ValueGain[] {
+  const kinds = valueMembersOf(target).map((member) => brandOf(model, member) && primitiveKindOf(member));
+  const source = kinds.length > 0 && kinds.every(Boolean) ? typeOf(model, value) : undefined;
+  if (!source?.isUnion() || soleBrandOf(model, source)) return [];
+  const gains = sortedMembersOf(model, source)
+    .filter((member) => brandOf(model, member) && kinds.includes(primitiveKindOf(member)))
+    .flatMap((member) => typeGains(model, member, target, "claim"));
+  return gains.length === 0 || isBranchedOn(value) ? [] : at(value, gains);
+}
+
 function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
-  const gains = valueGains(model, uncast(cast), type, { mode: "claim" });
+  const plain = valueGains(model, uncast(cast), type, { mode: "claim" });
+  const gains = plain.length > 0 ? plain : rivalGainsOf(model, uncast(cast), type);
   const outer = outermost(cast);
   // In `(row as Contact).name`, only the brands of `name` are used.
   const read = isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;

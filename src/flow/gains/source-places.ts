@@ -80,7 +80,7 @@ export function sourcesAt(model: Model, source: ts.Type, place: Place, target: t
     const isMock = propertiesOf(model, source).has("mock" as ts.__String);
     return typesOf(places, "result").filter((result) => !(isMock && isAny(result)));
   }
-  if (place.kind === "awaited") return typesOf(places, "awaited");
+  if (place.kind === "awaited" || place.kind === "output") return typesOf(places, place.kind);
 
   const ownKeys = propertiesOf(model, target);
   const isRecord = checker.getIndexInfosOfType(target).length > 0;

@@ -1,8 +1,9 @@
 import ts from "typescript";
 import { brandOf, brandsOf, type Brand } from "../../brands/brand.js";
 import { allowsEmpty } from "../../brands/makers/checked.js";
-import { holdsBrand } from "../../brands/places/holds-brand.js";
+import { hasOpenPlace, holdsBrand } from "../../brands/places/holds-brand.js";
 import { placesOf, type Place } from "../../brands/places/places.js";
+import { candidatesOf, parameterTypeAt, signatureOf } from "../../compiler/calls/calls.js";
 import { declaredTypeOf } from "../../compiler/calls/declared-types.js";
 import { MAX_DEPTH } from "../../compiler/limits.js";
 import { typeOf, type Model } from "../../compiler/model.js";
@@ -31,12 +32,13 @@ import {
 } from "../../compiler/types.js";
 import type { AliasedWrite } from "../../compiler/variables/aliases.js";
 import { assignedValueAt } from "../../compiler/variables/locals.js";
+import { checksOf } from "../no-gain/checked-any.js";
 import { fillingsOf } from "../no-gain/filled-containers.js";
 import { keepsLabel } from "../no-gain/label-arithmetic.js";
 import { fitsBeforeIsArray } from "../no-gain/list-items.js";
 import { restoresRecordBrand } from "../no-gain/record-parts.js";
 import { typesAt } from "./positions.js";
-import { elementTypesOf } from "./source-places.js";
+import { elementTypesOf, typesAlong } from "./source-places.js";
 import { leastOf, typeGains, type Gain, type Mode } from "./type-gains.js";
 import { intendedMembers, overlaps } from "./union-members.js";
 
@@ -217,6 +219,33 @@ function isDeclaredAs(model: Model, node: ts.Expression, target: ts.Type): boole
   return valueMembersOf(declared).every((member) => wanted.includes(member));
 }
 
+/** In `new Set(data)`, an `any` says nothing of the items, so the compiler takes their type from the slot. */
+function inferredGains(model: Model, node: ts.Expression, target: ts.Type, mode: Mode): ValueGain[] {
+  if (!ts.isCallOrNewExpression(node) || node.typeArguments || node.arguments?.length !== 1) return [];
+  const isOpen = (signature: ts.Signature): boolean => {
+    const type = signature.getTypeParameters() && parameterTypeAt(model, signature, 0);
+    return type !== undefined && hasOpenPlace(model, type);
+  };
+  const value = bare(node.arguments[0]!);
+  if (!candidatesOf(model, node).some(isOpen) || isCast(value) || !isAny(typeOf(model, value))) return [];
+  const signature = signatureOf(model, node);
+  const type = signature && parameterTypeAt(model, signature, 0);
+  const wanted = new Set(typeGains(model, typeOf(model, value), target, mode).map(({ brand }) => brand));
+  return type ? valueGains(model, value, type, { mode }).filter(({ brand }) => wanted.has(brand)) : [];
+}
+
+/** Whether a guard or a callback has shown that an `any` fits a type. */
+function isCheckedAs(model: Model, node: ts.Expression, target: ts.Type, { awaits }: Arrival): boolean {
+  return checksOf(model, node).some(({ type, at: kind }) => {
+    const isWhole = !kind || (kind === "awaited" && awaits);
+    if (!isWhole && brandsOf(model, target).length > 0) return false;
+    const slots = isWhole ? [target] : typesAlong(model, target, [{ kind, type }]);
+    const fits = (slot: ts.Type): boolean =>
+      model.checker.isTypeAssignableTo(type, slot) && typeGains(model, type, slot, "flow").length === 0;
+    return slots.length > 0 && slots.every(fits);
+  });
+}
+
 function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: Arrival): ValueGain[] {
   if (isComposite(node) && (arrival.depth ?? 0) <= MAX_DEPTH) return compositeGains(model, node, target, arrival);
   if (node.kind === ts.SyntaxKind.NullKeyword) return [];
@@ -230,9 +259,11 @@ function ownGains(model: Model, node: ts.Expression, target: ts.Type, arrival: A
   const type = typeOf(model, node);
   const source = (arrival.awaits && model.checker.getAwaitedType(type)) || type;
   const gains = typeGains(model, source, target, arrival.mode);
+  if (gains.length === 0 && !isCast(node)) return inferredGains(model, node, target, arrival.mode);
   if (gains.length > 0 && fitsBeforeIsArray(model, node, target)) return [];
-  const castsToAny = gains.length > 0 && gains.every((gain) => isAny(gain.source));
-  if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never) || castsToAny)) {
+  const isFromAny = gains.length > 0 && gains.every((gain) => isAny(gain.source));
+  if (isFromAny && isCheckedAs(model, node, target, arrival)) return [];
+  if (isCast(node) && (isAny(type) || hasFlag(type, ts.TypeFlags.Never) || isFromAny)) {
     const hidden = valueGains(model, uncast(node), target, { ...arrival, mode: "claim" });
     return hidden.map((gain) => ({ ...gain, hidden: gain.hidden ?? gain.node, node, reached: 0 }));
   }

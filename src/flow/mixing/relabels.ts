@@ -67,7 +67,7 @@ function parsesText(model: Model, signature: ts.Signature, from: Brand, to: Bran
 }
 
 /** The values' types are asked for only if the callee makes a brand. */
-function relabelling(
+export function relabelling(
   model: Model,
   callee: ts.Expression,
   [signature]: ts.Signature[],

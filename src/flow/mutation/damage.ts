@@ -4,13 +4,15 @@ import { isInCompanion } from "../../brands/companions/ownership.js";
 import { survivesChange } from "../../brands/makers/checked.js";
 import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { typeOf, type Model } from "../../compiler/model.js";
-import { bare, isAccess } from "../../compiler/syntax/nodes.js";
+import { bare, isAccess, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { isClass, isGeneric, primitiveKindOf } from "../../compiler/types.js";
+import { localNamed, writesTo } from "../../compiler/variables/locals.js";
 import type { Write } from "../../compiler/variables/writes.js";
 import { typesAt } from "../gains/positions.js";
 import { elementTypesOf } from "../gains/source-places.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 import { valueGains } from "../gains/value-gains.js";
+import { listOf } from "../no-gain/list-items.js";
 import { outlineOf } from "../outlines.js";
 
 // A write does harm in two ways: it changes a branded object, or it puts a raw value where a brand stands.
@@ -36,12 +38,35 @@ export function gainsInto(model: Model, object: ts.Type, values: Write["values"]
   );
 }
 
+const MAX_HOLDERS = 32;
+
+/** The expression or pattern that holds a value: the `a` of `a.b` and `a.find(…)`, or what a name was taken out of. */
+function holderOf(model: Model, part: ts.Node): ts.Node | undefined {
+  if (isAccess(part)) return bare(part.expression);
+  if (ts.isCallExpression(part)) {
+    const isPicked = isAccess(part.expression) && /^(at|get|find|findLast)$/.test(lastNameOf(part.expression) ?? "");
+    return isPicked ? holderOf(model, part.expression) : undefined;
+  }
+  const isPattern = ts.isObjectBindingPattern(part) || ts.isArrayBindingPattern(part);
+  const local = isPattern ? part.parent : localNamed(model, part);
+  if (!local || (!isPattern && writesTo(model, local).length > 0)) return undefined;
+  if (ts.isBindingElement(local)) return local.dotDotDotToken ? undefined : local.parent;
+  const value = ts.isVariableDeclaration(local) && !local.type && local.initializer && bare(local.initializer);
+  // Any other `const notes = span.notes` is reported there, as a widening.
+  if (value) return isPattern || ts.isCallExpression(value) ? value : undefined;
+  const list = ts.isIdentifier(part) ? listOf(model, part) : undefined;
+  return list && bare(list);
+}
+
 /** The brand of the object that is changed, or of one that holds it. The search stops at a class instance. */
 export function brandAround(model: Model, { node, object }: Omit<Write, "values">): Brand | undefined {
-  for (let holder = object; ; holder = bare(holder.expression)) {
+  let holder: ts.Node | undefined = object;
+  for (let steps = 0; holder && steps < MAX_HOLDERS; steps++) {
     const type = outlineOf(model, holder);
     const brand = foreignBrandOf(model, node, type);
     if (brand) return primitiveKindOf(brand.type) ? undefined : brand;
-    if (!isAccess(holder) || isClass(type.isUnion() ? typeOf(model, holder) : type)) return undefined;
+    const next: ts.Node | undefined = holderOf(model, holder);
+    holder = next && !isClass(type.isUnion() ? typeOf(model, holder) : type) ? next : undefined;
   }
+  return undefined;
 }

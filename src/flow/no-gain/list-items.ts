@@ -19,7 +19,7 @@ function listVisitedBy({ parent }: ts.Node): ts.Expression | undefined {
 }
 
 /** The list that `list[0]`, a loop's variable or a callback's first parameter is an item of. */
-function listOf(model: Model, node: ts.Expression): ts.Expression | undefined {
+export function listOf(model: Model, node: ts.Expression): ts.Expression | undefined {
   if (ts.isElementAccessExpression(node)) return node.expression;
   const binding = ts.isIdentifier(node) ? valueNamed(model, node)?.valueDeclaration : undefined;
   if (!binding || (binding as ts.VariableDeclaration).type) return undefined;

@@ -52,14 +52,15 @@ function mayTake(model: Model, call: Call, signature: ts.Signature, position: nu
   return isDependent(signature, position) && !isFunctionLiteral(argumentsOf(call)[position]!);
 }
 
-function spreadSlots(
+/** The parameters that a spread, or the list given to `apply`, fills from a position on. */
+export function spreadSlots(
   model: Model,
   call: Call,
   signature: ts.Signature,
-  spread: ts.SpreadElement,
+  spread: ts.Expression,
   position: number,
 ): Slot[] {
-  const type = typeOf(model, spread.expression);
+  const type = typeOf(model, ts.isSpreadElement(spread) ? spread.expression : spread);
   const isTuple = model.checker.isTupleType(type);
   const held = isTuple ? heldPlacesOf(model, type).map((place) => [place.type]) : [elementTypesOf(model, type)];
   const count = isTuple ? held.length : Math.max(1, signature.getParameters().length - position);

@@ -15,6 +15,7 @@ import {
 import { hasFlag } from "../../compiler/types.js";
 import { elementTypesOf } from "../gains/source-places.js";
 import { argumentSlotsIn } from "./argument-slots.js";
+import { indirectSlotsIn } from "./indirect-slots.js";
 import { jsxSlots } from "./jsx-slots.js";
 import type { Interest, Slot } from "./slot.js";
 
@@ -112,6 +113,7 @@ export function slotsIn(model: Model, file: ts.SourceFile, interest: Interest): 
   const satisfied = interest.inferred ? nodesOf(file, ts.isSatisfiesExpression) : [];
   return [
     ...argumentSlotsIn(model, file, interest),
+    ...(interest.inferred ? indirectSlotsIn(model, file) : []),
     ...nodesOf(file, isInitialised).flatMap((node) => initialiserSlots(model, node, interest)),
     ...nodesOf(file, ts.isBinaryExpression)
       .filter(isAssignment)
