@@ -3,7 +3,13 @@ import ts from "typescript";
 import { parametersOf } from "../../compiler/calls/calls.js";
 import { perModel, type Model } from "../../compiler/model.js";
 import { lastNameOf } from "../../compiler/syntax/nodes.js";
-import { builtInNameOf, hasObjectFlag, isShapedByArguments, propertiesOf } from "../../compiler/types.js";
+import {
+  builtInNameOf,
+  hasObjectFlag,
+  isShapedByArguments,
+  propertiesOf,
+  uninstantiated,
+} from "../../compiler/types.js";
 import { LIBRARIES } from "../../libraries/index.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { isPrivateOrProtected } from "../recognition/keys.js";
@@ -98,8 +104,10 @@ const BARE_SCHEMA_KEYS = LIBRARIES.flatMap(({ parser }) => (parser?.key ?? []) a
 
 /** What an observable sends, a query fetches or a schema gives. */
 export function outputOf(model: Model, type: ts.Type): ts.Type | undefined {
-  if (!isOwnGeneric(model, type) || !type.target.typeParameters?.length) return undefined;
-  if (BARE_SCHEMA_KEYS.some((key) => propertiesOf(model, type.target).has(key))) return schemaOutputOf(model, type);
+  const declared = uninstantiated(type);
+  if (!declared.isClassOrInterface() || builtInNameOf(model, type)) return undefined;
+  if (BARE_SCHEMA_KEYS.some((key) => propertiesOf(model, declared).has(key))) return schemaOutputOf(model, type);
+  if (!isOwnGeneric(model, type)) return undefined;
   const index = outputIndexOf(model, type.target);
   return index < 0 ? undefined : model.checker.getTypeArguments(type)[index];
 }

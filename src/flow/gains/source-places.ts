@@ -4,6 +4,7 @@ import { dataPartsOf, isObjectLiteralType, memberPlacesOf, type Place } from "..
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { globalMethodOf } from "../../compiler/syntax/nodes.js";
 import {
+  builtInNameOf,
   constraintOf,
   hasFlag,
   hasObjectFlag,
@@ -14,13 +15,14 @@ import {
   valueMembersOf,
 } from "../../compiler/types.js";
 
-/** Whether a type is `object` or `{}`. Narrowing `unknown` gives these, and they say nothing about the contents. */
+/** Whether a type is `object`, `Object` or `{}`, which say nothing about the contents. */
 export function tellsNothing(model: Model, type: ts.Type): boolean {
   return tsutils
     .intersectionConstituents(type)
     .every(
       (part) =>
         hasFlag(part, ts.TypeFlags.NonPrimitive) ||
+        builtInNameOf(model, part) === "Object" ||
         (hasObjectFlag(part, ts.ObjectFlags.Anonymous) &&
           !isObjectLiteralType(part) &&
           propertiesOf(model, part).size === 0 &&
