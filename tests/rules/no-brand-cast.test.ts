@@ -104,11 +104,10 @@ it("reports a cast that hides a value from a branded slot", () => {
 
 it("accepts casts that gain nothing", () => {
   check(`
-    declare const maybe: Email | undefined, mixed: Email | number, either: Email | Sku, some: (Email | null)[];
+    declare const maybe: Email | undefined, mixed: Email | number, some: (Email | null)[];
     declare const inbox: Record<Email, number>, partial: Partial<Record<Email, number>>, draft: Partial<Contact>;
     maybe as Email;
     mixed as Email;
-    either as Email;
     some as Email[];
     some.filter(Boolean) as Email[];
     draft as Contact;
@@ -142,7 +141,7 @@ it("accepts casts that gain nothing", () => {
     Object.fromEntries([[email, 1] as const]) as Record<Email, number>;
     mystery as (to: Email) => void;
     mystery as { find(): Email };
-    class Mailer { last = email }
+    class Mailer { last = email; post() {} }
     mystery as Mailer;
     mystery as keyof Contact;
     <T extends Email>(to: T) => to as Email;

@@ -44,7 +44,8 @@ const MAX_HOLDERS = 32;
 function holderOf(model: Model, part: ts.Node): ts.Node | undefined {
   if (isAccess(part)) return bare(part.expression);
   if (ts.isCallExpression(part)) {
-    const isPicked = isAccess(part.expression) && /^(at|get|find|findLast)$/.test(lastNameOf(part.expression) ?? "");
+    // Not `get`: the brand of a map mostly says which entries it has, and not what is in them.
+    const isPicked = isAccess(part.expression) && /^(at|find|findLast)$/.test(lastNameOf(part.expression) ?? "");
     return isPicked ? holderOf(model, part.expression) : undefined;
   }
   const isPattern = ts.isObjectBindingPattern(part) || ts.isArrayBindingPattern(part);
