@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { packageOf } from "../compiler/packages.js";
+import { angular } from "./angular.js";
 import { arktype } from "./arktype.js";
 import { conventions } from "./conventions.js";
 import { effect } from "./effect.js";
@@ -18,7 +19,7 @@ import { zod } from "./zod.js";
 /** Where a schema's type fits two descriptors, the earlier one says what it produces. */
 export const LIBRARIES: readonly Library[] = [
   ...[runtime, conventions, effect, zod, valibot, arktype, ioTs, runtypes, typeBox],
-  ...[tsPattern, svelte, vue, ...typesOnly],
+  ...[tsPattern, angular, svelte, vue, ...typesOnly],
 ];
 
 /** The descriptor of a package, by the name in its package.json. */

@@ -23,6 +23,8 @@ export interface Library {
   readonly hatches?: readonly Hatch[];
   /** A generic type that claims its argument when a schema is cast to it, as users write it. */
   readonly castType?: string;
+  /** Its functions that give a component the values that its parent passes, which the template checker has typed. */
+  readonly inputFunctions?: RegExp;
   readonly chainedMatch?: ChainedMatch;
   readonly pipedMatch?: PipedMatch;
   /** Its patterns that test for a kind of value, each with what `typeof` calls that kind. */

@@ -130,3 +130,11 @@ it("takes neither Vue's markers nor the runtime's Schema for brands", () => {
     const current: ShallowReactive<Contact> = «loose»;
   `);
 });
+
+it("takes an optional flag for data, even where an intersection puts it beside a primitive", () => {
+  checkerFor("no-opaque-match")(`
+    interface Options { save?: boolean }
+    declare const options: (false | Options) & Options;
+    options.save;
+  `);
+});

@@ -35,7 +35,9 @@ const TAG_LIKE = ts.TypeFlags.Unit | ts.TypeFlags.Never | ts.TypeFlags.Void | ts
 
 /** Whether a type can only be a label, having no room for data. */
 export function isTagLike(type: ts.Type): boolean {
-  return !hasFlag(type, ts.TypeFlags.Boolean) && tsutils.unionConstituents(type).every((one) => hasFlag(one, TAG_LIKE));
+  const members = tsutils.unionConstituents(type);
+  const isFlag = members.filter((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral)).length > 1;
+  return !isFlag && members.every((one) => hasFlag(one, TAG_LIKE));
 }
 
 function isWidePrimitive(type: ts.Type): boolean {

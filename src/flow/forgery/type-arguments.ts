@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { brandOf } from "../../brands/brand.js";
+import { holdsBrand } from "../../brands/places/holds-brand.js";
 import {
   argumentsOf,
   calleeOf,
@@ -35,7 +35,7 @@ import {
   unknownTypeOf,
   valueMembersOf,
 } from "../../compiler/types.js";
-import { NAMES } from "../../libraries/index.js";
+import { libraryOf, NAMES } from "../../libraries/index.js";
 import { runtimeMemberOf } from "../../libraries/runtime.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typesAlong } from "../gains/source-places.js";
@@ -240,7 +240,7 @@ const choiceAt = perModel((model, call: Call): { generic: ts.Signature; gain: Ga
   const suspects = candidatesOf(model, call).filter(isSuspect);
   const instance = suspects.length > 0 ? model.checker.getResolvedSignature(call) : undefined;
   const generic = instance && suspects.find(({ declaration }) => declaration === instance.declaration);
-  if (!generic) return undefined;
+  if (!generic || libraryOf(generic.declaration)?.inputFunctions?.test(callee.getText())) return undefined;
   const spots = spotsFor(generic).filter((spot) => isFilled(model, spot, call));
   const gain = unsuppliedGain(model, call, generic, instance, count, spots);
   return gain && !passesOnBrand(model, call, gain) ? { generic, gain } : undefined;
