@@ -4,6 +4,7 @@ import type { Library } from "./library.js";
 export const conventions: Library = {
   packages: [],
   outputAt: ["~standard", "types", "output"],
+  inputAt: ["~standard", "types", "input"],
   resultKeys: ["value", "data", "output", "result", "right", "success", "ok", "val"],
   names: {
     labelling: /^brand$/,
@@ -12,6 +13,7 @@ export const conventions: Library = {
     annotating: /^describe$/,
     normalising: /^(trim|to(Lower|Upper)Case|normalize)$/,
     converting: /^transform$/,
+    wrongType: /\bexpected (number|string|bigint|boolean)\b/,
     uuidStep: /^(string|uuid|regex|pipe|check|brand|matches)$/,
     validating: /^(parse|decode|safe)/,
     running: /^(parse|assert)/,

@@ -4,7 +4,7 @@ import { angular } from "./angular.js";
 import { arktype } from "./arktype.js";
 import { conventions } from "./conventions.js";
 import { effect } from "./effect.js";
-import { ioTs } from "./io-ts.js";
+import { fpTs, ioTs } from "./io-ts.js";
 import type { Library, Names } from "./library.js";
 import { runtime } from "./runtime.js";
 import { runtypes } from "./runtypes.js";
@@ -18,7 +18,7 @@ import { zod } from "./zod.js";
 
 /** Where a schema's type fits two descriptors, the earlier one says what it produces. */
 export const LIBRARIES: readonly Library[] = [
-  ...[runtime, conventions, effect, zod, valibot, arktype, ioTs, runtypes, typeBox],
+  ...[runtime, conventions, effect, zod, valibot, arktype, ioTs, fpTs, runtypes, typeBox],
   ...[tsPattern, angular, svelte, vue, ...typesOnly],
 ];
 
@@ -40,7 +40,7 @@ export function anyOf(patterns: readonly (RegExp | undefined)[], flags?: string)
 export const NAMES = Object.fromEntries(
   LIBRARIES.flatMap(({ names = {} }) => Object.keys(names) as (keyof Names)[]).map((kind) => {
     const patterns = LIBRARIES.map(({ names }) => names?.[kind]);
-    return [kind, anyOf(patterns, kind === "plain" || kind === "uuidStep" ? "i" : "")];
+    return [kind, anyOf(patterns, ["plain", "uuidStep", "wrongType"].includes(kind) ? "i" : "")];
   }),
 ) as Required<Names>;
 
@@ -51,3 +51,5 @@ export const MATCHING_LIBRARIES = LIBRARIES.filter(({ chainedMatch, pipedMatch }
 export const RESULT_KEYS = LIBRARIES.flatMap(({ resultKeys = [] }) => resultKeys);
 
 export const TYPEOF_PATTERNS = new Map(LIBRARIES.flatMap(({ typeofPatterns = {} }) => Object.entries(typeofPatterns)));
+
+export const SYNC_TWINS = new Map(LIBRARIES.flatMap(({ loading }) => Object.entries(loading?.syncTwins ?? {})));

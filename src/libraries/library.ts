@@ -23,6 +23,11 @@ export interface Library {
   readonly hatches?: readonly Hatch[];
   /** A generic type that claims its argument when a schema is cast to it, as users write it. */
   readonly castType?: string;
+  /** The path of properties from a schema's type to the type that it takes. */
+  readonly inputAt?: readonly [string, ...string[]];
+  /** The same for a step of a pipe that is an object, and not a function of the schema before it. */
+  readonly stepInputAt?: readonly [string, ...string[]];
+  readonly defaults?: Defaults;
   /** Its functions that give a component the values that its parent passes, which the template checker has typed. */
   readonly inputFunctions?: RegExp;
   readonly chainedMatch?: ChainedMatch;
@@ -50,6 +55,10 @@ export interface Names {
   readonly normalising?: RegExp;
   /** Schema steps that replace the value with a callback's result. */
   readonly converting?: RegExp;
+  /** Other steps and schemas whose result need not be a valid input. */
+  readonly decoding?: RegExp;
+  /** Matches the message for a value of the wrong primitive type. */
+  readonly wrongType?: RegExp;
   /** Schema steps that a check for a UUID is built from. Case is ignored. */
   readonly uuidStep?: RegExp;
   /** Schema methods that validate their argument, whether they throw or return a result. */
@@ -99,11 +108,33 @@ export interface Hatch {
    * - `always`
    * - `unlessGuarded`: unless its first argument is that check
    * - `asRival`: it builds a constructor, and is given no check, or a check of its own though the companion has one
+   * - `whenTold`: a type argument names the brand, unless its first argument is the companion's check
    * - `whenDisabled`: its second argument is `true`, or turns on one of the `switches`
    * - `never`: it only looks like a generic helper
    */
-  readonly mints: "always" | "unlessGuarded" | "asRival" | "whenDisabled" | "never";
+  readonly mints: "always" | "unlessGuarded" | "asRival" | "whenTold" | "whenDisabled" | "never";
   readonly switches?: readonly string[];
+  /** The methods of its result that may add the companion's check afterwards. */
+  readonly checkedBy?: RegExp;
+}
+
+/** The steps that give a schema a value to fall back on: `schema.step(value)`, `step(schema, value)`, or one in a pipe. */
+export interface Defaults {
+  /** Those whose value goes through the schema, which then fails whenever the value is needed. */
+  readonly asInput?: RegExp;
+  /** Those whose value stands for the schema's result. */
+  readonly asOutput: RegExp;
+  /** The functions that the value is wrapped in. */
+  readonly wrapper?: RegExp;
+  /** How to run a schema that has no `parse` method. */
+  readonly runner?: Runner;
+}
+
+/** An export that runs a schema, as `name(schema, value)` or, if curried, as `name(schema)(value)`. */
+export interface Runner {
+  readonly name: string;
+  readonly module: string;
+  readonly isCurried?: true;
 }
 
 /** The names in `start(value).case(pattern, handler).predicate(…).exhaustive()` and in `test(pattern, value)`. */
@@ -111,6 +142,8 @@ export type ChainedMatch = Readonly<Record<"start" | "case" | "predicate" | "exh
 
 /** The names in `pipe(start(value), case(pattern, handler), exhaustive)`. */
 export interface PipedMatch extends Readonly<Record<"start" | "case" | "exhaustive", RegExp>> {
+  /** The starts that take a function, whose result is what is matched. */
+  readonly selectingStart: RegExp;
   /** The steps that take no value but those which their patterns match. */
   readonly plainStep: RegExp;
   /** The cases that read the key that they are given, and those that read `tagKey`. */
@@ -131,6 +164,12 @@ export interface Loading {
   readonly schemaKeys?: readonly (readonly string[])[];
   /** Exports that build no schema: they reach global settings, internals, generated code, randomness or the locale. */
   readonly hiddenExports: RegExp;
+  /** For an entry that does much else: the only exports that may be used. */
+  readonly onlyExports?: Readonly<Record<string, RegExp>>;
+  /** Each function that gives a promise, with the one that does the same at once. The latter is run in its place. */
+  readonly syncTwins?: Readonly<Record<string, string>>;
+  /** The functions that take the value out of a result, and throw if it is a failure. */
+  readonly unwrappers?: readonly string[];
   /** The functions and methods that throw on a value that fails. The others return a result. */
   readonly throwingCalls: readonly string[];
   /** The functions that make a throwing function out of a schema: `parser(schema)(value)`. */

@@ -5,4 +5,12 @@ export const runtypes: Library = {
   keys: [{ key: /^RuntypeName$/, role: "marker", labelMap: true }],
   outputOfMethod: { key: "withBrand", method: "parse" },
   names: { markerHint: /RuntypeName/, labelling: /^withBrand$/, plain: /^withBrand$/, converting: /^withParser$/ },
+  hatches: [{ name: /^withConstraint$/, mints: "whenTold" }],
+  defaults: { asOutput: /^default$/ },
+  loading: {
+    entries: [""],
+    schemaKeys: [["tag", "inspect", "guard"]],
+    hiddenExports: /^(Function|Runtype|match|when)$|Contract$/,
+    throwingCalls: ["check", "assert", "parse"],
+  },
 };

@@ -31,3 +31,15 @@ export function isUnlabelledSchema({ checker }: Model, type: ts.Type): boolean {
     LIBRARIES.some(({ unlabelledSchemaKeys: keys }) => keys?.every((key) => checker.getPropertyOfType(member, key))),
   );
 }
+
+/** The type that a schema takes, where its own type tells. */
+export function schemaInputOf(model: Model, type: ts.Type): ts.Type | undefined {
+  return LIBRARIES.map(({ inputAt }) => inputAt && propertyTypeOf(model, type, ...inputAt)).find(Boolean);
+}
+
+/** The type of the values that reach a step of a pipe, given the type of that step. */
+export function stepInputOf(model: Model, step: ts.Type): ts.Type | undefined {
+  const [schema] = step.getCallSignatures()[0]?.getParameters() ?? [];
+  if (schema) return schemaOutputOf(model, model.checker.getTypeOfSymbol(schema));
+  return LIBRARIES.map(({ stepInputAt }) => stepInputAt && propertyTypeOf(model, step, ...stepInputAt)).find(Boolean);
+}

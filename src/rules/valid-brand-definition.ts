@@ -1,14 +1,16 @@
 import ts from "typescript";
 import { mayHave } from "../brands/census/census.js";
 import { isDeclaration } from "../brands/definitions/declaration-index.js";
-import { collapseOf, declaresBrand, duplicatesIn } from "../brands/definitions/flaws.js";
+import { absencesErasedBy, collapseOf, declaresBrand, duplicatesIn } from "../brands/definitions/flaws.js";
 import { unitTagOf } from "../brands/units/unit-tags.js";
+import { callsNamed } from "../compiler/syntax/nodes-by-name.js";
 import { nodesOf } from "../compiler/syntax/nodes.js";
 import { whyNoValue } from "../evaluate/proofs/emptiness.js";
+import { NAMES } from "../libraries/index.js";
 import type { Rule } from "./rule.js";
 import { placeText } from "./wording/places.js";
 
-type MessageId = "duplicate" | "conflict" | "enum" | "empty" | "unit";
+type MessageId = "duplicate" | "conflict" | "enum" | "empty" | "erased" | "unit";
 
 const rule: Rule<object, MessageId> = {
   name: "valid-brand-definition",
@@ -20,6 +22,8 @@ const rule: Rule<object, MessageId> = {
     conflict:
       "{{name}} collapses to `never`: its parts ask for two values under one key, or for two bases. To stack brands, use a marker that maps labels, such as `{ [K in Name]: true }`.",
     enum: "{{name}} collapses to `never`: an empty enum is a number. Mark it with a property instead.",
+    erased:
+      "This brand drops {{absent}} from the schema's type, but the schema still gives it. Put the brand on first, and allow {{absent}} afterwards.",
     empty: "This type has no values: {{reason}}. Loosen or remove a constraint.",
     unit: "The @unit tag of {{name}} is malformed: {{problem}}. Write a unit such as `m / s^2`, `1000 m` or `1`.",
   },
@@ -38,7 +42,14 @@ const rule: Rule<object, MessageId> = {
       const tag = node.name && unitTagOf(node);
       // Other tools have a `@unit` tag too, for declarations that are no brands.
       if (tag && "problem" in tag && declaresBrand(model, node))
-        yield { node: node.name!, messageId: "unit", data: { name: node.name!.getText(), ...tag } };
+        yield { node: node.name, messageId: "unit", data: { name: node.name.getText(), ...tag } };
+    }
+    for (const step of callsNamed(file, NAMES.labelling)) {
+      const absent = absencesErasedBy(model, step)
+        .map((name) => `\`${name}\``)
+        .join(" or ");
+      const node = ts.isPropertyAccessExpression(step.expression) ? step.expression.name : step.expression;
+      if (absent) yield { node, messageId: "erased", data: { absent } };
     }
     for (const call of mayHave(model, "runtime") ? nodesOf(file, ts.isCallExpression) : []) {
       const reason = whyNoValue(model, call);

@@ -12,10 +12,12 @@ const SPELLINGS = {
   "@coderspirit/nominal": /coderspirit/i,
   "@solana/kit": /solana/i,
   svelte: /(?<!\.)svelte/i,
+  vue: /(?<!\.)\bvue\b/i,
+  "@angular/core": /angular/i,
 };
 
-/** The plugin adapts to Svelte's parser, and the runtime implements Standard Schema. */
-const ALLOWED = { svelte: "plugin", "~standard": "runtime" };
+/** The plugin adapts to the parsers of Svelte and Vue, and the runtime implements Standard Schema. */
+const ALLOWED = { svelte: "plugin", vue: "plugin", "~standard": "runtime" };
 
 const packages = LIBRARIES.flatMap((library) => library.packages).filter((name) => name !== OWN_PACKAGE);
 const keys = LIBRARIES.flatMap(({ outputAt = [], parser }) => [outputAt[0], parser?.key]).filter((key) =>

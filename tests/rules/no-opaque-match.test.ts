@@ -59,6 +59,7 @@ describe("an opaque type", () => {
 
   it("is not matched by Effect", () => {
     check(`
+      Match.fn((at: Cursor) => at).pipe(Match.when(«"end"», one), Match.orElse(one));
       Match.type<Cursor>().pipe(Match.when(«"end"», one), Match.orElse(one));
       pipe(Match.value(page), Match.when({ cursor: «Match.nonEmptyString» }, one), Match.orElse(one));
       Match.value(tokenOrText).pipe(Match.not(«Predicate.isString», one), Match.orElse(one));

@@ -63,3 +63,14 @@ it("names the other declaration, or the cause", () => {
     "This type has no values: no number can be greater than 5 and be less than 3. Loosen or remove a constraint.",
   ]);
 });
+
+it("reports a brand that erases null or undefined from a schema's type", () => {
+  const [{ message }] = check(`
+    import * as v from "valibot";
+    z.string().nullish().«brand»<"A">(); z.object({ id: z.number().optional().«brand»<"B">() });
+    v.pipe(v.nullable(v.string()), v.«brand»("C"));
+    z.string().brand<"E">().nullable(); z.number().optional().default(1).brand<"F">();
+    v.pipe(v.optional(v.string(), "a"), v.brand("G")); Schema.NullOr(Schema.String.pipe(Schema.brand("H")));
+  `);
+  expect(message).toContain("drops `null` or `undefined`");
+});

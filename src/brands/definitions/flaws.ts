@@ -1,7 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { parameterTypeAt } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
+import { bare, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { hasFlag } from "../../compiler/types.js";
+import { schemaOutputOf, stepInputOf } from "../../libraries/schema-types.js";
 import { brandsOf, collapsesToNever, soleBrandOf } from "../brand.js";
 import { isIgnored } from "../companions/ownership.js";
 import type { Declaration } from "./declaration-index.js";
@@ -53,4 +56,32 @@ export function collapseOf(model: Model, alias: ts.TypeAliasDeclaration): "enum"
   if (types.some((type) => isNever(model, type))) return undefined;
   if (isIntersection && types.some(isEmptyEnum)) return "enum";
   return types.some((type) => brandsOf(model, type).length > 0) ? "conflict" : undefined;
+}
+
+const ABSENCES = [
+  ["null", ts.TypeFlags.Null],
+  ["undefined", ts.TypeFlags.Undefined],
+] as const;
+
+/** The type of the values that reach a labelling step, and the schema that the step ends up in. */
+function aroundLabel(model: Model, step: ts.CallExpression): [before: ts.Type | undefined, schema: ts.Expression] {
+  const { parent } = step;
+  const callee = bare(step.expression);
+  const own = ts.isPropertyAccessExpression(callee) && schemaOutputOf(model, typeOf(model, callee.expression));
+  if (own) return [own, step];
+  if (!ts.isCallExpression(parent) || lastNameOf(parent.expression) !== "pipe") return [undefined, step];
+  const signature = model.checker.getResolvedSignature(parent);
+  const type = signature && parameterTypeAt(model, signature, parent.arguments.indexOf(step));
+  return [type && stepInputOf(model, type), parent];
+}
+
+/** What a schema still gives though its type has lost it to a label, since `null & Marker` is `never`. */
+export function absencesErasedBy(model: Model, step: ts.CallExpression): string[] {
+  const has = (type: ts.Type, flag: ts.TypeFlags): boolean =>
+    tsutils.unionConstituents(type).some((member) => hasFlag(member, flag));
+  const [before, schema] = aroundLabel(model, step);
+  const given = ABSENCES.filter(([, flag]) => before && has(before, flag));
+  const after = given.length > 0 ? schemaOutputOf(model, typeOf(model, schema)) : undefined;
+  if (!after || brandsOf(model, after).every((brand) => isIgnored(model, brand))) return [];
+  return given.filter(([, flag]) => !has(after, flag)).map(([name]) => name);
 }

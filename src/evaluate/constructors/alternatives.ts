@@ -6,6 +6,7 @@ import { unwrap } from "../../compiler/syntax/wrappers.js";
 import { literalOf } from "../../compiler/types.js";
 import type { Evaluator, Operand } from "../interpreter/index.js";
 import { conditionsOf } from "./conditions.js";
+import { valuesInLoop } from "./constant-lists.js";
 
 /** Each alternative costs an evaluation. */
 const MAX_ALTERNATIVES = 32;
@@ -40,10 +41,12 @@ function split(argument: ts.Expression, model: Model, evaluator: Evaluator): Alt
 }
 
 /**
- * The arms of a conditional argument and the members of a literal union, or else the argument itself.
+ * The items of a constant list, the arms of a conditional and the members of a literal union, or else the argument.
  * The default in `parse(text ?? "")` is no alternative: it is there to be refused.
  */
 export function alternativesOf(argument: ts.Expression, model: Model, evaluator: Evaluator): Alternative[] {
+  const items = valuesInLoop(model, argument);
+  if (items.length > 0) return items.map((value) => ({ node: argument, operand: { value } }));
   const all = split(argument, model, evaluator).slice(0, MAX_ALTERNATIVES);
   // `parse(found ? text : undefined)` rejects the missing value on purpose.
   const present = all.filter(({ node }) => !/^(undefined|null)$/.test(node.getText()));

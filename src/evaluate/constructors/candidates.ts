@@ -7,8 +7,9 @@ import { perModel, perNode, typeOf, type Model } from "../../compiler/model.js";
 import { shortcuts } from "../../compiler/shortcuts.js";
 import { isInstalled } from "../../compiler/packages.js";
 import { contains, hasBody, isAccess, isCast, isLiteral, returnedExpressionsOf } from "../../compiler/syntax/nodes.js";
-import { unwrap } from "../../compiler/syntax/wrappers.js";
+import { unwrap, withWrappers } from "../../compiler/syntax/wrappers.js";
 import {
+  builtInNameOf,
   constraintOf,
   holdsAnything,
   isBuiltIn,
@@ -16,10 +17,11 @@ import {
   symbolAt,
   valueMembersOf,
 } from "../../compiler/types.js";
-import { libraryNamed, libraryOf } from "../../libraries/index.js";
+import { libraryNamed, libraryOf, SYNC_TWINS } from "../../libraries/index.js";
 import type { Loading } from "../../libraries/library.js";
 import { runtimeMemberOf } from "../../libraries/runtime.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
+import { isAwaited } from "../interpreter/awaiting.js";
 import { installedPackageOf } from "../schemas/imports.js";
 import { mayHaveConstantArguments } from "./constant-syntax.js";
 
@@ -40,7 +42,7 @@ function onlyThrows({ declaration }: ts.Signature): boolean {
 }
 
 /** Whether running a function could end in a throw of its own, or of something that it calls. */
-const mayRefuse = perNode((body: ts.Node): boolean =>
+export const mayRefuse = perNode((body: ts.Node): boolean =>
   contains(body, (node) => ts.isThrowStatement(node) || ts.isCallOrNewExpression(node)),
 );
 
@@ -56,7 +58,9 @@ const isEvaluable = perModel((_, signature: ts.Signature): boolean => {
 });
 
 function resultOf(model: Model, signature: ts.Signature): ts.Type {
-  return assertedBy(model, signature) ?? signature.getReturnType();
+  const result = assertedBy(model, signature) ?? signature.getReturnType();
+  const isPromise = builtInNameOf(model, result) === "Promise";
+  return (isPromise ? model.checker.getTypeArguments(result as ts.TypeReference)[0] : undefined) ?? result;
 }
 
 /** Whether a function returns a brand. The parameters are tested first, as the return type may need inferring. */
@@ -89,7 +93,7 @@ function mayPassOnLiteral(model: Model, call: ts.CallExpression, signature: ts.S
 }
 
 /** The library that declares a function or method, and its name there. Built-ins are a library with no constructors. */
-function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: Loading } | undefined {
+export function declarerOf(model: Model, callee: ts.Expression): { name: string; library?: Loading } | undefined {
   const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
   const symbol = ts.isIdentifier(name) ? symbolAt(model, name) : undefined;
   const file = symbol?.declarations?.[0]?.getSourceFile();
@@ -110,13 +114,18 @@ export function isLibraryCall(model: Model, { expression }: ts.CallExpression): 
 }
 
 /** Whether a call is the project's own, or one of the library calls that throw. */
-function mayThrow(model: Model, { expression }: ts.CallExpression): boolean {
-  const callee = unwrap(expression);
+export function mayThrow(model: Model, call: ts.CallExpression): boolean {
+  const callee = unwrap(call.expression);
   const isMade = ts.isCallExpression(callee);
   const declarer = declarerOf(model, isMade ? unwrap(callee.expression) : callee);
-  return (
-    !declarer || (declarer.library?.[isMade ? "throwingMakers" : "throwingCalls"]?.includes(declarer.name) ?? false)
-  );
+  if (!declarer) return true;
+  const name = (isAwaited(call) && SYNC_TWINS.get(declarer.name)) || declarer.name;
+  return declarer.library?.[isMade ? "throwingMakers" : "throwingCalls"]?.includes(name) ?? false;
+}
+
+/** The type of what a call gives, once it is awaited if it is. */
+export function settledTypeOf(model: Model, call: ts.CallExpression): ts.Type {
+  return typeOf(model, isAwaited(call) ? withWrappers(call).parent : call);
 }
 
 /** What a call makes: a brand, or with no name, a value that holds one. */
@@ -152,7 +161,7 @@ export function productOf(
   const mayMakeBrand = (signature: ts.Signature): boolean =>
     isEvaluable(model, signature) && (isConstructor(model, signature) || mayPassOnLiteral(model, call, signature));
   if (!signatures.some(mayMakeBrand) || !mayThrow(model, call)) return undefined;
-  const result = typeOf(model, call);
+  const result = settledTypeOf(model, call);
   if (!(result.flags & ts.TypeFlags.Void)) return productOfType(model, result);
 
   const asserted = assertedBy(model, model.checker.getResolvedSignature(call));

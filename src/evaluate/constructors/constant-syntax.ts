@@ -78,15 +78,26 @@ function mayBeKnown(argument: ts.Expression, model: Model): boolean {
 }
 
 /** False where syntax alone shows that a call's outcome cannot be known. */
-export function mayBeConstantCall(model: Model, call: ts.CallExpression): boolean {
+export function mayBeConstantCall(
+  model: Model,
+  call: ts.CallExpression,
+  isKnownOtherwise?: (argument: ts.Expression) => unknown,
+): boolean {
   const args = call.arguments;
   if (args.length === 0 || isFunctionLiteral(args[args.length - 1]!)) return false;
-  return mayBeConstant(call.expression, model, 0) && args.every((argument) => mayBeKnown(argument, model));
+  return (
+    mayBeConstant(call.expression, model, 0) &&
+    args.every((argument) => mayBeKnown(argument, model) || isKnownOtherwise?.(argument))
+  );
 }
 
 /** Whether the arguments may be constants by their syntax, and not only by a type of literals. */
 export function mayHaveConstantArguments(model: Model, call: ts.CallExpression): boolean {
   return call.arguments.every((argument) => mayBeConstant(argument, model, 0));
+}
+
+export function mayBeConstantValue(model: Model, node: ts.Expression): boolean {
+  return mayBeConstant(node, model, 0);
 }
 
 /** Whether an expression is a name, plain or qualified, that may be a constant's. */

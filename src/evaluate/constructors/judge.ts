@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { typeOf, type Model } from "../../compiler/model.js";
-import { isAbsence, isAccess, isCast, uncast } from "../../compiler/syntax/nodes.js";
-import { unwrap } from "../../compiler/syntax/wrappers.js";
+import { isAbsence, isCast, uncast } from "../../compiler/syntax/nodes.js";
 import { describeValue, shorten } from "../interpreter/describe-value.js";
 import { evaluatorFor, type CallOutcome, type Evaluator, type Outcome } from "../interpreter/index.js";
 import { alternativesOf } from "./alternatives.js";
-import { isBuiltInCall, isLibraryCall, productOf, productOfType } from "./candidates.js";
-import { mayBeConstantCall } from "./constant-syntax.js";
+import { isLibraryCall, mayConstruct, productOf, productOfType } from "./candidates.js";
+import { listVisitedBy, loopFeeding, MAX_ITEMS } from "./constant-lists.js";
+import { mayBeConstantCall, mayBeConstantValue, mayNameConstant } from "./constant-syntax.js";
 
 const MAX_MESSAGE_LENGTH = 200;
 
@@ -23,7 +23,7 @@ export interface Refusal {
 }
 
 /** Tries each value that the arguments may have, until `describe` finds an outcome to be a refusal. */
-function findRefusal(
+export function findRefusal(
   call: ts.CallExpression,
   model: Model,
   evaluator: Evaluator,
@@ -72,29 +72,27 @@ export function judgeThrow(
   call: ts.CallExpression,
   signatures: readonly ts.Signature[],
 ): Refusal | undefined {
-  const isJudged = mayBeConstantCall(model, call) && !call.arguments.some(isPlaceholder);
+  const isJudged =
+    mayBeConstantCall(model, call, (argument) => loopFeeding(model, argument)) && !call.arguments.some(isPlaceholder);
   const product = isJudged ? productOf(model, call, signatures) : undefined;
   if (!product) return undefined;
   const refusal = findRefusal(call, model, evaluatorFor(model.program, model.settings), describeThrow);
   return refusal && { ...refusal, ...product };
 }
 
-const describeAbsence = (value: unknown): string | undefined =>
-  value === null || value === undefined ? describeValue(value) : undefined;
-
-/** Judges the `!` of `Age.safe(0)!`, or the one after the value in a schema's result. */
-export function judgeAbsence(model: Model, assertion: ts.NonNullExpression): Refusal | undefined {
-  const operand = unwrap(assertion.expression);
-  const call = isAccess(operand) ? unwrap(operand.expression) : operand;
-  if (!ts.isCallExpression(call) || !mayBeConstantCall(model, call) || isBuiltInCall(model, call)) return undefined;
-  const product = productOfType(model, typeOf(model, assertion));
+/** Judges a constructor that is handed each item of a constant list, as in `codes.map(currency)`. */
+export function judgeVisitor(model: Model, visitor: ts.Expression): Refusal | undefined {
+  const list = listVisitedBy(visitor);
+  if (!list || !mayNameConstant(model, visitor) || !mayBeConstantValue(model, list)) return undefined;
+  const [signature] = typeOf(model, visitor).getCallSignatures();
+  const product = signature && mayConstruct(model, signature) && productOfType(model, signature.getReturnType());
   if (!product) return undefined;
-
   const evaluator = evaluatorFor(model.program, model.settings);
-  const refusal = findRefusal(call, model, evaluator, (outcome) => {
-    if (outcome.kind !== "returned") return undefined;
-    const result = operand === call ? outcome : evaluator.constantOf(operand);
-    return result && describeAbsence(result.value);
-  });
-  return refusal && { ...refusal, ...product, node: assertion };
+  const items = evaluator.constantsOver(list, MAX_ITEMS);
+  for (const [index, item] of items.entries()) {
+    const result = describeThrow(evaluator.call(visitor, [item, index, items]));
+    if (result)
+      return { ...product, node: visitor, value: describeValue(item), callee: shorten(visitor.getText()), result };
+  }
+  return undefined;
 }

@@ -34,7 +34,7 @@ export function trialOf(model: Model, brand: Brand, offer: Offer, value: unknown
   const outcome = outcomeOf(model, offer, value);
   const thrown = describeThrow(outcome);
   if (thrown !== undefined) return { verdict: "refused", reason: `\`${offerText(offer)}\` throws ${thrown}` };
-  if (outcome.kind !== "returned") return { verdict: "unknown" };
+  if (outcome.kind !== "returned" || outcome.hasLogged) return { verdict: "unknown" };
   return { verdict: isDeepStrictEqual(outcome.value, value) ? "unchanged" : "changed" };
 }
 

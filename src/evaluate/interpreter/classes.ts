@@ -7,7 +7,7 @@ import { propertyKey } from "./keys.js";
 import { defineMember } from "./members.js";
 import { readVariable } from "./patterns.js";
 import { evaluate, giveUp } from "./run.js";
-import { NEW_TARGET, Scope, SUPER_CALL, SUPER_MEMBERS, THIS } from "./scope.js";
+import { IS_AWAITED, NEW_TARGET, Scope, SUPER_CALL, SUPER_MEMBERS, THIS } from "./scope.js";
 import { classPrototypes, closureOf, ERROR_CLASSES, isObject, staticFields } from "./values.js";
 
 const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.SyntaxKind.StaticKeyword);
@@ -63,6 +63,7 @@ function instantiate(
     initialiseFields(node, self, scope);
   };
   frame.set(NEW_TARGET, newTarget);
+  frame.set(IS_AWAITED, false);
   frame.set(SUPER_CALL, create);
   if (!constructor) create(args);
   const result =

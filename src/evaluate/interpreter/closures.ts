@@ -7,6 +7,6 @@ export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 export interface Closure {
   readonly node: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
   readonly scope: Scope | undefined;
-  readonly call: (self: unknown, args: readonly unknown[]) => unknown;
+  readonly call: (self: unknown, args: readonly unknown[], isAwaited?: boolean) => unknown;
   readonly construct?: (args: readonly unknown[], newTarget: Callable) => object;
 }

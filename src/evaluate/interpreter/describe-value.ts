@@ -8,6 +8,7 @@ function describe(value: unknown, depth: number): string {
   if (Object.is(value, -0)) return "-0";
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value);
+  if (value instanceof Date) return `new Date(${Number.isNaN(value.getTime()) ? NaN : `"${value.toISOString()}"`})`;
   if (value instanceof URL) return `new URL(${JSON.stringify(value.href)})`;
   if (depth >= MAX_DEPTH) return "…";
   if (value instanceof Set) return `new Set(${describe([...value], depth)})`;

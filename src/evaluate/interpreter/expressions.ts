@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isAccess, isAssignment } from "../../compiler/syntax/nodes.js";
 import { isWrapper, unwrap } from "../../compiler/syntax/wrappers.js";
+import { isAwaited, settled } from "./awaiting.js";
 import { call, construct } from "./calls.js";
 import { createClass } from "./classes.js";
 import { constantValue, outerValue, qualifiedValue } from "./constants.js";
@@ -65,13 +66,15 @@ function evaluateCall(node: ts.CallExpression, scope: Scope | undefined): unknow
   }
   if (restoresPrototype(node, scope)) return readVariable(THIS, scope);
   const { value, self } = evaluateLink(node.expression, scope);
-  return isSkipped(node, value) ? SKIPPED : call(value, self, evaluateList(node.arguments, scope));
+  return isSkipped(node, value)
+    ? SKIPPED
+    : call(value, self, evaluateList(node.arguments, scope), isAwaited(node, scope));
 }
 
 /** A function to be called later, with the `this` that the expression gives it. */
-export function evaluateCallee(node: ts.Expression): (args: readonly unknown[]) => unknown {
+export function evaluateCallee(node: ts.Expression, awaits = false): (args: readonly unknown[]) => unknown {
   const { value, self } = evaluateLink(node, undefined);
-  return (args) => call(value, self, args);
+  return (args) => (awaits ? settled(call(value, self, args, true)) : call(value, self, args));
 }
 
 function evaluateAssignment({ left, operatorToken, right }: ts.BinaryExpression, scope: Scope | undefined): unknown {
@@ -150,6 +153,7 @@ export function evaluate(node: Evaluable, scope: Scope | undefined): unknown {
     return createFunction(node, scope);
   if (ts.isClassLike(node)) return createClass(node, scope, constantValue);
   if (ts.isTypeOfExpression(node)) return typeof evaluate(node.expression, scope);
+  if (ts.isAwaitExpression(node) && scope) return settled(evaluate(node.expression, scope));
   if (ts.isVoidExpression(node)) return void evaluate(node.expression, scope);
   if (ts.isNewExpression(node)) {
     return construct(evaluate(node.expression, scope), evaluateList(node.arguments ?? [], scope));

@@ -6,7 +6,7 @@ import { disguise } from "./builtins/guard.js";
 import type { Callable, Closure } from "./closures.js";
 import { bind } from "./patterns.js";
 import { currentRun, evaluate, giveUp, nested, requireProgramError, step } from "./run.js";
-import { NEW_TARGET, Scope, THIS } from "./scope.js";
+import { IS_AWAITED, NEW_TARGET, Scope, THIS } from "./scope.js";
 import { executeBlock } from "./statements.js";
 import { chargeDeep, closureOf } from "./values.js";
 
@@ -52,8 +52,10 @@ export function createFunction(node: ts.FunctionLikeDeclaration, outer: Scope | 
   const scope = ownName === undefined ? outer : new Scope(outer);
   const parameters = valueParameters(node);
   const optional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
-  const call = (self: unknown, args: readonly unknown[]): unknown => {
+  const call = (self: unknown, args: readonly unknown[], isAwaited = false): unknown => {
+    if (!isAwaited && hasModifier(node, ts.SyntaxKind.AsyncKeyword)) giveUp();
     const frame = new Scope(scope);
+    frame.set(IS_AWAITED, isAwaited);
     if (!ts.isArrowFunction(node)) {
       frame.set(THIS, self);
       frame.set(NEW_TARGET, undefined);
@@ -74,7 +76,7 @@ export function invoke(
 ): unknown {
   step();
   const { body } = node;
-  if (!body || node.asteriskToken || hasModifier(node, ts.SyntaxKind.AsyncKeyword)) giveUp();
+  if (!body || node.asteriskToken) giveUp();
   return nested(() => {
     const parameters = valueParameters(node);
     const scope = new Scope(

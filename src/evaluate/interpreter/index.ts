@@ -1,23 +1,29 @@
 import createDebug from "debug";
 import type ts from "typescript";
+import { boundNames } from "../../compiler/variables/declarations.js";
+import type { Runner } from "../../libraries/library.js";
 import { libraryImport } from "../schemas/imports.js";
 import { loadLibrary } from "../schemas/load.js";
 import { libraryMessage } from "../schemas/messages.js";
+import { isAwaited } from "./awaiting.js";
 import { call } from "./calls.js";
 import { timed } from "./deadline.js";
 import { describeValue } from "./describe-value.js";
 import { evaluate, evaluateCallee } from "./expressions.js";
 import { evaluateList } from "./literals.js";
 import { getMember } from "./members.js";
+import { bind } from "./patterns.js";
 import { Project, type EvaluatorOptions } from "./project.js";
-import { attempt, during, giveUp, onHost, requireProgramError, Run } from "./run.js";
+import { attempt, currentRun, during, giveUp, onHost, requireProgramError, Run } from "./run.js";
+import { Scope } from "./scope.js";
 import { UnknownError } from "./statements.js";
-import { copyData, isObject, kindOf } from "./values.js";
+import { copyData, isObject, iterate, kindOf } from "./values.js";
 
 const log = createDebug("eslint-plugin-newtype:interpreter");
 
 export type Outcome =
-  | { kind: "returned"; value: unknown }
+  /** `hasLogged` tells that the call also does something that can be seen from outside. */
+  | { kind: "returned"; value: unknown; hasLogged?: true }
   /** Where the error itself is unknown, `thrownBy` is the expression that makes it. */
   | { kind: "threw"; message: string | undefined; thrownBy?: ts.Expression }
   | { kind: "unknown" };
@@ -28,7 +34,9 @@ export type CallOutcome = Outcome & { inputs: readonly { index: number; text: st
 
 interface Route {
   readonly member?: string | undefined;
-  readonly through?: { readonly name: string; readonly module: string } | undefined;
+  readonly through?: Runner | undefined;
+  /** The steps that the schema is piped through first. */
+  readonly steps?: readonly ts.Expression[] | undefined;
 }
 
 const isInput = (value: unknown): boolean => !["function", "library", "foreign"].includes(kindOf(value));
@@ -43,7 +51,8 @@ function messageOf(error: unknown): string | undefined {
 
 function outcomeOf(action: () => unknown): Outcome {
   try {
-    return { kind: "returned", value: action() };
+    const value = action();
+    return { kind: "returned", value, ...(currentRun().budget.hasLogged && { hasLogged: true }) };
   } catch (error) {
     requireProgramError(error);
     return error instanceof UnknownError
@@ -65,6 +74,20 @@ export class Evaluator {
     return this.#run(() => ({ value: copyData(evaluate(node, undefined)) }));
   }
 
+  /** The values that an expression has as a variable or a pattern takes each of the first items of a list. */
+  constantsOver(list: ts.Expression, count: number, use?: { name: ts.BindingName; node: ts.Expression }): unknown[] {
+    const valueAt = (item: unknown): unknown => {
+      if (!use) return copyData(item);
+      const scope = new Scope(
+        undefined,
+        boundNames(use.name).map(({ text }) => text),
+      );
+      bind(use.name, item, scope);
+      return copyData(evaluate(use.node, scope));
+    };
+    return this.#run(() => [...iterate(evaluate(list, undefined))].slice(0, count).map(valueAt)) ?? [];
+  }
+
   /** What a function does with the given plain data. */
   call(callee: ts.Expression, args: readonly unknown[]): Outcome {
     const outcome = this.#run(() => {
@@ -78,13 +101,17 @@ export class Evaluator {
    * What a declared function or schema does with one value. `member` names its method, and `through` a library's
    * function that takes it first, as in `parse(schema, value)`.
    */
-  callDeclared(name: ts.Identifier, { member, through }: Route, value: unknown): Outcome {
+  callDeclared(name: ts.Expression, { member, through, steps = [] }: Route, value: unknown): Outcome {
     const outcome = this.#run(() => {
-      const [target, given] = [evaluate(name, undefined), copyData(value)];
+      const [source, given] = [evaluate(name, undefined), copyData(value)];
+      const target =
+        steps.length > 0 ? call(getMember(source, "pipe"), source, evaluateList(steps, undefined)) : source;
       if (through) {
         const library = loadLibrary(libraryImport(through.module, name.getSourceFile().fileName) ?? giveUp());
         const runner = getMember(library, through.name);
-        return outcomeOf(() => call(runner, undefined, [target, given]));
+        if (!through.isCurried) return outcomeOf(() => call(runner, undefined, [target, given]));
+        const made = call(runner, undefined, [target]);
+        return outcomeOf(() => call(made, undefined, [given]));
       }
       const callee = member === undefined ? target : getMember(target, member);
       return outcomeOf(() => call(callee, member === undefined ? undefined : target, [given]));
@@ -104,7 +131,7 @@ export class Evaluator {
       const inputs = groups.flatMap((values, index) =>
         values.filter(isInput).map((value) => ({ index, text: describeValue(value) })),
       );
-      const apply = evaluateCallee(node.expression);
+      const apply = evaluateCallee(node.expression, isAwaited(node));
       return { ...outcomeOf(() => apply(args)), inputs };
     });
     return outcome ?? { ...UNKNOWN, inputs: [] };

@@ -16,6 +16,8 @@ export class Budget {
   steps = 0;
   /** The greatest call depth that was reached. */
   deepest = 0;
+  /** Whether a statement that logs was passed over. */
+  hasLogged = false;
   readonly milliseconds = { regExp: 0, library: 0 };
 }
 

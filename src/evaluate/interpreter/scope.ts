@@ -3,6 +3,7 @@ const UNSET = Symbol("unset");
 /** Names that no variable can have. */
 export const THIS = "this";
 export const NEW_TARGET = "new.target";
+export const IS_AWAITED = "await()";
 export const SUPER_CALL = "super()";
 export const SUPER_MEMBERS = "super.";
 

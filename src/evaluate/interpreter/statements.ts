@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { blockNames, boundNames, isBlockScoped, namesIn } from "../../compiler/variables/declarations.js";
+import { executeLogging, isLogging } from "./logging.js";
 import { hasMember, ownKeys } from "./members.js";
 import { assign, bind } from "./patterns.js";
 import { attempt, currentRun, evaluate, giveUp, handling, raise, requireProgramError, step } from "./run.js";
@@ -146,7 +147,10 @@ function executeThrow({ expression }: ts.ThrowStatement, scope: Scope): never {
 
 function execute(node: ts.Statement, scope: Scope): Jump | undefined {
   step();
-  if (ts.isExpressionStatement(node)) return void evaluate(node.expression, scope);
+  if (ts.isExpressionStatement(node)) {
+    const { expression } = node;
+    return void (isLogging(expression) ? executeLogging(expression, scope) : evaluate(expression, scope));
+  }
   if (ts.isVariableStatement(node)) return void declare(node.declarationList, scope);
   if (ts.isReturnStatement(node)) return { kind: "return", value: node.expression && evaluate(node.expression, scope) };
   if (ts.isBlock(node)) return executeBlock(node.statements, scope);

@@ -12,6 +12,7 @@ export type Kind =
   | "set"
   | "map"
   | "regExp"
+  | "date"
   | "url"
   | "searchParams"
   | "iterator"
@@ -32,6 +33,7 @@ const KINDS = new Map<unknown, Kind>([
   [Set.prototype, "set"],
   [Map.prototype, "map"],
   [RegExp.prototype, "regExp"],
+  [Date.prototype, "date"],
   [URL.prototype, "url"],
   [URLSearchParams.prototype, "searchParams"],
   ...ITERATOR_PROTOTYPES.map((prototype) => [prototype, "iterator"] as const),

@@ -3,9 +3,10 @@ import { soleBrandOf } from "../../brands/brand.js";
 import { mayHave } from "../../brands/census/census.js";
 import { isIgnored } from "../../brands/companions/ownership.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
-import { bare, outermost } from "../../compiler/syntax/nodes.js";
+import { bare } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isAny, valueMembersOf } from "../../compiler/types.js";
 import { DIRECT_CALL } from "../../libraries/runtime.js";
+import { listVisitedBy, valuesInLoop } from "../constructors/constant-lists.js";
 import { memberOf, targetOfMember, targetOfTypeNode, type Target } from "../facts/companion.js";
 import { asList } from "./expressions/containers.js";
 import { startSession } from "./expressions/evaluate.js";
@@ -48,6 +49,15 @@ function armsOf(session: Session, expression: ts.Expression, member: Member): ts
   return isReached ? [...armsOf(session, node.right, member), node.right] : [];
 }
 
+/** The `text` of `parse(text ?? 80)` where it is present, and each value that a loop over a constant list gives. */
+function partsOf(model: Model, expression: ts.Expression, member: Member): Candidate[] {
+  const node = bare(expression);
+  const operator = ts.isBinaryExpression(node) && member === "parse" ? operatorOf(node) : "";
+  const items = valuesInLoop(model, expression).map((value) => ({ node: expression, read: () => [constant(value)] }));
+  if (!ts.isBinaryExpression(node) || (operator !== "??" && operator !== "||")) return items;
+  return [...items, { node: node.left, read: (session) => shortCircuit(operator, session.valueOf(node.left))[0] }];
+}
+
 function isExcused({ constant: isConstant, isMissing }: Invalid, member: Member, isArm: boolean): boolean {
   // A cast may stand for a placeholder or a partial mock.
   if (member === "cast") return isMissing || !isConstant;
@@ -60,7 +70,9 @@ function judge(model: Model, { name, refinement, type }: Target, member: Member,
   if (brand && isIgnored(model, brand)) return { verdict: "undecided", name, member, node: whole.node };
   const exact = startSession(model, "counted");
   const arms = ts.isExpression(whole.node) ? armsOf(exact, whole.node, member).map(candidateOf) : [];
-  for (const { node, read } of [...arms, whole]) {
+  const parts =
+    ts.isExpression(whole.node) && !ts.isSpreadElement(whole.node) ? partsOf(model, whole.node, member) : [];
+  for (const { node, read } of [...arms, whole, ...parts]) {
     const invalid = refute(model, read(exact), refinement);
     if (invalid && !isExcused(invalid, member, node !== whole.node)) return { ...invalid, name, member, node };
   }
@@ -123,22 +135,12 @@ function parameterWanted(model: Model, node: ts.Expression): ts.Type | undefined
   return checker.getTypeOfSymbol(parameter);
 }
 
-/** The array whose every item is handed to a callback. */
-function arrayMappedBy(node: ts.Expression): ts.Expression | undefined {
-  const call = outermost(node).parent;
-  if (!ts.isCallExpression(call) || call.arguments[0] !== outermost(node)) return undefined;
-  const callee = bare(call.expression);
-  return ts.isPropertyAccessExpression(callee) && ["map", "flatMap", "forEach"].includes(callee.name.text)
-    ? callee.expression
-    : undefined;
-}
-
 const judgementOfCallback = perModel((model, node: ts.Expression): Judgement | undefined => {
   const member = checkingMemberOf(model, node);
   const parameter = member && parameterWanted(model, node);
   const target = parameter && targetOfMember(model, node);
   if (!target) return undefined;
-  const array = arrayMappedBy(node);
+  const array = listVisitedBy(node);
   const read = (session: Session): Value => {
     const value = array ? session.valueOf(array) : [];
     const items = asList(value)?.item() ?? unlisted(valueOfType(model, parameter));

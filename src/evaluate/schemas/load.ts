@@ -8,7 +8,7 @@ import type { Project } from "../interpreter/project.js";
 import { currentRun, giveUp, lookUp } from "../interpreter/run.js";
 import { facadeOf, isObject } from "../interpreter/values.js";
 import type { LibraryImport } from "./imports.js";
-import { isolators, isSchemaObject, readLibrary } from "./membrane.js";
+import { isolators, isSchemaObject, promising, readLibrary } from "./membrane.js";
 
 const log = createDebug("eslint-plugin-newtype:schemas");
 
@@ -23,10 +23,13 @@ function isNamespace(value: unknown): value is object {
 }
 
 /** Gives a module's exports one at a time, so that hidden ones cannot be listed or reached through a nested namespace. */
-function exportsOf(module: object, library: Loading | undefined): object {
+function exportsOf(module: object, library: Loading | undefined, only?: RegExp): object {
   const facade: object = facadeOf((key) => {
     if (key === "default" && !Object.hasOwn(module, key)) return facade;
-    if (!Object.hasOwn(module, key) || library?.hiddenExports.test(key)) giveUp();
+    if (!Object.hasOwn(module, key)) giveUp();
+    const twin = library?.syncTwins?.[key];
+    if (typeof twin === "string") return promising(twin, getMember(facade, twin));
+    if (library?.hiddenExports.test(key) || only?.test(key) === false) giveUp();
     const value: unknown = Reflect.get(module, key);
     return library && isNamespace(value) ? exportsOf(value, library) : readLibrary(module, key);
   });
@@ -57,7 +60,7 @@ function requireEntry({ library, installedAs, entry, importer }: LibraryImport, 
     const module = require(specifier) as object;
     if (library.isolate) isolators.set(module, library.isolate);
     noteCauseFormatter(library, (subpath) => require(`${installedAs}/${subpath}`), project);
-    return exportsOf(module, library);
+    return exportsOf(module, library, library.onlyExports?.[entry]);
   } catch (error) {
     log("%s did not load from %s: %O", specifier, importer, error);
     return undefined;

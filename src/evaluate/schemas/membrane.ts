@@ -1,6 +1,6 @@
-import { LIBRARIES, NAMES } from "../../libraries/index.js";
+import { LIBRARIES, NAMES, SYNC_TWINS } from "../../libraries/index.js";
 import type { Loading } from "../../libraries/library.js";
-import { builtinOf } from "../interpreter/builtins/guard.js";
+import { builtinOf, defineBuiltin } from "../interpreter/builtins/guard.js";
 import type { Callable } from "../interpreter/closures.js";
 import { timed } from "../interpreter/deadline.js";
 import { currentRun, giveUp, handling, onHost, step } from "../interpreter/run.js";
@@ -65,7 +65,8 @@ export function release(values: readonly unknown[]): void {
   for (const object of reachableFrom([values])) {
     const kind = kindOf(object);
     // Some libraries leave `lastIndex` as it is, so that a `g` pattern's answer depends on earlier calls.
-    if (kind === "foreign" || (object instanceof RegExp && (object.global || object.sticky))) giveUp();
+    if (kind === "foreign" || kind === "date" || (object instanceof RegExp && (object.global || object.sticky)))
+      giveUp();
     const texts = [...contentsOf(object), ...(kind === "object" ? Object.keys(object) : [])];
     if (texts.some((text) => typeof text === "string" && HOST_KEYS.test(text))) giveUp();
   }
@@ -119,8 +120,20 @@ export function callLibrary(callee: Callable, self: unknown, args: readonly unkn
   return admit(inLibrary(() => Reflect.apply(callee, receiver, args)));
 }
 
+const MAKERS = LIBRARIES.flatMap(({ loading }) => loading?.throwingMakers ?? []);
+
+/** Stands for a function that gives a promise, or for the maker of one, and runs its synchronous twin. */
+export function promising(name: string, twin: unknown): Callable {
+  const run = (self: unknown, args: readonly unknown[]): unknown =>
+    typeof twin === "function" ? callLibrary(twin as Callable, self, args) : giveUp();
+  const make = (self: unknown, args: readonly unknown[]): unknown => promising("", run(self, args));
+  return defineBuiltin(name, MAKERS.includes(name) ? { call: make } : { callAwaited: run });
+}
+
 /** Reads a member of a library's object. What it gives is the library's own, and may not be changed. */
 export function readLibrary(target: object, key: string | symbol): unknown {
+  const twin = typeof key === "string" && kindOf(target) === "library" ? SYNC_TWINS.get(key) : undefined;
+  if (twin) return promising(twin, readLibrary(target, twin));
   const isHidden = typeof key === "symbol" || (NAMES.hiddenMember.test(key) && !NAMES.readableMember.test(key));
   if (isHidden && kindOf(target) !== "object") giveUp();
   const own = Object.getOwnPropertyDescriptor(target, key);

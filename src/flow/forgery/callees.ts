@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { perModel } from "../../compiler/model.js";
 import { declaredNameOf, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { anyOf, LIBRARIES, libraryOf } from "../../libraries/index.js";
@@ -6,7 +6,10 @@ import type { Hatch } from "../../libraries/library.js";
 
 /** The name that a function was declared under, be it a declaration, a method or a typed constant. */
 function declaredNameOfSignature({ declaration }: ts.Signature): string | undefined {
-  return declaration && (declaredNameOf(declaration) ?? declaredNameOf(declaration.parent));
+  if (!declaration) return undefined;
+  // What a curried function gives goes by that function's name.
+  const { parent } = declaration;
+  return declaredNameOf(declaration) ?? declaredNameOf(ts.isFunctionTypeNode(parent) ? parent.parent : parent);
 }
 
 const ANY_HATCH = anyOf(LIBRARIES.flatMap(({ hatches = [] }) => hatches.map(({ name }) => name)));

@@ -5,10 +5,20 @@ import { constructorsOf } from "../../brands/companions/exports.js";
 import { callsTo, candidatesOf } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
-import { bare, isFunctionLiteral, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
+import {
+  armsOf,
+  bare,
+  contains,
+  isAccess,
+  isFunctionLiteral,
+  lastNameOf,
+  nodesOf,
+  returnedExpressionsOf,
+} from "../../compiler/syntax/nodes.js";
 import { hasFlag, isOptional, symbolAt, unknownTypeOf, valueMembersOf } from "../../compiler/types.js";
 import { LIBRARIES, libraryOf, NAMES } from "../../libraries/index.js";
 import type { Hatch } from "../../libraries/library.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 import { assumesIn } from "./assumes.js";
@@ -48,23 +58,53 @@ function brandInvolvedIn(model: Model, type: ts.Type): ts.Type | undefined {
   return found;
 }
 
-function isVouchedFor(model: Model, mints: Hatch["mints"], first: ts.Expression, gain: Gain): boolean {
-  if (mints === "always") return false;
-  if (mints === "whenDisabled") return mentionsAll(model, typeOf(model, first), gain.marks);
+/** The checks in `call.refine(a).refine(b)`. */
+function checksAfter(call: ts.CallExpression, method: RegExp | undefined): ts.Expression[] {
+  const next = ts.isPropertyAccessExpression(call.parent) ? call.parent.parent : undefined;
+  if (!next || !ts.isCallExpression(next) || next.expression !== call.parent) return [];
+  if (!method?.test(lastNameOf(next.expression) ?? "")) return [];
+  return [...next.arguments.slice(0, 1).map(bare), ...checksAfter(next, method)];
+}
+
+/** In `(text) => isSku(text) || "not a SKU"` the text is a refusal, though it would be a yes in a guard. */
+function refusesInWords(model: Model, check: ts.Expression, gain: Gain): boolean {
+  const isText = (node: ts.Node): boolean => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+  const asksCompanion = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && mentionsAll(model, typeOf(model, node.expression), gain.marks);
+  return (
+    isFunctionLiteral(check) &&
+    returnedExpressionsOf(check).flatMap(armsOf).some(isText) &&
+    contains(check, asksCompanion)
+  );
+}
+
+function isVouchedFor(model: Model, { mints, checkedBy }: Hatch, call: ts.CallExpression, gain: Gain): boolean {
+  if (checksAfter(call, checkedBy).some((check) => isGuardFor(model, check, gain))) return true;
+  const [first] = call.arguments.map(bare);
+  if (!first || mints === "always") return false;
+  const hasBrand = (node: ts.Expression): boolean => mentionsAll(model, typeOf(model, node), gain.marks);
+  // A value may have the brand already. A schema that mentions it is the one whose checks are off.
+  if (mints === "whenDisabled") return hasBrand(first) && !schemaOutputOf(model, typeOf(model, first));
+  if (mints === "whenTold") {
+    const callee = bare(call.expression);
+    if ((isAccess(callee) && hasBrand(callee.expression)) || refusesInWords(model, first, gain)) return true;
+  }
   return isGuardFor(model, first, gain) || (mints === "asRival" && constructorsOf(model, gain.brand).length === 0);
 }
 
 function libraryHatch(model: Model, call: ts.CallExpression): Forgery[] {
   const [signature] = candidatesOf(model, call);
-  const { mints, switches } = (signature && libraryFunctionOf(model, signature)) ?? {};
-  if (!signature || !mints || mints === "never") return [];
+  const hatch = signature && libraryFunctionOf(model, signature);
+  if (!hatch) return [];
+  const { mints, switches } = hatch;
+  if (mints === "never" || (mints === "whenTold" && !call.typeArguments)) return [];
   const [first, second] = call.arguments.map(bare);
   if (mints === "whenDisabled" && !(second && disablesChecks(model, second, switches))) return [];
 
   const written = mints === "whenDisabled" ? undefined : call.typeArguments?.[0];
   const made = written ? typeOf(model, written) : brandInvolvedIn(model, typeOf(model, call));
-  const gain = made && mintedGains(model, call, made).find((one) => !first || !isVouchedFor(model, mints, first, one));
-  const kind = first && (mints === "unlessGuarded" || mints === "asRival") ? "guard" : "hatch";
+  const gain = made && mintedGains(model, call, made).find((one) => !isVouchedFor(model, hatch, call, one));
+  const kind = first && mints !== "always" && mints !== "whenDisabled" ? "guard" : "hatch";
   return gain ? [{ kind, node: call, gain, names: calleeNames(call.expression, signature) }] : [];
 }
 

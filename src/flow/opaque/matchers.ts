@@ -82,11 +82,14 @@ function pipedMatcher(model: Model, pipe: ts.CallExpression, library: Library, n
   }
   const subject = start.arguments[0] ? valueUnder(model, start.arguments[0]) : start.typeArguments?.[0];
   if (!subject || !nameOf(start)) return undefined;
+  const given = typeOf(model, subject);
+  const matched = names.selectingStart.test(nameOf(start)) ? given.getCallSignatures()[0]?.getReturnType() : given;
+  if (!matched) return undefined;
   const calls = steps.filter(ts.isCallExpression);
   const cases = calls.filter((step) => names.case.test(nameOf(step)));
   const hasOtherCases = calls.some((step) => !names.plainStep.test(nameOf(step)));
   return {
-    subject: typeOf(model, subject),
+    subject: matched,
     patterns: cases.flatMap((step) => step.arguments.slice(0, -1)),
     discriminators: calls.flatMap(discriminatorOf),
     exhaustive: hasOtherCases ? undefined : steps.find((step) => names.exhaustive.test(nameOf(step))),

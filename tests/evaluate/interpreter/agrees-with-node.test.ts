@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { load, valueInNode } from "./interpret.js";
@@ -116,4 +117,55 @@ it("agrees with Node on generated expressions", () => {
 
 it("agrees with Node on generated validators", () => {
   agreeOn(shape("(function (x, y = 2) { let z = 0; _ _ return [x, y, z]; })(_)", statement, statement, literal), 30);
+});
+
+it.each(["UTC", "Pacific/Kiritimati", "America/St_Johns"])("agrees on dates with Node in %s", (zone) => {
+  const text = shape(
+    '"_-_-__"',
+    oneOf("2024 2025 0001"),
+    oneOf("01 02 12 13 00"),
+    oneOf("01 29 31 32"),
+    fc.constantFrom("", "", "T10:00Z", "T23:59:59.5+05:30", "T25:00Z", "x"),
+  );
+  const use = fc.oneof(
+    shape("Date.parse(_)", text),
+    shape("new Date(_)._()", text, oneOf("getTime toISOString toJSON getUTCDate getUTCDay")),
+    shape("isNaN(new Date(_))", text),
+    shape("new Date(_) < new Date(Date.UTC(2024, 5))", text),
+  );
+  const batch = fc.sample(shape("(() => _)()", use), { seed: SEED, numRuns: 200 });
+  // The interpreter answers in one zone, and Node in another.
+  const { evaluator, expressions } = load(batch.map((code) => `${code};`).join("\n"));
+  const outcomes = expressions.map((call) => evaluator.outcomeOfCall(call));
+  const script = `console.log(JSON.stringify([${batch.map((code) => `() => ${code}`)}].map((run) => {
+    try { return String(run()); } catch { return "threw"; } })))`;
+  const inNode = JSON.parse(execFileSync(process.execPath, ["-e", script], { env: { TZ: zone }, encoding: "utf8" }));
+  outcomes.forEach(({ kind, value }, index) => {
+    if (kind !== "unknown") expect(kind === "threw" ? kind : String(value), batch[index]).toBe(inNode[index]);
+  });
+  expect(outcomes.filter(({ kind }) => kind === "unknown").length).toBeLessThan(30);
+});
+
+it.each([
+  ["async () => { const n = await positive(2); return n + 1; }", "returned"],
+  ["async () => positive(0)", "threw"],
+  ["() => positive(0)", "threw"],
+  ["async () => { try { return await positive(0); } catch { return -1; } }", "returned"],
+  ["async () => { log.info(new Date()); return positive(0); }", "threw"],
+  ["async () => { try { return positive(0); } catch { return -1; } }", "unknown"],
+  ["async () => { const later = positive(1); return later; }", "unknown"],
+  ["async () => ({ then: (resolve) => resolve(1) })", "unknown"],
+  ["async () => { let n = 0; log.info(new Date(), n++); return positive(n); }", "unknown"],
+])("agrees with Node on awaiting %s", async (run, kind) => {
+  const prelude =
+    "const log = { info() {} }, positive = async (n) => { if (n <= 0) throw new RangeError('low'); return n; };";
+  const { evaluator, expressions } = load(`${prelude} await (${run})();`);
+  const outcome = evaluator.outcomeOfCall(expressions[0].expression);
+  expect(outcome.kind).toBe(kind);
+  if (kind === "unknown") return;
+  const expected = await valueInNode(`${prelude} (${run})();`).then(
+    (value) => ({ kind: "returned", value }),
+    ({ message }) => ({ kind: "threw", message }),
+  );
+  expect(outcome).toMatchObject(expected);
 });

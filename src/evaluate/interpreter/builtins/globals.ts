@@ -4,6 +4,7 @@ import { getMember, ownKeys, setMember } from "../members.js";
 import { toText } from "../operators.js";
 import { currentRun, giveUp, raise } from "../run.js";
 import { ERROR_CLASSES, facadeOf, facades, iterate, kindOf, requireAtMost } from "../values.js";
+import { createDate, parseDate } from "./dates.js";
 import { defineBuiltin, guarded, metered, type Builtin, type Check } from "./guard.js";
 import { words } from "./method-names.js";
 import { builtinMembers } from "./prototypes.js";
@@ -157,8 +158,11 @@ function listGlobals(): Members {
     RegExp: standIn(RegExp, callingOrConstructing(RegExp, regExpArguments)),
     URL: standIn(URL, constructing(URL), pick(URL, words("canParse parse"))),
     URLSearchParams: standIn(URLSearchParams, constructing(URLSearchParams)),
-    // Only for `instanceof`: dates depend on the clock and the time zone.
-    Date: standIn(Date, {}),
+    Date: standIn(
+      Date,
+      { construct: createDate },
+      { parse: builtinFunction("parse", parseDate), ...pick(Date, ["UTC"]) },
+    ),
     ...Object.fromEntries(
       ERROR_CLASSES.map((host) => [host.name, standIn(host, callingOrConstructing(host), { captureStackTrace })]),
     ),

@@ -7,6 +7,8 @@ import { chargeDeep, chargeSize, kindOf, sharedValues, sized } from "../values.j
 /** A built-in function wrapped in checks. Interpreted code never gets the native function itself. */
 export interface Builtin {
   readonly call?: (self: unknown, args: readonly unknown[]) => unknown;
+  /** For a function that gives a promise: what awaiting that gives. */
+  readonly callAwaited?: Builtin["call"];
   readonly construct?: (args: readonly unknown[], newTarget: Callable) => unknown;
 }
 

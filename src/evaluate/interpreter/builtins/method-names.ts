@@ -20,3 +20,7 @@ export const QUERIES = words(`
 
 /** The other methods of arrays, sets and maps that leave them as they are. */
 export const READERS = words("at concat entries flat get keys slice toReversed toSpliced values with");
+
+export const DATE_METHODS = words(`
+  getTime valueOf toISOString toJSON getUTCFullYear getUTCMonth getUTCDate getUTCDay getUTCHours getUTCMinutes
+  getUTCSeconds getUTCMilliseconds`);

@@ -16,8 +16,9 @@ import {
   sized,
   type Kind,
 } from "../values.js";
+import { isOwnDate } from "./dates.js";
 import { defineBuiltin, guarded, matching, metered } from "./guard.js";
-import { MUTATORS, QUERIES, READERS, STRING_METHODS, VISITORS, words } from "./method-names.js";
+import { DATE_METHODS, MUTATORS, QUERIES, READERS, STRING_METHODS, VISITORS, words } from "./method-names.js";
 
 type Member = readonly [key: string, read: (receiver: unknown) => unknown];
 type Method = (host: Callable, self: unknown, args: readonly unknown[]) => unknown;
@@ -147,6 +148,7 @@ function listPrototypes(): [object, Member[]][] {
     [BigInt.prototype, methods(BigInt.prototype, numeric, isType("bigint"))],
     [Boolean.prototype, methods(Boolean.prototype, numeric, isType("boolean"))],
     [Symbol.prototype, []],
+    [Date.prototype, methods(Date.prototype, DATE_METHODS, isOwnDate)],
     [Array.prototype, collection(Array.prototype, "array")],
     [Set.prototype, [...collection(Set.prototype, "set"), ...properties("size")]],
     [Map.prototype, [...collection(Map.prototype, "map"), ...properties("size")]],
