@@ -3,7 +3,7 @@ import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { stylish } from "../../src/cli/check/stylish.js";
+import { stylishFiles, stylishTotal } from "../../src/cli/check/stylish.js";
 import { createProject, repository } from "./project.js";
 
 const SOURCES = {
@@ -66,6 +66,8 @@ test("the default format is ESLint's stylish", async () => {
   const results = (await Promise.all(texts.map((text, n) => eslint.lintText(text, { filePath: `${n}.js` })))).flat();
   const theirs = await eslint.loadFormatter("stylish");
   for (const some of [results, results.slice(1, 2), results.slice(3)]) {
-    expect(stripVTControlCharacters(stylish(some))).toBe(stripVTControlCharacters(await theirs.format(some)));
+    expect(stripVTControlCharacters(stylishFiles(some) + stylishTotal(some))).toBe(
+      stripVTControlCharacters(await theirs.format(some)),
+    );
   }
 });

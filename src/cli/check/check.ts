@@ -4,7 +4,7 @@ import { CliError } from "../cli-error.js";
 import { CLEAN, COULD_NOT_RUN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { Baseline } from "../lint/baseline.js";
 import { describeUnseen, type Unseen } from "../project/unseen.js";
-import { counted, printNote, printResult, showProgress, shownPath } from "../terminal.js";
+import { counted, printNote, printResult, shownPath, showProgress } from "../terminal.js";
 import { loadFormatter } from "./formatter.js";
 import type { FileOutcome } from "./lint-project.js";
 import { finishedProjects } from "./outcomes.js";
@@ -26,6 +26,8 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
     );
   };
   const failures: string[] = [];
+  // Reports wait until every path has matched a file, so that a mistyped path gets only its error.
+  let waiting = "";
   for await (const project of finishedProjects({ paths, options }, selectors, onPlan)) {
     if ("failure" in project) {
       failures.push(`error: Cannot lint ${shownPath(project.configFile)}: ${project.failure}. ${MORE_MEMORY}`);
@@ -36,7 +38,10 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
       .filter(({ fileName }) => !files.has(fileName))
       .map((file) => withBaseline(file, baseline));
     for (const file of fresh) files.set(file.fileName, file);
-    printResult(formatter.formatEarly?.(fresh.flatMap(({ result }) => result ?? [])) ?? "");
+    waiting += formatter.formatEarly?.(fresh.flatMap(({ result }) => result ?? [])) ?? "";
+    if (unmatchedOf(selectors, [...files.keys()])) continue;
+    printResult(waiting);
+    waiting = "";
   }
   const results = [...files.values()].flatMap(({ result }) => result ?? []);
   const broken = unplanned.find(({ kind }) => kind === "broken");
@@ -45,6 +50,7 @@ export async function check(paths: string[], options: Arguments["options"]): Pro
 
   showProgress("");
   const reportCount = results.reduce((sum, { messages }) => sum + messages.length, 0);
+  printResult(waiting);
   printResult(await formatter.format(results));
   const causes = [...files.values()].flatMap((file) => file.causes);
   const summary = summaryOfCauses(causes, reportCount);
@@ -70,8 +76,12 @@ function withBaseline(file: FileOutcome, baseline: Baseline): FileOutcome {
 
 const MORE_MEMORY = "Give Node more memory, as with NODE_OPTIONS=--max-old-space-size=8192, or split the project.";
 
+function unmatchedOf(selectors: Selector[], fileNames: string[]): Selector | undefined {
+  return selectors.find(({ matches }) => !fileNames.some(matches));
+}
+
 function requireFiles(selectors: Selector[], fileNames: string[], lintedCount: number): void {
-  const unmatched = selectors.find(({ matches }) => !fileNames.some(matches));
+  const unmatched = unmatchedOf(selectors, fileNames);
   if (unmatched) throw unmatched.matchedNothing();
   if (lintedCount > 0) return;
   throw new CliError(

@@ -1,8 +1,9 @@
 import path from "node:path";
 import ts from "typescript";
+import { COMPONENT_EXTENSIONS } from "../project/unseen.js";
 import type { Workspace } from "../project/workspace.js";
 
-const SOURCES = [".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte", ".astro"];
+const SOURCES = [".ts", ".tsx", ".mts", ".cts", ...COMPONENT_EXTENSIONS];
 
 /** Source files beside the projects that mention a name, but that no loaded tsconfig includes. */
 export function unseenFilesNaming(workspace: Workspace, name: string): string[] {
