@@ -33,3 +33,26 @@ test("a file that two projects import and neither lists is reported once, under 
   const { stdout } = project.cli("check");
   expect(stdout.match(/\w+\.ts$|\d+ problems?/gm)).toEqual(["cart.ts", "main.ts", "2 problems"]);
 });
+
+test("the projects below a tsconfig that lists no file are linted, unless that tsconfig was named", () => {
+  const project = createProject({
+    "tsconfig.json": JSON.stringify({ files: [] }),
+    "apps/shop/tsconfig.json": tsconfig(),
+    "apps/shop/sku.ts": SKU,
+    "apps/shop/cart.ts": CART,
+  });
+  expect(project.cli("check").stdout).toMatch(/cart\.ts[^]*no-brand-cast/);
+  expect(project.cli("check", "--project", ".").stderr).toMatch(/includes no TypeScript file/);
+});
+
+test("a missing reference is named, and the project that refers to it is still linted", () => {
+  const project = createProject({
+    "tsconfig.json": tsconfig({}, { references: [{ path: "lib" }] }),
+    "sku.ts": SKU,
+    "cart.ts": CART,
+  });
+  const { status, stdout, stderr } = project.cli("check");
+  expect(stdout).toMatch(/cart\.ts[^]*no-brand-cast/);
+  expect(stderr).toMatch(/refers to lib\/tsconfig.json, which does not exist/);
+  expect(status).toBe(2);
+});

@@ -44,7 +44,11 @@ describe.each(COMMANDS)("%j", (args) => {
     ["broken JSON", { "tsconfig.json": '{\n"compilerOptions": {\n' }, /tsconfig.json:3 is broken.*Correct it/],
     ["a bad option", { "tsconfig.json": tsconfig({ strict: "yes" }) }, /tsconfig.json:1 is broken.*'strict'/],
     ["a missing base", { "tsconfig.json": '{ "extends": "./base.json" }' }, /base.json.*Correct "extends"/],
-    ["a missing reference", { "tsconfig.json": '{ "references": [{ "path": "lib" }] }' }, /lib\/tsconfig.json, which/],
+    [
+      "a missing reference",
+      { "tsconfig.json": '{ "files": [], "references": [{ "path": "lib" }] }' },
+      /lib\/tsconfig.json, which/,
+    ],
     ["no inputs", { "tsconfig.json": '{ "include": ["src"] }' }, /includes no TypeScript file/],
   ])("refuses %s", (_, files, message) => {
     expectRefusal(createProject({ ...sources, ...files }), args, message);

@@ -180,6 +180,10 @@ export function surveyProjects(names: string[] | undefined, folders = [process.c
     }
   }
   for (const root of roots) load(path.resolve(root));
+  // A monorepo's root may have a tsconfig that only holds shared options.
+  if (!names && projects.length + faults.length === 0) {
+    for (const below of folders.flatMap((folder) => configsBelow(folder))) load(path.resolve(below));
+  }
 
   if (projects.length === 0) {
     throw (
