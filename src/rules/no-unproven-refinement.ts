@@ -83,7 +83,7 @@ function findingsAt(
 const rule: Rule<object, MessageId> = {
   name: "no-unproven-refinement",
   type: "problem",
-  description: "Require that a value given to a companion's direct call is known to pass its constraints",
+  description: "Require that a value given to a newtype's direct call is known to pass its constraints",
   hasSuggestions: true,
   messages,
   needs: "runtime",
