@@ -18,49 +18,55 @@ const rulePages = Object.keys(plugin.rules).map((rule) => `rules-docs/${rule}.md
 const OPTIONS_COMMENT = /^\/\* eslint .*\*\//;
 
 // Each page is a project of its own, or one page's `Email` would be a duplicate of another's.
-describe.each([...rulePages, "rules-docs/guides/brands.md", "rules-docs/guides/units.md", "README.md"])("%s", (page) => {
-  const blocks = codeBlocksOf(page).map((block) => ({ ...block, file: block.labels.file ?? `line-${block.line}.ts` }));
-  let project, complaints;
+describe.each([...rulePages, "rules-docs/guides/brands.md", "rules-docs/guides/units.md", "README.md"])(
+  "%s",
+  (page) => {
+    const blocks = codeBlocksOf(page).map((block) => ({
+      ...block,
+      file: block.labels.file ?? `line-${block.line}.ts`,
+    }));
+    let project, complaints;
 
-  beforeAll(() => {
-    project = createProject({ libraries: ["zod", "ts-pattern"] });
-    for (const { file, code } of blocks) project.write(file, code);
-    const files = blocks.map(({ file }) => file);
-    // This also writes the tsconfig that the parser reads.
-    complaints = project.compile(files, { noEmit: true, skipLibCheck: true });
-    return project.remove;
-  });
+    beforeAll(() => {
+      project = createProject({ libraries: ["zod", "ts-pattern"] });
+      for (const { file, code } of blocks) project.write(file, code);
+      const files = blocks.map(({ file }) => file);
+      // This also writes the tsconfig that the parser reads.
+      complaints = project.compile(files, { noEmit: true, skipLibCheck: true });
+      return project.remove;
+    });
 
-  function lint(file, code) {
-    const parserOptions = parserOptionsFor(project.folder);
-    const config = [plugin.configs.setup, plugin.configs.strict, { languageOptions: { parserOptions } }];
-    return new Linter({ cwd: project.folder }).verify(code, config, project.at(file));
-  }
-  const shown = (reports) => reports.map(({ line, ruleId, message }) => `${line}: ${ruleId}: ${message}`);
+    function lint(file, code) {
+      const parserOptions = parserOptionsFor(project.folder);
+      const config = [plugin.configs.setup, plugin.configs.strict, { languageOptions: { parserOptions } }];
+      return new Linter({ cwd: project.folder }).verify(code, config, project.at(file));
+    }
+    const shown = (reports) => reports.map(({ line, ruleId, message }) => `${line}: ${ruleId}: ${message}`);
 
-  test("its examples compile", () => expect(complaints).toBe(""));
+    test("its examples compile", () => expect(complaints).toBe(""));
 
-  test("it has wrong and right examples, and no block without a label", () => {
-    expect(blocks.filter(({ labels }) => !labels.file && !labels.wrong && !labels.right)).toEqual([]);
-    expect(blocks.some(({ labels }) => labels.wrong)).toBe(true);
-    expect(blocks.some(({ labels }) => labels.right)).toBe(true);
-  });
+    test("it has wrong and right examples, and no block without a label", () => {
+      expect(blocks.filter(({ labels }) => !labels.file && !labels.wrong && !labels.right)).toEqual([]);
+      expect(blocks.some(({ labels }) => labels.wrong)).toBe(true);
+      expect(blocks.some(({ labels }) => labels.right)).toBe(true);
+    });
 
-  test.each(blocks.filter(({ labels }) => labels.wrong))("line $line is reported", ({ file, code, labels }) => {
-    const reports = lint(file, code);
-    const ruleIds = (labels.rule ?? path.basename(page, ".md")).split(",").map((rule) => `newtype/${rule}`);
-    expect(shown(reports.filter((report) => !ruleIds.includes(report.ruleId)))).toEqual([]);
-    expect(reports).not.toEqual([]);
-    const marked = code.split("\n").flatMap((text, index) => (text.includes("// ✗") ? index + 1 : []));
-    if (marked.length > 0) expect(reports.map(({ line }) => line)).toEqual(marked);
-  });
+    test.each(blocks.filter(({ labels }) => labels.wrong))("line $line is reported", ({ file, code, labels }) => {
+      const reports = lint(file, code);
+      const ruleIds = (labels.rule ?? path.basename(page, ".md")).split(",").map((rule) => `newtype/${rule}`);
+      expect(shown(reports.filter((report) => !ruleIds.includes(report.ruleId)))).toEqual([]);
+      expect(reports).not.toEqual([]);
+      const marked = code.split("\n").flatMap((text, index) => (text.includes("// ✗") ? index + 1 : []));
+      if (marked.length > 0) expect(reports.map(({ line }) => line)).toEqual(marked);
+    });
 
-  test.each(blocks.filter(({ labels }) => !labels.wrong))("line $line is not reported", ({ file, code }) => {
-    expect(shown(lint(file, code))).toEqual([]);
-    if (OPTIONS_COMMENT.test(code))
-      expect(lint(file, code.replace(OPTIONS_COMMENT, "")), "without its options").not.toEqual([]);
-  });
-});
+    test.each(blocks.filter(({ labels }) => !labels.wrong))("line $line is not reported", ({ file, code }) => {
+      expect(shown(lint(file, code))).toEqual([]);
+      if (OPTIONS_COMMENT.test(code))
+        expect(lint(file, code.replace(OPTIONS_COMMENT, "")), "without its options").not.toEqual([]);
+    });
+  },
+);
 
 test.each(pages)("the relative links of %s resolve", (page) => {
   const isBroken = (link) => {
