@@ -32,6 +32,10 @@ const { folder } = projectWith(
       export type Ean = Brand<string, "Ean">;
       export const Metres = z.number().brand<"Metres">();
       export const Age = z.number().min(0).brand<"Age">();
+      export type Rank = Brand<number, "Rank">;
+      export const rankSchema = z.number().min(1) as unknown as z.ZodType<Rank>;
+      export type Offset = Brand<number, "Offset">;
+      export const offsetSchema: z.ZodType<Offset> = z.number() as never;
       export interface Order { sku: Sku; seats: Seats }
       export interface Column<Value> { name: string; readonly _type?: Value }
       export interface Document<Id> { _id?: Id }`,
@@ -67,6 +71,14 @@ describe("a label", () => {
     `);
   });
 
+  it("is no brand whose schema has a constraint and was cast to give it", () => {
+    casts(`
+      import type { Offset, Rank } from "./types.js";
+      declare const offset: Offset, rank: Rank;
+      (offset + offset) as Offset; «(rank - rank) as Rank»;
+    `);
+  });
+
   it("is no brand that a maker, a schema or its name checks", () => {
     casts("«(seats - seats) as Seats»; «(amount - amount) as PositiveAmount»; «(age - 1) as typeof age»;");
     writes("left++; corner[0] = 1; index.clear(); «seats--»; «span.lo = 9»;");
@@ -90,6 +102,31 @@ it("accepts a raw key that is only looked up, compared or deleted", () => {
     known.add(«text as Sku»); stock[«text as Sku»] = seats; known.has(«ean as unknown as Sku»); repository.get(«text as Sku»);
   `);
   flows("known.has(loose); known.add(«loose»);");
+});
+
+it("accepts a raw key that a query compares by an operator", () => {
+  casts(`
+    declare const query: { where(column: string, operator: string, value: Sku): void };
+    query.where("sku", "=", text as Sku); query.where("sku", "!=", text as Sku);
+    query.where("sku", "=", «ean as unknown as Sku»); query.where("sku", "||", «text as Sku»);
+  `);
+});
+
+it("accepts a type argument whose brand lies in a member that is not read", () => {
+  forgeries(`
+    declare function cell<T>(): T;
+    interface Named { sku: Sku; name: string; first(): Sku }
+    cell<Named>().name; cell<Named | undefined>()?.name;
+    «cell<Named>()».sku; «cell<Named>()».first();
+  `);
+});
+
+it("accepts the values that went into Object.fromEntries", () => {
+  casts(`
+    const [kept, raw] = [[[text, order]], [[text, { ...order, sku: text }]]];
+    Object.fromEntries(kept) as Record<string, Order>;
+    «Object.fromEntries(raw) as Record<string, Order>»; «Object.fromEntries([[text, loose]]) as Record<string, Order>»;
+  `);
 });
 
 it("accepts copies, empty containers and phantom places", () => {

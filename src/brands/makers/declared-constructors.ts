@@ -1,10 +1,12 @@
 import ts from "typescript";
 import { perModel, typeOf } from "../../compiler/model.js";
 import { declaredNameOf, hasBody, nodesOf, uncast } from "../../compiler/syntax/nodes.js";
+import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { missingMarks, type Brand } from "../brand.js";
 import { topDeclarationsOf } from "../definitions/declaration-index.js";
 import { definitionsOf } from "../definitions/definitions.js";
 import { productsOf } from "./products.js";
+import { constrains } from "./schema-constraints.js";
 
 /** A maker whose body is not at hand: a library has built it, or only its declaration is published. */
 export interface DeclaredConstructor {
@@ -31,6 +33,14 @@ export const declaredConstructorsOf = perModel((model, brand: Brand): DeclaredCo
     // A library builds a checking constructor only if it is given a test: `build<Sku>(test)`, but not `build<Sku>()`.
     return isFor && (isFunction || isNamesake) ? { name: node.name.getText(), checks: call.arguments.length > 0 } : [];
   });
+  // A schema may be given its brand by a cast or an annotation: `z.uuid() as unknown as z.ZodType<Sku>`.
+  const schemas = topDeclarationsOf(file).flatMap((node) => {
+    if (!ts.isVariableDeclaration(node) || !node.initializer) return [];
+    const claimed = node.type ?? (ts.isAsExpression(node.initializer) ? node.initializer.type : undefined);
+    const output = claimed && spellsBrand(claimed) && schemaOutputOf(model, typeOf(model, claimed));
+    if (!output || !isBrand(output)) return [];
+    return { name: node.name.getText(), checks: constrains(uncast(node.initializer), brand) };
+  });
   const declared = nodesOf(file, ts.isFunctionLike).flatMap((node) => {
     const name = declaredNameOf(node) ?? declaredNameOf(node.parent) ?? "";
     const isAmbient = !hasBody(node) && (file.isDeclarationFile || ts.isFunctionDeclaration(node));
@@ -40,5 +50,5 @@ export const declaredConstructorsOf = perModel((model, brand: Brand): DeclaredCo
     if (!signature || !productsOf(model, signature).some(({ type }) => isBrand(type))) return [];
     return { name, checks: ts.isTypePredicateNode(node.type) || CHECKING_NAME.test(name) };
   });
-  return [...built, ...declared];
+  return [...built, ...schemas, ...declared];
 });

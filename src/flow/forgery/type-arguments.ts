@@ -41,6 +41,7 @@ import { foreignAmong } from "../gains/foreign.js";
 import { typesAlong } from "../gains/source-places.js";
 import { typeGains, type Gain } from "../gains/type-gains.js";
 import { valueGains } from "../gains/value-gains.js";
+import { liesInUnreadMember } from "../no-gain/unread-members.js";
 import { calleeNames, libraryFunctionOf } from "./callees.js";
 import type { Forgery } from "./forgery.js";
 import { involves, mentionsMark } from "./mentions.js";
@@ -106,6 +107,12 @@ function wasInReceiver(model: Model, node: ts.Node, result: ts.Type, { brand, pa
   return held.length > 0 && held.every((type) => typeGains(model, type, brand.type, "claim").length === 0);
 }
 
+/** A method that is called on the result may hand out any of its members, as a query's `execute` does. */
+function isUnread(model: Model, node: ts.Node, gain: Gain): boolean {
+  if (!ts.isCallExpression(node) || !liesInUnreadMember(model, node, gain)) return false;
+  return callSignaturesOf(model, model.checker.getNonNullableType(typeOf(model, outermost(node).parent))).length === 0;
+}
+
 function unsuppliedGain(
   model: Model,
   node: ts.Node,
@@ -145,7 +152,8 @@ function unsuppliedGain(
   const unsupplied = gains.filter(
     (gain) =>
       !gain.marks.every((mark) => suppliers.some((type) => mentionsMark(model, type, mark))) &&
-      !wasInReceiver(model, node, result, gain),
+      !wasInReceiver(model, node, result, gain) &&
+      !isUnread(model, node, gain),
   );
   // A generic function in the companion is its constructor.
   return foreignAmong(model, declaration, foreignAmong(model, node, unsupplied))[0];

@@ -13,8 +13,9 @@ import {
   uncast,
   type Cast,
 } from "../../compiler/syntax/nodes.js";
-import { hasFlag, primitiveKindOf, valueMembersOf } from "../../compiler/types.js";
+import { primitiveKindOf, valueMembersOf } from "../../compiler/types.js";
 import { isLookUpKey } from "../no-gain/lookups.js";
+import { liesInUnreadMember } from "../no-gain/unread-members.js";
 import { slotGainsIn } from "../slots/slot-gains.js";
 import { foreignAmong } from "./foreign.js";
 import { typeGains } from "./type-gains.js";
@@ -71,19 +72,11 @@ function rivalGainsOf(model: Model, value: ts.Expression, target: ts.Type): Valu
 function usableGainsOf(model: Model, cast: Cast, type: ts.Type): ValueGain[] {
   const plain = valueGains(model, uncast(cast), type, { mode: "claim" });
   const gains = plain.length > 0 ? plain : rivalGainsOf(model, uncast(cast), type);
-  const outer = outermost(cast);
-  // In `(row as Contact).name`, only the brands of `name` are used.
-  const read = isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
-  const member = read && (ts.isPropertyAccessExpression(read) ? read.name.text : "");
-  return gains.filter((gain) => {
-    const [first] = gain.path;
-    if (!first) return !isLookUpKey(model, cast, typeOf(model, uncast(cast)), gain);
-    if (isInspectedByGuard(cast)) return false;
-    if (!read || first.kind !== "property") return true;
-    const isSymbolRead =
-      ts.isElementAccessExpression(read) && hasFlag(typeOf(model, read.argumentExpression), ts.TypeFlags.ESSymbolLike);
-    return member ? first.property.name === member : !isSymbolRead;
-  });
+  return gains.filter((gain) =>
+    gain.path.length === 0
+      ? !isLookUpKey(model, cast, typeOf(model, uncast(cast)), gain)
+      : !isInspectedByGuard(cast) && !liesInUnreadMember(model, cast, gain),
+  );
 }
 
 /** The casts by which a brand is gained outside its companion. */

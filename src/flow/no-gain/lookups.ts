@@ -12,6 +12,15 @@ import type { Gain } from "../gains/type-gains.js";
 const LOOKING_METHOD = /^(has|get|delete|includes|indexOf|lastIndexOf)$/;
 /** How query builders spell `===`. */
 const COMPARING_FUNCTION = /^(eq|ne|neq|equals?|isEqual)$/;
+/** The operator in a query builder's `where("id", "=", key)`. */
+const COMPARING_OPERATOR = /^(==?|!=|<>)$/;
+
+function isComparison({ expression, arguments: given }: ts.CallExpression, key: ts.Node): boolean {
+  const [, operator, last] = given;
+  return given.length === 2
+    ? COMPARING_FUNCTION.test(lastNameOf(expression) ?? "")
+    : last === key && ts.isStringLiteralLike(operator!) && COMPARING_OPERATOR.test(operator.text);
+}
 
 /** The whole of `key ?? fallback`, of `wanted ? key : other`, or of a cast, whose value is the key's. */
 function valueAround(key: ts.Expression): ts.Expression {
@@ -38,10 +47,9 @@ function lookUpOf(model: Model, key: ts.Expression): ts.Node | undefined {
   if (ts.isBinaryExpression(parent))
     return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && parent.left === node ? parent : undefined;
   if (!ts.isCallExpression(parent) || parent.expression === node) return undefined;
-  const name = lastNameOf(parent.expression) ?? "";
   // A fallback such as `id ?? ("" as Id)` is a made-up value that the query sends along, so it is reported.
-  if (COMPARING_FUNCTION.test(name))
-    return parent.arguments.length === 2 && node === outermost(key) ? parent : undefined;
+  if (isComparison(parent, node)) return node === outermost(key) ? parent : undefined;
+  const name = lastNameOf(parent.expression) ?? "";
   const isKeyed = LOOKING_METHOD.test(name) ? parent.arguments[0] === node : name === "hasOwn";
   const method = isKeyed ? symbolAt(model, parent.expression) : undefined;
   return method && isBuiltIn(model, method) ? parent : undefined;

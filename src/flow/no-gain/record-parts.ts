@@ -58,6 +58,11 @@ function partFromObjectCall(model: Model, method: string, argument: ts.Expressio
   const type = typeOf(model, argument);
   if (trace.side === "value") {
     const types = placesAcross(model, [type]).flatMap((place) => (place.kind === "value" ? place.type : []));
+    if (method === "fromEntries") {
+      // An entry that is not inferred as a tuple is a list of the key's type and the value's.
+      const halves = elementTypesOf(model, type).flatMap((entry) => elementTypesOf(model, entry));
+      return { types: halves, at: ["value"] };
+    }
     if (method === "values") return { types, at: ["element"] };
     return method === "entries" ? { types, at: ["element", "1"] } : undefined;
   }
