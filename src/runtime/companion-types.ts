@@ -1,3 +1,5 @@
+import type { UnknownIn } from "./fact-types.js";
+import type { Facts } from "./markers.js";
 import type { Issue } from "./refinement-error.js";
 
 /** What `safeParse` returns. */
@@ -44,6 +46,39 @@ export interface Base<Value> {
   readonly safeParse: (value: unknown) => ParseResult<Value>;
 }
 
+/** A base that admits `null` or `undefined`. One that admits `undefined` makes a field that may be "absent". */
+export interface MayBeMissing<Value, How extends "absent" | "null"> extends Base<Value> {
+  /** For the compiler only. */
+  readonly "~missing": How;
+}
+
+/** A type that admits neither `null` nor `undefined`, which could carry no name and no facts. */
+export interface Present<Input, Output> extends Schema<Input, Output> {
+  readonly "~missing"?: never;
+}
+
+/** The base of the given values. */
+export type BaseOf<Value> = [Extract<Value, null | undefined>] extends [never]
+  ? Base<Value>
+  : MayBeMissing<Value, [Extract<Value, undefined>] extends [never] ? "null" : "absent">;
+
+/** Any value whose type carries facts. */
+export interface WithAnyFacts {
+  readonly "~newtype/facts": unknown;
+}
+
+/** The facts of a value that a further check keeps. One with an unknown part means nothing without its type's name. */
+export type KeptFacts<Given extends WithAnyFacts> = {
+  [Fact in keyof Given["~newtype/facts"] & string]: [UnknownIn<Fact>] extends [never] ? Fact : never;
+}[keyof Given["~newtype/facts"] & string];
+
+/** What a companion makes of a value that already has facts. */
+export type Keeping<Output, Fact extends string> = [Fact] extends [never]
+  ? Output
+  : [Output] extends [Facts<Fact>]
+    ? Output
+    : Output & Facts<Fact>;
+
 /** Makes, checks and compares the values of one type. Every member works detached. */
 export interface Companion<Name extends string, Input, Output> {
   /** For a value that the linter can prove valid. It still checks, and throws a `RefinementError`. */
@@ -54,11 +89,17 @@ export interface Companion<Name extends string, Input, Output> {
   /** Whether the value is of this type. Never throws. */
   readonly is: (value: unknown) => value is Output;
   /** Returns the value itself, or throws a `RefinementError`. */
-  readonly parse: (value: unknown) => Output;
+  parse<Given extends WithAnyFacts>(this: void, value: Given): Keeping<Output, KeptFacts<Given>>;
+  /** Returns the value itself, or throws a `RefinementError`. */
+  parse(this: void, value: unknown): Output;
   /** Returns the value or every issue with it. Never throws. */
-  readonly safeParse: (value: unknown) => ParseResult<Output>;
+  safeParse<Given extends WithAnyFacts>(this: void, value: Given): ParseResult<Keeping<Output, KeptFacts<Given>>>;
+  /** Returns the value or every issue with it. Never throws. */
+  safeParse(this: void, value: unknown): ParseResult<Output>;
   /** Returns the value, or `undefined` if it is invalid. Never throws. */
-  readonly from: (value: Input) => Output | undefined;
+  from<Given extends Input & WithAnyFacts>(this: void, value: Given): Keeping<Output, KeptFacts<Given>> | undefined;
+  /** Returns the value, or `undefined` if it is invalid. Never throws. */
+  from(this: void, value: Input): Output | undefined;
   /** Checks nothing. The linter treats it as a cast. */
   readonly assume: (value: Input) => Output;
   /** The same value, typed as the base. */

@@ -1,4 +1,4 @@
-import type { Companion, Schema } from "./companion-types.js";
+import type { Companion, Present, Schema } from "./companion-types.js";
 import type { Constraint, Constraints } from "./constraints/constraint.js";
 import { createCompanion } from "./create-companion.js";
 import { definitionOf, type Definition } from "./definition.js";
@@ -29,7 +29,7 @@ const extend = (base: Schema, constraints: readonly unknown[]): Definition => {
  */
 export const newtype = <Name extends string, Input, Output, List extends readonly Constraint<Input>[]>(
   name: Name,
-  base: Schema<Input, Output>,
+  base: Present<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
 ): Companion<Name, Input, WithFacts<Output & Tag<Name>, FactsOf<List>>> =>
   createCompanion(name, extend(base, constraints));
@@ -37,7 +37,7 @@ export const newtype = <Name extends string, Input, Output, List extends readonl
 /** Defines a distinct type whose base is hidden. Its values never appear in a message. */
 export const opaque = <Name extends string, Input, Output, List extends readonly Constraint<Input>[]>(
   name: Name,
-  base: Schema<Input, Output>,
+  base: Present<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
 ): Companion<Name, Input, WithFacts<Hide<Input, Output> & Tag<Name>, FactsOf<List>>> =>
   createCompanion(name, { ...extend(base, constraints), show: conceal, isSecret: true, holdsSecret: true });
@@ -47,7 +47,7 @@ export const opaque = <Name extends string, Input, Output, List extends readonly
  * carry adds the fact `?`, so that a newtype with some other custom check does not fit.
  */
 export const refined = <Input, Output, List extends readonly Constraint<Input>[]>(
-  base: Schema<Input, Output>,
+  base: Present<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
 ): Companion<string, Input, WithFacts<Output, FactsOf<List> | UnknownIn<FactsOf<List>>>> => {
   const definition = extend(base, constraints);

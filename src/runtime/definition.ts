@@ -9,7 +9,20 @@ import type { Show } from "./show.js";
  */
 export interface Definition {
   /** Which base is at the root. */
-  readonly kind: "string" | "number" | "bigint" | "boolean" | "array" | "object" | "instance" | "unknown";
+  readonly kind:
+    | "string"
+    | "number"
+    | "bigint"
+    | "boolean"
+    | "array"
+    | "object"
+    | "instance"
+    | "unknown"
+    | "literal"
+    | "union"
+    | "record";
+  /** The code of the base's issue, where that is not its kind. */
+  readonly name?: string;
   /** Whether a value is of the base, its items and fields included. */
   readonly test: Test;
   /** What to say of a value that is not of the base. */
@@ -27,6 +40,12 @@ export interface Definition {
   readonly holdsSecret?: boolean;
   readonly item?: Definition;
   readonly fields?: readonly (readonly [string, Definition])[];
+  /** The types of a union. */
+  readonly members?: readonly Definition[];
+  /** The values of a literal. */
+  readonly values?: readonly unknown[];
+  /** The key and the value of a record. */
+  readonly entry?: readonly [Definition, Definition];
 }
 
 export const definitionOf = (schema: Schema): Definition => {
@@ -58,8 +77,10 @@ export const testOf = (definition: Definition): Test =>
 
 /** Every issue with a value. Constraints are asked only about values of the base. */
 export const issuesOf = (definition: Definition, value: unknown): Issue[] => {
-  const check = (rule: Pick<Definition, "test" | "message">): Issue[] =>
-    allOf([rule.test])(value) ? [] : [{ message: `${rule.message}, got ${definition.show(value)}`, path: [] }];
+  const check = (rule: Pick<Definition, "test" | "message" | "name">): Issue[] =>
+    allOf([rule.test])(value)
+      ? []
+      : [{ code: rule.name ?? definition.kind, message: `${rule.message}, got ${definition.show(value)}`, path: [] }];
   const ofBase = check(definition);
   return ofBase.length ? (definition.issuesInside?.(value) ?? ofBase) : definition.constraints.flatMap(check);
 };

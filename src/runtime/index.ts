@@ -1,13 +1,31 @@
 export { array } from "./bases/array.js";
 export { instanceOf } from "./bases/instance-of.js";
-export { object } from "./bases/object.js";
+export { literal } from "./bases/literal.js";
+export { object, type AbsentKeys, type ObjectOf } from "./bases/object.js";
 export { bigint, boolean, number, string } from "./bases/primitives.js";
-export type { Base, Companion, CompanionTypes, Infer, ParseResult, Schema, StandardProps } from "./companion-types.js";
+export { record, type RecordOf } from "./bases/record.js";
+export { nullable, optional, union } from "./bases/union.js";
+export type {
+  Base,
+  BaseOf,
+  Companion,
+  CompanionTypes,
+  Infer,
+  Keeping,
+  KeptFacts,
+  MayBeMissing,
+  ParseResult,
+  Present,
+  Schema,
+  StandardProps,
+  WithAnyFacts,
+} from "./companion-types.js";
 export type { Constraint, Constraints, Test } from "./constraints/constraint.js";
 export * from "./constraints/index.js";
 export type { Sequence } from "./constraints/items.js";
 export type { Sized } from "./constraints/lengths.js";
 export type { Numeric } from "./constraints/numbers.js";
+export { decoder, fromText, type Decoder } from "./decoder.js";
 export { newtype, opaque, refined } from "./define.js";
 export type { Argument, ArgumentList, FactList, FactsOf, Known, Literal, UnknownIn } from "./fact-types.js";
 export type { JsonSchema } from "./json-schema/keywords.js";

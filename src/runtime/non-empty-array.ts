@@ -1,6 +1,6 @@
 import { array } from "./bases/array.js";
 import { attempt } from "./bases/parts.js";
-import { compareValues } from "./bases/primitives.js";
+import { compareStructures, firstDifference } from "./bases/structure.js";
 import type { CompanionTypes, ParseResult, Schema, StandardProps } from "./companion-types.js";
 import type { Constraint } from "./constraints/constraint.js";
 import { nonEmpty } from "./constraints/lengths.js";
@@ -44,8 +44,8 @@ function createNonEmptyArray(): NonEmptyArrayCompanion {
     message: "",
     test: () => true,
     show,
-    compare: compareValues,
-    equals: (a, b) => a === b || Object.is(a, b),
+    compare: compareStructures,
+    equals: (a, b) => !firstDifference(a, b),
   });
   return createCompanion("NonEmptyArray", {
     ...definitionOf(array(anything)),

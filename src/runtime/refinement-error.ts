@@ -1,5 +1,7 @@
 /** One thing that is wrong with a value. */
 export interface Issue {
+  /** The name of the constraint or base that failed, such as "between". Only an issue made by hand lacks it. */
+  readonly code?: string;
   /** The broken constraint and, unless the type is opaque, the value. */
   readonly message: string;
   /** The keys and indexes that lead to the faulty part; empty for the value itself. */

@@ -62,7 +62,7 @@ describe("members", () => {
   test("Standard Schema", () => {
     const { version, vendor, validate } = Port["~standard"];
     expect([version, vendor, validate(80)]).toEqual([1, "newtype", { value: 80 }]);
-    expect(validate("80")).toEqual({ issues: [{ message: 'must be a number, got "80"', path: [] }] });
+    expect(validate("80")).toEqual({ issues: [{ code: "number", message: 'must be a number, got "80"', path: [] }] });
   });
 
   test("a subtype has its base's constraints and leaves the base alone", () => {
@@ -228,7 +228,7 @@ describe("awkward values", () => {
 
   test("holes, boxes and arrays in place of objects are invalid", () => {
     expect(nt.array(nt.number).safeParse(Object.assign([1], { 2: 3 })).issues).toEqual([
-      { message: "must be a number, got undefined", path: [1] },
+      { code: "number", message: "must be a number, got undefined", path: [1] },
     ]);
     expect([
       Port.is(Object(80)),

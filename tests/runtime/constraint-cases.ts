@@ -40,8 +40,8 @@ export const cases: [base: string, source: string, pass: unknown[], fail: unknow
   ["string", "lowercase", ["", "é-1"], ["aÉ"], "must be lowercase"],
   ["string", "uppercase", ["", "É-1"], ["Aé"], "must be uppercase"],
   ["string", "digit", ["007"], ["", "1.5", "٣", "1\n"], "must consist of digits"],
-  ["string", "letter", ["aÉ字𐐀"], ["", "a1"], "must consist of letters"],
-  ["string", "alphanumeric", ["é1"], ["", "a_"], "must consist of letters and digits"],
+  ["string", "letter", ["aÉ字𐐀", "हिन्दी", "தமிழ்", "น้ำ", "e\u0301"], ["", "a1", "\u0301a"], "must consist of letters"],
+  ["string", "alphanumeric", ["é1", "हिन्दी2"], ["", "a_", "\u0301", "1\u20e3"], "must consist of letters and digits"],
   ["string", "whitespace", [" \n"], ["", " a"], "must consist of whitespace"],
   [
     "string",
@@ -110,7 +110,7 @@ export const cases: [base: string, source: string, pass: unknown[], fail: unknow
     ["a1"],
     "must have some element not (be lowercase or consist of digits)",
   ],
-  ["string", "forAll(letter)", ["", "𐐀"], ["a😀"], "must have every element consist of letters"],
+  ["string", "forAll(letter)", ["", "𐐀", "हिन्दी"], ["a😀"], "must have every element consist of letters"],
   ["string", "head(letter)", ["𐐀1"], ["", "1a"], "must have its first element consist of letters"],
   [
     "string",

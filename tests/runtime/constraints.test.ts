@@ -56,7 +56,9 @@ test.each([/a/g, /a/y, /a/gy])("%s keeps no state, and the caller's RegExp is le
 
 test("a check passes only on true, and a throw makes the value invalid even under not", () => {
   const isJson = nt.check((text: string) => JSON.parse(text) !== undefined, "must be JSON");
-  expect(nt.refined(nt.string, isJson).safeParse("{").issues).toEqual([{ message: 'must be JSON, got "{"', path: [] }]);
+  expect(nt.refined(nt.string, isJson).safeParse("{").issues).toEqual([
+    { code: "check", message: 'must be JSON, got "{"', path: [] },
+  ]);
   expect(nt.refined(nt.string, isJson).is("{}")).toBe(true);
   expect(nt.refined(nt.string, nt.not(isJson)).is("{")).toBe(false);
   expect(define("string", "check(async () => false, 'must exist')").is("a")).toBe(false);

@@ -37,6 +37,20 @@ test("an annotated companion suits isolatedDeclarations, and cannot claim a fals
   expect(project.compile(["false.ts"])).toContain("TS2322");
 });
 
+test("only its module can make a type whose constructor is private", async () => {
+  project.write(
+    "outsider.ts",
+    `import * as accounts from "./verified.js";
+    // @ts-expect-error the companion is not exported
+    export const make = accounts.companion;
+    // @ts-expect-error a plain string does not fit
+    export const forged: accounts.VerifiedEmail = "a@b.c";
+    export const made = ["a@b.c", "x@b.c"].map((one) => accounts.verify(one, new Set(["a@b.c"])));`,
+  );
+  expect(project.compile(["outsider.ts"])).toBe("");
+  expect(await project.load("out/outsider.js")).toMatchObject({ make: undefined, made: ["a@b.c", undefined] });
+});
+
 test("the guide names every exported value", () => {
   const guide = fs.readFileSync(path.join(root, "rules-docs/guides/runtime.md"), "utf8");
   expect(Object.keys(nt).filter((name) => !new RegExp(`\`${name}\\b|\\b${name}\\(`).test(guide))).toEqual([]);

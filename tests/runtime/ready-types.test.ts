@@ -59,7 +59,7 @@ test("NonEmptyString and NonEmptyArray", () => {
   expect([[], [undefined], "a"].map(nt.NonEmptyArray.is)).toEqual([false, true, false]);
   expect(() => nt.NonEmptyArray([])).toThrow("Invalid NonEmptyArray: must not be empty");
   expect(nt.NonEmptyArray.map(nt.NonEmptyArray([1]), (items) => items.map(String))).toEqual(["1"]);
-  expect(nt.NonEmptyArray.equals(nt.NonEmptyArray([{}]), nt.NonEmptyArray([{}]))).toBe(false);
+  expect(nt.NonEmptyArray.equals(nt.NonEmptyArray([{}]), nt.NonEmptyArray([{}]))).toBe(true);
   expect(() => nt.refined(nt.NonEmptyArray, nt.maxLength(1)).parse(["secret", "b"])).toThrow(
     /got an array of length 2$/,
   );

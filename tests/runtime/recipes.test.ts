@@ -53,7 +53,7 @@ test("Hono", async () => {
     return [response.status, await response.json()];
   };
   expect(await post([80, 443])).toEqual([200, { listening: 2 }]);
-  expect(await post([80, 0])).toEqual([400, { issues: [{ message, path: ["ports", 1] }] }]);
+  expect(await post([80, 0])).toEqual([400, { issues: [{ code: "between", message, path: ["ports", 1] }] }]);
 });
 
 test("Drizzle on PGlite", async () => {

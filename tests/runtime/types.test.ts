@@ -59,8 +59,8 @@ test("companions of two installed copies work together", async () => {
   const { port, text, Mixed, schema } = await project.load("out/copies.js");
   expect([port, text, schema.exclusiveMinimum]).toEqual([443, "long enough", 0]);
   expect(Mixed.safeParse({ port: 0, token: "short" }).issues).toEqual([
-    { message: "must be greater than 0, got 0", path: ["port"] },
-    { message: "must have a length of at least 9, got a hidden value", path: ["token"] },
+    { code: "gt", message: "must be greater than 0, got 0", path: ["port"] },
+    { code: "minLength", message: "must have a length of at least 9, got a hidden value", path: ["token"] },
   ]);
 });
 

@@ -1,5 +1,6 @@
 // Reads a definition's source for what its type cannot carry: RegExp objects, computed bounds and `check` functions.
 import path from "node:path";
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { declaredNameOf } from "../../compiler/syntax/nodes.js";
@@ -9,7 +10,7 @@ import { parseFact, UNKNOWN, type FactArgument } from "../../runtime/parse-fact.
 import { evaluatorFor } from "../interpreter/index.js";
 import { condition, hasGap, nests, type Condition } from "./condition.js";
 import { originOf } from "./origin.js";
-import { hasCondition, refinementOfType, type Refinement } from "./refinement.js";
+import { hasCondition, orMissing, refinementOfType, type Refinement } from "./refinement.js";
 
 const MAX_DEPTH = 32;
 const MAX_STEPS = 5000;
@@ -122,7 +123,13 @@ function readDefinition(
 function readSchema(reader: Reader, node: ts.Expression, depth: number): Refinement | undefined {
   const output = propertyTypeOf(reader.model, typeOf(reader.model, node), COMPANION_KEY, "output");
   const ofType = output && refinementOfType(reader.model, output);
-  if (!ofType || !hasCondition(ofType, hasGap) || depth > MAX_DEPTH || reader.steps++ > MAX_STEPS) return ofType;
+  // Without `strictNullChecks` a type does not show that it admits null or undefined.
+  const hidesMissing = !tsutils.isStrictCompilerOptionEnabled(
+    reader.model.program.getCompilerOptions(),
+    "strictNullChecks",
+  );
+  if (!ofType || !(hidesMissing || hasCondition(ofType, hasGap)) || depth > MAX_DEPTH || reader.steps++ > MAX_STEPS)
+    return ofType;
   const call = originOf(reader.model, node);
   const [first] = ts.isCallExpression(call) ? call.arguments : [];
   if (!ts.isCallExpression(call) || !first) return ofType;
@@ -138,6 +145,23 @@ function readSchema(reader: Reader, node: ts.Expression, depth: number): Refinem
       return { ...ofType, item: readSchema(reader, first, depth + 1) ?? ofType.item };
     case "object":
       return { ...ofType, fields: readFields(reader, first, depth) ?? ofType.fields };
+    case "optional":
+    case "nullable": {
+      const present = readSchema(reader, first, depth + 1);
+      return present ? orMissing(present, name === "optional" ? "undefined" : "null") : ofType;
+    }
+    case "literal":
+      return hidesMissing ? orMissing(orMissing(ofType, "null"), "undefined") : ofType;
+    case "union":
+    case "record": {
+      const parts = call.arguments.flatMap((one) =>
+        ts.isSpreadElement(one) ? [] : (readSchema(reader, one, depth + 1) ?? []),
+      );
+      const [key, value] = parts;
+      if (parts.length < call.arguments.length) return ofType;
+      if (name === "union") return { base: "other", conditions: [], members: parts };
+      return key && value ? { base: "object", conditions: [], entry: [key, value] } : ofType;
+    }
     default:
       return ofType;
   }

@@ -14,6 +14,7 @@ export function instanceOf<Instance>(Class: abstract new (...parameters: never) 
   const name = Class.name || "the class";
   return createCompanion(name, {
     kind: "instance",
+    name: "instanceOf",
     constraints: [],
     message: `must be an instance of ${name}`,
     test: (value) => value instanceof Class,

@@ -8,10 +8,25 @@ type Fields = Readonly<Record<string, unknown>>;
 const isObject = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** The keys of a shape whose fields may be absent. */
+export type AbsentKeys<Shape> = {
+  [Key in keyof Shape]: Shape[Key] extends { readonly "~missing": "absent" } ? Key : never;
+}[keyof Shape];
+
+/** The values of a shape in which some fields may be absent. */
+export type ObjectOf<Shape extends Readonly<Record<string, Schema>>> = {
+  readonly [Key in Exclude<keyof Shape, AbsentKeys<Shape>>]: Infer<Shape[Key]>;
+} & { readonly [Key in AbsentKeys<Shape>]?: Infer<Shape[Key]> } extends infer Both
+  ? { [Key in keyof Both]: Both[Key] }
+  : never;
+
 /** A read-only object with the given fields. Other fields are allowed, and stay. */
-export function object<Shape extends Readonly<Record<string, Schema>>>(
+export function object<Shape extends Readonly<Record<string, Schema & { readonly "~missing"?: "null" }>>>(
   shape: Shape,
-): Base<{ readonly [Key in keyof Shape]: Infer<Shape[Key]> }> {
+): Base<{ readonly [Key in keyof Shape]: Infer<Shape[Key]> }>;
+/** A read-only object with the given fields, of which the `optional` ones may be absent. */
+export function object<Shape extends Readonly<Record<string, Schema>>>(shape: Shape): Base<ObjectOf<Shape>>;
+export function object(shape: Readonly<Record<string, Schema>>): Schema {
   if (!isObject(shape)) throw new TypeError("object: expected an object of bases or companions");
   const fields = Object.entries(shape).map(([key, field]) => [key, definitionOf(field)] as const);
   const tests = fields.map(([key, field]) => ({ key, test: testOf(field) }));

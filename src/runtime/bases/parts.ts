@@ -1,12 +1,23 @@
-// What `array` and `object` share in dealing with their items and fields.
+// What the bases that hold other types share in dealing with their parts.
 import { issuesOf, type Definition } from "../definition.js";
 import type { Issue } from "../refinement-error.js";
 import { conceal, shorten, show, type Show } from "../show.js";
 
+/** The same definition, with no value of it or of its parts shown in a message. */
+export const concealed = (definition: Definition): Definition => ({ ...definition, isSecret: true, show: conceal });
+
+/** Whether an object inherits from nothing but the `Object.prototype` of some realm. */
+export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === null || prototype === Object.prototype) return true;
+  return Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0;
+}
+
 export const issuesAt = (whole: Definition, key: string | number, part: Definition, value: unknown): Issue[] =>
-  issuesOf(whole.isSecret ? { ...part, isSecret: true, show: conceal } : part, value).map(({ message, path }) => ({
-    message,
-    path: [key, ...path],
+  issuesOf(whole.isSecret ? concealed(part) : part, value).map((issue) => ({
+    ...issue,
+    path: [key, ...issue.path],
   }));
 
 /** Reading a container can throw, through a getter or a proxy. That gives no answer, and never an error. */

@@ -4,6 +4,14 @@ import { constraint, type Constraint } from "./constraint.js";
 const madeOf = (name: string, message: string, offender: RegExp): Constraint<string, never> =>
   constraint(name, [], message, (value) => value !== "" && !offender.test(value));
 
+// A combining mark belongs to the letter before it. Taken alone, as by `forAll(letter)`, it has to pass.
+const lettered = (name: string, message: string, offender: RegExp): Constraint<string, never> =>
+  constraint(name, [], message, (value, isCharacter) =>
+    isCharacter === true && MARK.test(value) ? true : value !== "" && !offender.test(value),
+  );
+
+const MARK = /\p{M}/u;
+
 // "a-1" is lowercase, yet `exists(lowercase)` must not be content with its "1".
 const cased = (name: string, own: RegExp, other: RegExp): Constraint<string, never> =>
   constraint(name, [], `must be ${name}`, (value, isCharacter) =>
@@ -45,18 +53,18 @@ export const uppercase: Constraint<string, "uppercase"> = /* @__PURE__ */ cased(
 /** One or more of `0` to `9`. */
 export const digit: Constraint<string, "digit"> = /* @__PURE__ */ madeOf("digit", "must consist of digits", /\D/);
 
-/** One or more letters, of any script. */
-export const letter: Constraint<string, "letter"> = /* @__PURE__ */ madeOf(
+/** One or more letters, of any script, with their combining marks. */
+export const letter: Constraint<string, "letter"> = /* @__PURE__ */ lettered(
   "letter",
   "must consist of letters",
-  /\P{L}/u,
+  /^\p{M}|[^\p{L}\p{M}]/u,
 );
 
 /** One or more characters, each a `letter` or a `digit`. */
-export const alphanumeric: Constraint<string, "alphanumeric"> = /* @__PURE__ */ madeOf(
+export const alphanumeric: Constraint<string, "alphanumeric"> = /* @__PURE__ */ lettered(
   "alphanumeric",
   "must consist of letters and digits",
-  /[^\p{L}\d]/u,
+  /(?:^|\d)\p{M}|[^\p{L}\p{M}\d]/u,
 );
 
 /** One or more of the characters that `trim` removes. */

@@ -14,9 +14,9 @@ function characterPattern({ name, args }: Constraint<never>): string | undefined
     case "digit":
       return "[0-9]";
     case "letter":
-      return "\\p{L}";
+      return "[\\p{L}\\p{M}]";
     case "alphanumeric":
-      return "[\\p{L}0-9]";
+      return "[\\p{L}\\p{M}0-9]";
     case "whitespace":
       return "\\s";
     case "nonBlank":
@@ -79,9 +79,11 @@ export function stringKeywords(constraint: Constraint<never>): JsonSchema | unde
       return matching("^[^\\p{Lu}\\p{Lt}]*$");
     case "uppercase":
       return matching("^[^\\p{Ll}\\p{Lt}]*$");
-    case "digit":
     case "letter":
+      return matching("^\\p{L}[\\p{L}\\p{M}]*$");
     case "alphanumeric":
+      return matching("^(?:\\p{L}\\p{M}*|[0-9])+$");
+    case "digit":
     case "whitespace":
       return matching(`^${characterPattern(constraint)}+$`);
     case "email":

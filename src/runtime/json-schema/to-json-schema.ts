@@ -1,8 +1,8 @@
 import type { Schema } from "../companion-types.js";
 import type { Constraint } from "../constraints/constraint.js";
-import { definitionOf, type Definition } from "../definition.js";
+import { definitionOf, testOf, type Definition } from "../definition.js";
 import { isJsonKind, keywordsOf, type Draft } from "./constraints.js";
-import { both, type JsonSchema } from "./keywords.js";
+import { both, nothing, type JsonSchema } from "./keywords.js";
 
 export interface JsonSchemaOptions {
   /** The default is `"draft-2020-12"`. */
@@ -40,16 +40,38 @@ export function toJsonSchema(source: Schema, options: JsonSchemaOptions = {}): J
     );
   }
 
-  function convert(definition: Definition, place: string): JsonSchema {
-    const { kind, item, fields, message } = definition;
+  function convertLiteral(values: readonly unknown[], place: string): JsonSchema {
+    if (values.some((value) => typeof value === "bigint")) return omit("a bigint literal", place);
+    const listed = [...new Set(values)].filter((one) => (typeof one === "number" ? isFinite(one) : one !== undefined));
+    return listed.length > 0 ? { enum: listed } : nothing();
+  }
+
+  function convertBase({ kind, item, fields, members, values, entry, message }: Definition, place: string): JsonSchema {
+    if (values) return convertLiteral(values, place);
+    if (members) {
+      // JSON has no `undefined`.
+      const present = members.filter((member) => !member.values?.every((value) => value === undefined));
+      const [first = nothing(), ...others] = present.map((member) => convert(member, place));
+      return others.length > 0 ? { anyOf: [first, ...others] } : first;
+    }
+    if (entry) {
+      const propertyNames = convert(entry[0], `the keys of ${place}`);
+      return { type: "object", propertyNames, additionalProperties: convert(entry[1], `${place}[]`) };
+    }
     if (kind === "unknown") return {};
     if (!isJsonKind(kind)) return omit(`the base ${kind === "instance" ? "instanceOf" : kind} (${message})`, place);
     const base: JsonSchema = { type: kind };
     if (item) base.items = convert(item, `${place}[]`);
     if (fields) {
       base.properties = Object.fromEntries(fields.map(([key, field]) => [key, convert(field, `${place}.${key}`)]));
-      base.required = fields.map(([key]) => key);
+      base.required = fields.filter(([, field]) => !testOf(field)(undefined)).map(([key]) => key);
     }
+    return base;
+  }
+
+  function convert(definition: Definition, place: string): JsonSchema {
+    const base = convertBase(definition, place);
+    if (["bigint", "instance"].includes(definition.kind)) return base;
     return definition.constraints
       .flatMap(conjuncts)
       .map((part) => keywordsOf(part, definition, target) ?? omit(`${part.name} (${part.message})`, place))

@@ -29,8 +29,8 @@ const FIELDS = new Map<string, (text: string) => Partial<Text>>([
   ["includes", (piece) => ({ pieces: [piece] })],
 ]);
 
-/** Half of a surrogate pair at the edge of a piece may be another character in the whole. */
-const isWhole = (piece: string): boolean => piece !== "" && !/\p{Surrogate}/u.test(piece);
+/** Half of a surrogate pair at the edge of a piece may be another character in the whole, and a mark may follow a letter. */
+const isWhole = (piece: string): boolean => piece !== "" && !/\p{Surrogate}|^\p{M}/u.test(piece);
 
 /** Whether a string passes a constraint, where its known substrings are enough to tell. */
 function settledByPieces(restrict: Restrict, text: Text, leaf: Condition): boolean | undefined {

@@ -61,5 +61,5 @@ export function valueOfObject(session: Session, { properties }: ts.ObjectLiteral
         : undefined;
     return node ? unlisted(session.valueOf(node)) : ANYTHING;
   };
-  return [{ kind: "object", property }];
+  return [{ kind: "object", property, names: properties.flatMap((one) => declaredNameOf(one) ?? []) }];
 }

@@ -41,6 +41,8 @@ export interface List extends Open {
 export interface Thing extends Open {
   readonly kind: "object";
   readonly property: (name: string) => Value;
+  /** Set for an object literal, which is surely an object: the properties that it names. */
+  readonly names?: readonly string[] | undefined;
 }
 
 export const LENGTHS = integers(0, Number.MAX_SAFE_INTEGER);
