@@ -16,6 +16,8 @@ export const FACT_KEY = "~fact";
 export const BASE_KEY = "~newtype/base";
 /** Marks the interface that declares a companion's members. */
 export const COMPANION_KEY = "~newtype/companion";
+/** Holds the type that a decoder made by `fromText` gives. */
+export const TEXT_KEY = "~newtype/text";
 
 /** The function that defines a brand by its constraints alone, with no label. */
 export const REFINED = "refined";

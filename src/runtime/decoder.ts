@@ -13,6 +13,12 @@ export interface Decoder<Input, Output> {
   readonly safeParse: (value: unknown) => ParseResult<Output>;
 }
 
+/** A decoder that `fromText` made. */
+export interface FromText<Output> extends Decoder<string, Output> {
+  /** For the linter only. */
+  readonly "~newtype/text"?: Output;
+}
+
 function createDecoder<Input, Output>(
   base: Schema<unknown, Input>,
   convert: (value: Input) => unknown,
@@ -82,7 +88,7 @@ function kindsOf({ kind, members, values }: Definition): string[] {
 }
 
 /** Reads a number, a bigint or a boolean from text, such as an environment variable. Nothing may be left over. */
-export function fromText<Output>(companion: Schema<number | bigint | boolean, Output>): Decoder<string, Output> {
+export function fromText<Output>(companion: Schema<number | bigint | boolean, Output>): FromText<Output> {
   const [kind, ...others] = new Set(kindsOf(definitionOf(companion)));
   const notation = others.length === 0 ? NOTATIONS[kind as Definition["kind"]] : undefined;
   if (!notation) throw new TypeError("fromText: expected a type of numbers, of bigints or of booleans");

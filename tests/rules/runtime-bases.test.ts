@@ -21,6 +21,7 @@ it.each([
   "nt.record(nt.string, Port).parse(«{ a: 0 }»); nt.record(nt.string, Port).parse({ a: 1 });",
   "nt.record(Slug, Port).parse(«{ A: 1 }»); nt.record(Slug, Port).parse({ a: 1 });",
   'nt.fromText(Port).parse(«"0"»); nt.fromText(Port).parse("80"); nt.fromText(Port).parse(input);',
+  'declare const published: nt.FromText<nt.PosInt>; published.parse(«"0"»); published.parse("1");',
   'const text = nt.fromText(Port); text.parse(«"80px"»); text.safeParse("0");',
   'const slug = nt.decoder(nt.string, (text) => text.trim(), Slug); slug.parse(«" A "»); slug.parse(" a ");',
   'const Word = nt.refined(nt.string, nt.letter); Word.parse(`${input}\\u0301`); Word("हिन्दी"); Word(«"\\u0301"»);',

@@ -26,7 +26,11 @@ test.each(Object.values(compilers))("the guide's code compiles with %s and runs"
   const modules = await Promise.all(
     [...blocks.keys(), "variance.ts"].map((file) => project.load(`out/${file.replace(/ts$/, "js")}`)),
   );
-  const { next, anyPort, anyToken, Cents, wider, schema } = Object.assign({}, ...modules);
+  const { next, anyPort, anyToken, Cents, wider, schema, listenOn, address, max, total } = Object.assign(
+    {},
+    ...modules,
+  );
+  expect([listenOn, address, max, total]).toEqual([8080, "ada@example.com", 65535, 5]);
   expect([next, anyPort, anyToken, Cents.add(Cents.zero, Cents(5)), wider]).toEqual([81, 8080, "adm_1", 5, [1, 2]]);
   expect(schema).toMatchObject({ type: "integer", minimum: 1, maximum: 65535 });
 });

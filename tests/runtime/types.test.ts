@@ -5,7 +5,7 @@ import { compilers, createProject, root } from "./project.js";
 
 const project = createProject({
   copies: ["eslint-plugin-newtype", "second-copy"],
-  libraries: ["@standard-schema/spec"],
+  libraries: ["@standard-schema/spec", "fast-check"],
 });
 afterAll(project.remove);
 
@@ -52,6 +52,24 @@ describe.each(Object.entries(compilers))("%s", (_, compiler) => {
       /Type 'number & Tag<"Pid"> & Facts<[^<>]+>' is not assignable to type 'number & Tag<"Port">/,
     );
   });
+});
+
+test.each(Object.values(compilers))("an arbitrary fits fast-check's own types with %s", (compiler) => {
+  project.write(
+    "arbitrary.ts",
+    `import * as nt from "eslint-plugin-newtype/runtime";
+    import fc from "fast-check";
+    export const counts = nt.toArbitrary(fc, nt.PosInt);
+    export const own: fc.Arbitrary<nt.PosInt> = counts;
+    export const sampled: nt.PosInt[] = fc.sample(counts);
+    export const pairs: fc.Arbitrary<{ a: nt.PosInt }> = fc.record({ a: counts.chain((one) => fc.constant(one)) });
+    fc.property(counts, fc.array(counts), (count, list) => {
+      // @ts-expect-error neither any nor never
+      const text: string = count;
+      return count.toFixed() !== text && list.includes(count);
+    });`,
+  );
+  expect(project.compile(["arbitrary.ts"], { compiler, skipLibCheck: true })).toBe("");
 });
 
 test("companions of two installed copies work together", async () => {

@@ -4,7 +4,7 @@ import { holdsBrand } from "../../brands/places/holds-brand.js";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { bare, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { constraintOf, hasFlag, propertyTypeOf, symbolAt, typeText, valueMembersOf } from "../../compiler/types.js";
-import { COMPANION_KEY, DIRECT_CALL, runtimeMemberOf } from "../../libraries/runtime.js";
+import { COMPANION_KEY, DIRECT_CALL, runtimeMemberOf, TEXT_KEY } from "../../libraries/runtime.js";
 import { fullRefinementOf } from "./named.js";
 import { destructuredFrom, originOf } from "./origin.js";
 import { hasCondition, tagsOf, type Refinement } from "./refinement.js";
@@ -57,6 +57,17 @@ export function targetOfMember(model: Model, callee: ts.Expression): Target | un
   const companion = companionOf(model, callee);
   const refinement = (companion && refinementOfCompanion(model, companion)) ?? fullRefinementOf(model, output);
   return { name: nameOf(model, companion, output), refinement, type: output };
+}
+
+/** What `fromText(companion).parse` makes. Undefined for any other callee. */
+export function targetOfText(model: Model, callee: ts.Expression): Target | undefined {
+  if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== "parse") return undefined;
+  const marker = propertyTypeOf(model, typeOf(model, callee.expression), TEXT_KEY);
+  const type = marker && typeOf(model, callee).getCallSignatures()[0]?.getReturnType();
+  if (!type) return undefined;
+  const origin = originOf(model, callee.expression);
+  const companion = ts.isCallExpression(origin) ? origin.arguments[0] : undefined;
+  return { name: nameOf(model, companion, type), refinement: fullRefinementOf(model, type), type };
 }
 
 /** What a written type asks of a value. Undefined if it is no runtime type with constraints. */

@@ -6,15 +6,17 @@ import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { bare } from "../../compiler/syntax/nodes.js";
 import { hasFlag, isAny, valueMembersOf } from "../../compiler/types.js";
 import { DIRECT_CALL } from "../../libraries/runtime.js";
+import { bigint, boolean, number } from "../../runtime/bases/primitives.js";
+import { fromText } from "../../runtime/decoder.js";
 import { listVisitedBy, valuesInLoop } from "../constructors/constant-lists.js";
-import { memberOf, targetOfMember, targetOfTypeNode, type Target } from "../facts/companion.js";
+import { memberOf, targetOfMember, targetOfText, targetOfTypeNode, type Target } from "../facts/companion.js";
 import { asList } from "./expressions/containers.js";
 import { startSession } from "./expressions/evaluate.js";
 import { operatorOf, shortCircuit } from "./expressions/operators.js";
 import type { Session } from "./session.js";
 import { valueOfType } from "./type-value.js";
 import { truthy } from "./values/compare.js";
-import { ANYTHING, constant, unlisted, type Value } from "./values/value.js";
+import { ANYTHING, constant, onlyConstant, unlisted, type Value } from "./values/value.js";
 import { prove, refute, type Invalid, type Verdict } from "./verdict.js";
 
 type Member = typeof DIRECT_CALL | "parse" | "assume" | "cast";
@@ -96,11 +98,24 @@ function isUnresolved(model: Model, node: ts.Expression): boolean {
   return hasFlag(type, ts.TypeFlags.Any) && !isAny(type);
 }
 
+/** Judges the value that a constant text stands for. What the type does not settle is left to running the decoder. */
+function judgeText(model: Model, callee: ts.Expression, node: ts.Expression): Judgement | undefined {
+  const target = targetOfText(model, callee);
+  const base =
+    target && [number, bigint, boolean].find((one) => (one as { name?: string }).name === target.refinement.base);
+  const text = base && onlyConstant(startSession(model, "counted").valueOf(node));
+  const decoded = text && fromText<unknown>(base).safeParse(text.value);
+  if (!target || !decoded?.success) return undefined;
+  const judgement = judge(model, target, "parse", { node, read: () => [constant(decoded.value)] });
+  return judgement.verdict === "invalid" ? judgement : undefined;
+}
+
 const judgementOfCall = perModel((model, call: ts.CallExpression): Judgement | undefined => {
   const [argument] = call.arguments;
   const member = argument && checkingMemberOf(model, call.expression);
   const target = member && targetOfMember(model, call.expression);
-  if (!target) return undefined;
+  if (!target)
+    return argument && !ts.isSpreadElement(argument) ? judgeText(model, call.expression, argument) : undefined;
   if (isUnresolved(model, argument)) return { verdict: "undecided", name: target.name, member, node: argument };
   if (!ts.isSpreadElement(argument)) return judge(model, target, member, candidateOf(argument));
   const read = (session: Session): Value => {

@@ -10,7 +10,7 @@ function dividesWhole(divisor: Numeric, value: Numeric): boolean {
 }
 
 /** The number as it is printed: `digits * 10 ** exponent`. */
-function toDecimal(value: Numeric): { digits: bigint; exponent: number } {
+export function toDecimal(value: Numeric): { digits: bigint; exponent: number } {
   const [mantissa = "", power = "0"] = String(value).split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
