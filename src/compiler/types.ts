@@ -177,3 +177,9 @@ export const inferInSourceOrder = perModel((model, file: ts.SourceFile): void =>
   const variables = nodesOf(file, ts.isVariableDeclaration);
   if (variables.length > MAX_UNORDERED_VARIABLES) for (const { name } of variables) typeOf(model, name);
 });
+
+/** Whether two types are one. The checker keeps a copy of an intersection for each alias that names it. */
+export function isSameType(a: ts.Type, b: ts.Type): boolean {
+  if (a === b || !a.isIntersection() || !b.isIntersection()) return a === b;
+  return a.types.length === b.types.length && a.types.every((part) => b.types.includes(part));
+}

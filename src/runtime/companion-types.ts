@@ -29,8 +29,14 @@ export interface Schema<Input = unknown, Output = unknown> {
   readonly "~newtype/companion": CompanionTypes<string, Input, Output>;
 }
 
-/** The type of the values that a base or a companion gives. */
-export type Infer<Source extends Schema> = Source["~newtype/companion"]["output"];
+/**
+ * The type of the values that a base or a companion gives. The second half adds nothing. It makes the compiler build
+ * the type anew, so that after `type Port = Infer<typeof Port>` hovers and errors call it `Port`.
+ */
+export type Infer<Source extends Schema> = OutputOf<Source> & ([Source] extends [never] ? unknown : unknown);
+
+/** As `Infer`, but the type keeps the name that it has. */
+export type OutputOf<Source extends Schema> = Source["~newtype/companion"]["output"];
 
 // The linter knows a member by its being declared next to "~newtype/companion", so these interfaces inherit nothing.
 

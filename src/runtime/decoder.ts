@@ -1,7 +1,8 @@
+import { soleKindOf } from "./bases/members.js";
+import { concealed } from "./bases/parts.js";
 import { string } from "./bases/primitives.js";
 import type { ParseResult, Schema, StandardProps } from "./companion-types.js";
-import { definitionOf, issuesOf, testOf, type Definition } from "./definition.js";
-import { concealed } from "./bases/parts.js";
+import { definitionOf, issuesOf, testOf } from "./definition.js";
 import { RefinementError } from "./refinement-error.js";
 
 /** Converts a value, then checks it. It is no base, because a base gives back the value that it was given. */
@@ -77,20 +78,15 @@ export function decoder<Input, Output>(
 
 type Notation = readonly [words: string, pattern: RegExp, read: (text: string) => unknown];
 
-const NOTATIONS: Partial<Record<Definition["kind"], Notation>> = {
+const NOTATIONS: Partial<Record<string, Notation>> = {
   number: ["a decimal number", /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/, Number],
   bigint: ["a decimal integer", /^[+-]?\d+$/, BigInt],
   boolean: ['"true" or "false"', /^(?:true|false)$/, (text) => text === "true"],
 };
 
-function kindsOf({ kind, members, values }: Definition): string[] {
-  return members?.flatMap(kindsOf) ?? values?.map((value) => typeof value) ?? [kind];
-}
-
 /** Reads a number, a bigint or a boolean from text, such as an environment variable. Nothing may be left over. */
 export function fromText<Output>(companion: Schema<number | bigint | boolean, Output>): FromText<Output> {
-  const [kind, ...others] = new Set(kindsOf(definitionOf(companion)));
-  const notation = others.length === 0 ? NOTATIONS[kind as Definition["kind"]] : undefined;
+  const notation = NOTATIONS[soleKindOf(definitionOf(companion)) ?? ""];
   if (!notation) throw new TypeError("fromText: expected a type of numbers, of bigints or of booleans");
   const [words, pattern, read] = notation;
   function convert(text: string): unknown {

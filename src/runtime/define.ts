@@ -3,10 +3,14 @@ import type { Constraint, Constraints } from "./constraints/constraint.js";
 import { createCompanion } from "./create-companion.js";
 import { definitionOf, type Definition } from "./definition.js";
 import type { FactsOf, UnknownIn } from "./fact-types.js";
-import type { Facts, Hidden, Tag } from "./markers.js";
+import type { Brand, Facts, Hidden, Newtype } from "./markers.js";
 import { conceal } from "./show.js";
 
 type WithFacts<Value, Fact extends string> = [Fact] extends [never] ? Value : Value & Facts<Fact>;
+
+type Named<Name extends string, Value, Fact extends string> = [Fact] extends [never]
+  ? Brand<Value, Name>
+  : Newtype<Name, Value, Fact>;
 
 type Hide<Input, Output> = [Output] extends [Hidden<unknown>]
   ? Output
@@ -31,15 +35,14 @@ export const newtype = <Name extends string, Input, Output, List extends readonl
   name: Name,
   base: Present<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
-): Companion<Name, Input, WithFacts<Output & Tag<Name>, FactsOf<List>>> =>
-  createCompanion(name, extend(base, constraints));
+): Companion<Name, Input, Named<Name, Output, FactsOf<List>>> => createCompanion(name, extend(base, constraints));
 
 /** Defines a distinct type whose base is hidden. Its values never appear in a message. */
 export const opaque = <Name extends string, Input, Output, List extends readonly Constraint<Input>[]>(
   name: Name,
   base: Present<Input, Output>,
   ...constraints: Constraints<NoInfer<Input>, List>
-): Companion<Name, Input, WithFacts<Hide<Input, Output> & Tag<Name>, FactsOf<List>>> =>
+): Companion<Name, Input, Named<Name, Hide<Input, Output>, FactsOf<List>>> =>
   createCompanion(name, { ...extend(base, constraints), show: conceal, isSecret: true, holdsSecret: true });
 
 /**

@@ -14,6 +14,7 @@ export type {
   Keeping,
   KeptFacts,
   MayBeMissing,
+  OutputOf,
   ParseResult,
   Present,
   Schema,
@@ -35,7 +36,7 @@ export type { Argument, ArgumentList, FactList, FactsOf, Known, Literal, Unknown
 export type { JsonSchema } from "./json-schema/keywords.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./json-schema/to-json-schema.js";
 export { withJsonSchema, type WithJsonSchema } from "./json-schema/with-json-schema.js";
-export type { Brand, Facts, Hidden, Opaque, Tag } from "./markers.js";
+export type { Brand, Facts, Hidden, Newtype, Opaque, Tag } from "./markers.js";
 export { NonEmptyArray, type NonEmptyArrayCompanion } from "./non-empty-array.js";
 export * from "./ready-types.js";
 export { RefinementError, type Issue } from "./refinement-error.js";

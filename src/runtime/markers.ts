@@ -18,6 +18,9 @@ export interface Hidden<Base> {
 /** A transparent type: usable as `Base`, while a plain `Base` is not usable as it. */
 export type Brand<Base, Name extends string> = Base & Tag<Name>;
 
+/** A named type with constraints. Hovers and errors show this name in place of the markers. */
+export type Newtype<Name extends string, Base, Fact extends string> = Base & Tag<Name> & Facts<Fact>;
+
 /** An opaque type: not usable as `Base`. Over another opaque type it is a subtype of that type. */
 export type Opaque<Base, Name extends string> = [Base] extends [Hidden<unknown>]
   ? Base & Tag<Name>

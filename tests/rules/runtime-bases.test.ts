@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { expectMarked } from "../lint-marked.js";
+import { expectMarked, lint } from "../lint-marked.js";
 
 const PRELUDE = `
 import * as nt from "eslint-plugin-newtype/runtime";
@@ -21,12 +21,31 @@ it.each([
   "nt.record(nt.string, Port).parse(«{ a: 0 }»); nt.record(nt.string, Port).parse({ a: 1 });",
   "nt.record(Slug, Port).parse(«{ A: 1 }»); nt.record(Slug, Port).parse({ a: 1 });",
   'nt.fromText(Port).parse(«"0"»); nt.fromText(Port).parse("80"); nt.fromText(Port).parse(input);',
-  'declare const published: nt.FromText<nt.PosInt>; published.parse(«"0"»); published.parse("1");',
+  'declare const published: nt.FromText<nt.PosInt>; published.parse(«"0"»); published.parse(«"1x"»); published.parse("1");',
   'const text = nt.fromText(Port); text.parse(«"80px"»); text.safeParse("0");',
   'const slug = nt.decoder(nt.string, (text) => text.trim(), Slug); slug.parse(«" A "»); slug.parse(" a ");',
   'const Word = nt.refined(nt.string, nt.letter); Word.parse(`${input}\\u0301`); Word("हिन्दी"); Word(«"\\u0301"»);',
 ])("%s", (code) => {
   check(code);
+});
+
+it("accepts what decoders, bounds and arithmetic give, under every rule", () => {
+  const code = `type Port = nt.Infer<typeof Port>;
+    const { add, scale, sum } = nt.arithmetic(Port);
+    const { min, max } = nt.bounds(Port);
+    const text = nt.fromText(Port);
+    export const ports: Port[] = [text.parse(input), add(min, scale(min, 2)), sum([min]), max];
+    export const listed: Port[] = input.split(",").map(text.parse);
+    export const fromJson: Port | undefined = nt.decoder(nt.string, JSON.parse, Settings).parse(input).port;
+    export const both: nt.PosInt = nt.refined(nt.number, nt.even).parse(nt.PosInt(2));`;
+  expect(lint("constructors", PRELUDE + code, { config: "strict" })).toEqual([]);
+});
+
+it.each([
+  ['nt.array(Slug).parse(["A"]);', "is not a valid nt.array(Slug): [0] must match"],
+  ['nt.newtype("None", nt.literal(1, 2), nt.gt(5));', "no value of its base can be greater than 5"],
+])("words its report on %s", (code, words) => {
+  expect(lint("constructors", PRELUDE + code).map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
 });
 
 it("names the field and the member that fail", () => {

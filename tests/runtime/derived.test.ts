@@ -19,6 +19,7 @@ test.each([
   ["number", "odd", -MAX, MAX],
   ["bigint", "gt(0)", 1n, undefined],
   ["bigint", "even, gte(-3), lt(10n ** 30n)", -2n, 10n ** 30n - 2n],
+  ["union(NegInt, literal(3, 7))", "between(-4.5, 5)", -4, 3],
   ["literal(3, 1, 2)", "gt(1)", 2, 3],
 ])("bounds of %s with %s", (base, source, min, max) => {
   expect(nt.bounds(define(base, source))).toEqual({ min, max });
@@ -62,6 +63,7 @@ test("arithmetic gives the plain result or refuses it", () => {
     }
   });
   expect(nt.arithmetic(nt.Int).sum([MAX, 2, -2])).toBe(MAX);
+  expect(nt.arithmetic(nt.literal(1, 2)).add(1, 1)).toBe(2);
   expect(nt.arithmetic(nt.NonNegBigInt).sum([])).toBe(0n);
   expect(() => nt.arithmetic(nt.PosInt).sum([])).toThrow("got 0");
 });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 import { compilers, createProject, root } from "./project.js";
 
@@ -27,9 +28,10 @@ project.write(
 );
 project.write(
   "wrong.ts",
-  `import { Pid, type Port } from "./types.js";
+  `import { Pid, type Port, type Token } from "./types.js";
   export const raw: Port = 80;
-  export const swapped: Port = Pid(80);`,
+  export const swapped: Port = Pid(80);
+  export const hidden = (token: Token): Port => token;`,
 );
 
 describe.each(Object.entries(compilers))("%s", (_, compiler) => {
@@ -38,20 +40,39 @@ describe.each(Object.entries(compilers))("%s", (_, compiler) => {
       project.compile(["types.ts", "copies.ts"], { compiler, exactOptionalPropertyTypes: true, lib: ["es2022"] }),
     ).toBe("");
     const declarations = project.read("out/types.d.ts");
-    expect(declarations).toMatch(
-      /const Port: nt\.Companion<"Port", number, number & nt\.Tag<"Port"> & nt\.Facts<[^<>]{27}>>;/,
-    );
+    expect(declarations).toMatch(/const Port: nt\.Companion<"Port", number, nt\.Newtype<"Port", number, [^<>]{27}>>;/);
     expect(declarations).not.toContain("node_modules");
     expect(project.compile(["out/types.d.ts", "out/copies.d.ts"], { compiler, noEmit: true })).toBe("");
   });
 
   test("names the types in its errors", () => {
     const errors = project.compile(["wrong.ts"], { compiler, noEmit: true });
-    expect(errors).toContain(`Type 'number' is not assignable to type 'Tag<"Port">'`);
-    expect(errors).toMatch(
-      /Type 'number & Tag<"Pid"> & Facts<[^<>]+>' is not assignable to type 'number & Tag<"Port">/,
-    );
+    expect(errors.match(/(?<=error TS2322: ).*/g)).toEqual([
+      "Type 'number' is not assignable to type 'Port'.",
+      expect.stringMatching(/^Type 'Newtype<"Pid", number, [^<>]+>' is not assignable to type 'Port'\.$/),
+      "Type 'Token' is not assignable to type 'Port'.",
+    ]);
   });
+});
+
+test("a hover names the type, and shows no marker", () => {
+  project.write(
+    "hover.ts",
+    `import { Port, Token, UserPort } from "./types.js";
+    declare const port: Port;
+    declare const tokens: Token[];
+    export const hovered = { port, token: tokens.pop(), made: Token("a"), subtype: UserPort(8080) };`,
+  );
+  const program = ts.createProgram([project.at("hover.ts")], { strict: true, module: ts.ModuleKind.NodeNext });
+  const checker = program.getTypeChecker();
+  const { name } = program.getSourceFile(project.at("hover.ts")).statements.at(-1).declarationList.declarations[0];
+  const fields = checker.getTypeAtLocation(name).getProperties();
+  expect(fields.map((field) => checker.typeToString(checker.getTypeOfSymbol(field)))).toEqual([
+    "Port",
+    "Token | undefined",
+    'Newtype<"Token", Hidden<string>, "nonEmpty">',
+    expect.stringMatching(/^Newtype<"UserPort", Newtype<"Port", number, [^<>]+>, "gte\(1024\)">$/),
+  ]);
 });
 
 test.each(Object.values(compilers))("an arbitrary fits fast-check's own types with %s", (compiler) => {

@@ -192,8 +192,10 @@ export const constructorsOf = perModel((model, brand: Brand): Offer[] => {
     return needsOneArgument(callable) && !isBranded(model, callable.input, brand);
   };
   // Calling a runtime companion directly needs a provable value, so its named methods rank first.
-  const rank = ({ isSchema, member }: Callable): number =>
-    Number(isSchema && member === undefined && brand.marks.some(isFact));
+  const isNarrow = (input: ts.Type | undefined): boolean =>
+    input !== undefined && valueMembersOf(input).some((member) => member.isLiteral());
+  const rank = ({ isSchema, member, input }: Callable): number =>
+    Number(isSchema && member === undefined && (brand.marks.some(isFact) || isNarrow(input)));
   const found = callablesFor(model, brand).filter(makes);
   const isNamed = ({ symbol }: Offer): boolean => namedExportsFor(model, brand).some((one) => one.symbol === symbol);
   return [...found.sort((a, b) => rank(a) - rank(b)), ...libraryParsersOf(model, brand)].sort(

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { contains, declaredNameOf, lastNameOf, nodesOf, uncast, walk } from "../../compiler/syntax/nodes.js";
-import { hasFlag, isGeneric, primitiveKindOf } from "../../compiler/types.js";
+import { hasFlag, isGeneric, isSameType, primitiveKindOf } from "../../compiler/types.js";
 import { NAMES } from "../../libraries/index.js";
 import { REFINED } from "../../libraries/runtime.js";
 import { mayGiveSchema, schemaOutputOf } from "../../libraries/schema-types.js";
@@ -158,6 +158,6 @@ export const aliasOfSchema = perModel((model, { node, name, type }: Definition):
     .find(
       (alias) =>
         contains(alias.type, (inner) => ts.isIdentifier(inner) && lastNameOf(inner) === name) &&
-        typeOf(model, alias.name) === type,
+        isSameType(typeOf(model, alias.name), type),
     ),
 );

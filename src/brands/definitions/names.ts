@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perModel, typeOf, type Model } from "../../compiler/model.js";
-import { typeText } from "../../compiler/types.js";
+import { isSameType, typeText } from "../../compiler/types.js";
 import type { Brand } from "../brand.js";
 import { isFact, namingMarks, type Mark } from "../recognition/marks.js";
 import { declarationsMentioning } from "./declaration-index.js";
@@ -25,7 +25,9 @@ export const aliasesOf = perModel((model, brand: Brand): ts.TypeAliasDeclaration
   brand.marks
     .flatMap(({ label }) => (label === undefined ? [] : declarationsMentioning(model, label)))
     .filter(ts.isTypeAliasDeclaration)
-    .filter(({ name }) => brand.marks.some(({ label }) => label === name.text) && typeOf(model, name) === brand.type),
+    .filter(
+      ({ name }) => brand.marks.some(({ label }) => label === name.text) && isSameType(typeOf(model, name), brand.type),
+    ),
 );
 
 /** What to call a brand in a message. Given some of its marks, the name of the brand that those belong to. */

@@ -5,6 +5,7 @@ import { perModel, typeOf, type Model } from "../../compiler/model.js";
 import { bare, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { constraintOf, hasFlag, propertyTypeOf, symbolAt, typeText, valueMembersOf } from "../../compiler/types.js";
 import { COMPANION_KEY, DIRECT_CALL, runtimeMemberOf, TEXT_KEY } from "../../libraries/runtime.js";
+import { shorten } from "../interpreter/describe-value.js";
 import { fullRefinementOf } from "./named.js";
 import { destructuredFrom, originOf } from "./origin.js";
 import { hasCondition, tagsOf, type Refinement } from "./refinement.js";
@@ -43,10 +44,12 @@ function nameOf(model: Model, companion: ts.Expression | undefined, output: ts.T
   const own = companion && propertyTypeOf(model, typeOf(model, companion), COMPANION_KEY, "name");
   if (own?.isStringLiteral()) return own.value;
   const written = companion && lastNameOf(bare(companion));
+  const alias = output.aliasTypeArguments ? undefined : output.aliasSymbol?.name;
   const [tag, ...others] = tagsOf(model, output);
-  return (
-    written ?? output.aliasSymbol?.name ?? (tag !== undefined && others.length === 0 ? tag : typeText(model, output))
-  );
+  const label = others.length === 0 ? tag : undefined;
+  // A base that is made on the spot, such as `array(Port)`, reads better as it is written than as its type.
+  const call = companion && ts.isCallExpression(bare(companion)) ? shorten(companion.getText()) : undefined;
+  return written ?? alias ?? label ?? call ?? typeText(model, output);
 }
 
 /** What a companion's member makes or tests for. */

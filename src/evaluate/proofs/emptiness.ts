@@ -38,7 +38,10 @@ export function whyNoValue(model: Model, definition: ts.CallExpression): string 
   if (!admitsNothing(model, refinement)) return undefined;
   const inherited = refinementOfCompanion(model, base);
   if (inherited && admitsNothing(model, inherited)) return undefined;
-  const phrases = clashIn(model, refinement).map(messageOf).map(asDemand);
+  // The members of a union repeat its constraints, so that none of them seems to be needed.
+  const clash = refinement.members ? refinement.conditions : clashIn(model, refinement);
+  const phrases = clash.map(messageOf).map(asDemand);
   const noun = refinement.base === "other" ? "value" : refinement.base === "array" ? "such array" : refinement.base;
-  return `no ${noun} ${joinMessages(phrases).replace(/^must/, "can")}`;
+  const scope = refinement.members || refinement.literal ? "value of its base" : noun;
+  return `no ${scope} ${joinMessages(phrases).replace(/^must/, "can")}`;
 }

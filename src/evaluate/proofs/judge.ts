@@ -10,6 +10,7 @@ import { bigint, boolean, number } from "../../runtime/bases/primitives.js";
 import { fromText } from "../../runtime/decoder.js";
 import { listVisitedBy, valuesInLoop } from "../constructors/constant-lists.js";
 import { memberOf, targetOfMember, targetOfText, targetOfTypeNode, type Target } from "../facts/companion.js";
+import { describeValue } from "../interpreter/describe-value.js";
 import { asList } from "./expressions/containers.js";
 import { startSession } from "./expressions/evaluate.js";
 import { operatorOf, shortCircuit } from "./expressions/operators.js";
@@ -67,9 +68,13 @@ function isExcused({ constant: isConstant, isMissing }: Invalid, member: Member,
   return member === "parse" && isArm && isMissing;
 }
 
-function judge(model: Model, { name, refinement, type }: Target, member: Member, whole: Candidate): Judgement {
+function isExempt(model: Model, type: ts.Type): boolean {
   const brand = model.settings.ignore.length > 0 ? soleBrandOf(model, type) : undefined;
-  if (brand && isIgnored(model, brand)) return { verdict: "undecided", name, member, node: whole.node };
+  return brand !== undefined && isIgnored(model, brand);
+}
+
+function judge(model: Model, { name, refinement, type }: Target, member: Member, whole: Candidate): Judgement {
+  if (isExempt(model, type)) return { verdict: "undecided", name, member, node: whole.node };
   const exact = startSession(model, "counted");
   const arms = ts.isExpression(whole.node) ? armsOf(exact, whole.node, member).map(candidateOf) : [];
   const parts =
@@ -104,8 +109,13 @@ function judgeText(model: Model, callee: ts.Expression, node: ts.Expression): Ju
   const base =
     target && [number, bigint, boolean].find((one) => (one as { name?: string }).name === target.refinement.base);
   const text = base && onlyConstant(startSession(model, "counted").valueOf(node));
-  const decoded = text && fromText<unknown>(base).safeParse(text.value);
-  if (!target || !decoded?.success) return undefined;
+  if (!text || typeof text.value !== "string" || isExempt(model, target.type)) return undefined;
+  const decoded = fromText<unknown>(base).safeParse(text.value);
+  if (!decoded.success) {
+    const problem = decoded.issues[0]!.message.replace(/, got .*/s, "");
+    const invalid = { value: describeValue(text.value), constant: true, isMissing: false, problem };
+    return { verdict: "invalid", ...invalid, name: target.name, member: "parse", node };
+  }
   const judgement = judge(model, target, "parse", { node, read: () => [constant(decoded.value)] });
   return judgement.verdict === "invalid" ? judgement : undefined;
 }

@@ -16,8 +16,8 @@ function issuesOfItems(whole: Definition, item: Definition, items: Items): Issue
   const issues: Issue[] = [];
   for (let index = 0, holes = 0; index < items.length && holes < MAX_HOLES; index++) {
     if (!(index in items)) holes++;
-    if (isItem(items[index])) continue;
-    for (const issue of issuesAt(whole, index, item, items[index])) issues.push(issue);
+    if (attempt(() => isItem(items[index]))) continue;
+    for (const issue of issuesAt(whole, index, item, () => items[index])) issues.push(issue);
   }
   return issues.length > 0 ? issues : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Base, Infer, Schema } from "../companion-types.js";
+import type { Base, OutputOf, Schema } from "../companion-types.js";
 import { createCompanion } from "../create-companion.js";
 import { definitionOf, testOf } from "../definition.js";
 import { areEqual, attempt, issuesAt, showContainer } from "./parts.js";
@@ -15,15 +15,15 @@ export type AbsentKeys<Shape> = {
 
 /** The values of a shape in which some fields may be absent. */
 export type ObjectOf<Shape extends Readonly<Record<string, Schema>>> = {
-  readonly [Key in Exclude<keyof Shape, AbsentKeys<Shape>>]: Infer<Shape[Key]>;
-} & { readonly [Key in AbsentKeys<Shape>]?: Infer<Shape[Key]> } extends infer Both
+  readonly [Key in Exclude<keyof Shape, AbsentKeys<Shape>>]: OutputOf<Shape[Key]>;
+} & { readonly [Key in AbsentKeys<Shape>]?: OutputOf<Shape[Key]> } extends infer Both
   ? { [Key in keyof Both]: Both[Key] }
   : never;
 
 /** A read-only object with the given fields. Other fields are allowed, and stay. */
 export function object<Shape extends Readonly<Record<string, Schema & { readonly "~missing"?: "null" }>>>(
   shape: Shape,
-): Base<{ readonly [Key in keyof Shape]: Infer<Shape[Key]> }>;
+): Base<{ readonly [Key in keyof Shape]: OutputOf<Shape[Key]> }>;
 /** A read-only object with the given fields, of which the `optional` ones may be absent. */
 export function object<Shape extends Readonly<Record<string, Schema>>>(shape: Shape): Base<ObjectOf<Shape>>;
 export function object(shape: Readonly<Record<string, Schema>>): Schema {
@@ -47,8 +47,7 @@ export function object(shape: Readonly<Record<string, Schema>>): Schema {
     },
     issuesInside(value) {
       if (!attempt(() => isObject(value))) return undefined;
-      const read = (key: string): unknown => attempt(() => (value as Fields)[key]);
-      const issues = fields.flatMap(([key, field]) => issuesAt(this, key, field, read(key)));
+      const issues = fields.flatMap(([key, field]) => issuesAt(this, key, field, () => (value as Fields)[key]));
       return issues.length > 0 ? issues : undefined;
     },
     show: showContainer(holdsSecret, (value) =>

@@ -14,11 +14,15 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
   return Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0;
 }
 
-export const issuesAt = (whole: Definition, key: string | number, part: Definition, value: unknown): Issue[] =>
-  issuesOf(whole.isSecret ? concealed(part) : part, value).map((issue) => ({
+/** The issues of one part of a container. A getter or a proxy that throws is an issue at that part. */
+export function issuesAt(whole: Definition, key: string | number, part: Definition, read: () => unknown): Issue[] {
+  const held = attempt(() => ({ value: read() }));
+  if (!held) return [{ code: whole.kind, message: "could not be read", path: [key] }];
+  return issuesOf(whole.isSecret ? concealed(part) : part, held.value).map((issue) => ({
     ...issue,
     path: [key, ...issue.path],
   }));
+}
 
 /** Reading a container can throw, through a getter or a proxy. That gives no answer, and never an error. */
 export const attempt = <Result>(read: () => Result): Result | undefined => {

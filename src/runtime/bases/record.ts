@@ -36,9 +36,11 @@ export function record<Key extends string, Value>(
     issuesInside(value) {
       const issues = attempt(() => (isPlainObject(value) ? namesOf(value) : []))?.flatMap((name) => {
         const step = this.isSecret || key.holdsSecret ? conceal(name) : name;
-        const held = attempt(() => (value as Entries)[name]);
-        const ofKey = issuesAt(this, step, key, name).map((one) => ({ ...one, message: `the key ${one.message}` }));
-        return [...ofKey, ...issuesAt(this, step, item, held)];
+        const ofKey = issuesAt(this, step, key, () => name).map((one) => ({
+          ...one,
+          message: `the key ${one.message}`,
+        }));
+        return [...ofKey, ...issuesAt(this, step, item, () => (value as Entries)[name])];
       });
       return issues?.length ? issues : undefined;
     },

@@ -1,4 +1,4 @@
-import type { BaseOf, Infer, MayBeMissing, Schema } from "../companion-types.js";
+import type { BaseOf, MayBeMissing, OutputOf, Schema } from "../companion-types.js";
 import { demand } from "../constraints/constraint.js";
 import { createCompanion } from "../create-companion.js";
 import { definitionOf, issuesOf, testOf, type Definition } from "../definition.js";
@@ -26,7 +26,7 @@ function anyOf<Result>(name: string, schemas: readonly Schema[], blame: Blame): 
     members,
     holdsSecret,
     constraints: [],
-    message: members.map(demandsOf).join(", or "),
+    message: [...new Set(members.map(demandsOf))].join(", or "),
     test: (value) => rankOf(value) >= 0,
     issuesInside(value) {
       // What fails as one member may be the secret of another.
@@ -41,17 +41,35 @@ function anyOf<Result>(name: string, schemas: readonly Schema[], blame: Blame): 
 
 const BASES = ["string", "number", "bigint", "boolean", "array", "object", "record", "instanceOf", "literal", "union"];
 
-/** Whether an issue says that the value is of another base, or has another literal in a field that tells objects apart. */
-const rulesOut = ({ code = "", path }: Issue): boolean =>
-  path.length === 0 ? BASES.includes(code) : path.length === 1 && code === "literal";
+const isOfAnotherBase = ({ code = "", path }: Issue): boolean => path.length === 0 && BASES.includes(code);
+
+/** A `literal` field, such as `kind`, tells the objects of a union apart. */
+const isOfAnotherVariant = ({ code, path }: Issue): boolean => path.length === 1 && code === "literal";
+
+/** One issue that lists a way to mend the value for each member. It lies at their path, if they share one. */
+function eitherOf(issues: Issue[]): Issue {
+  const last = issues.at(-1)!;
+  const isShared = issues.every(({ path }) => JSON.stringify(path) === JSON.stringify(last.path));
+  const got = isShared ? (/, got .*/s.exec(last.message)?.[0] ?? "") : "";
+  const ways = issues.map(({ path, message }) => {
+    if (!isShared) return path.length > 0 ? `${path.join(".")}: ${message}` : message;
+    return got && message.endsWith(got) ? message.slice(0, -got.length) : message;
+  });
+  return { code: "union", message: [...new Set(ways)].join(", or ") + got, path: isShared ? last.path : [] };
+}
+
+const blameNearest: Blame = (issues) => {
+  const ofBase = issues.filter((ofMember) => ofMember.length > 0 && !ofMember.some(isOfAnotherBase));
+  const ofVariant = ofBase.filter((ofMember) => !ofMember.some(isOfAnotherVariant));
+  const nearest = ofVariant.length > 0 ? ofVariant : ofBase;
+  if (nearest.length <= 1) return nearest[0];
+  return [eitherOf(nearest.map((ofMember) => ofMember.find(isOfAnotherVariant) ?? ofMember[0]!))];
+};
 
 /** A value of any of the types. If only one of them can be meant, the issues are that type's. */
-export function union<Members extends readonly Schema[]>(...members: Members): BaseOf<Infer<Members[number]>> {
+export function union<Members extends readonly Schema[]>(...members: Members): BaseOf<OutputOf<Members[number]>> {
   demand(members.length > 0, "union", members, "one or more bases or companions");
-  return anyOf("union", members, (issues) => {
-    const meant = issues.filter((ofMember) => !ofMember.some(rulesOut));
-    return meant.length === 1 && meant[0]!.length > 0 ? meant[0] : undefined;
-  });
+  return anyOf("union", members, blameNearest);
 }
 
 const blameFirst: Blame = ([issues]) => (issues?.length ? issues : undefined);

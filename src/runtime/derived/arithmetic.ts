@@ -1,3 +1,4 @@
+import { soleKindOf } from "../bases/members.js";
 import type { Schema } from "../companion-types.js";
 import type { Numeric } from "../constraints/numbers.js";
 import { definitionOf } from "../definition.js";
@@ -7,7 +8,7 @@ export interface Arithmetic<Value, Factor> {
   readonly add: (a: Value, b: Value) => Value;
   readonly subtract: (a: Value, b: Value) => Value;
   readonly scale: (value: Value, factor: Factor) => Value;
-  /** Only the total is checked. That of no values is zero. */
+  /** Only the total is checked. The total of no values is zero. */
   readonly sum: (values: Iterable<Value>) => Value;
 }
 
@@ -15,7 +16,7 @@ export interface Arithmetic<Value, Factor> {
 export function arithmetic<Input extends Numeric, Output>(
   companion: Schema<Input, Output> & { readonly parse: (value: unknown) => unknown },
 ): Arithmetic<Output, Input> {
-  const { kind } = definitionOf(companion);
+  const kind = soleKindOf(definitionOf(companion));
   if (kind !== "number" && kind !== "bigint") throw new TypeError("arithmetic: expected a type of numbers or bigints");
   const { parse } = companion;
   // Written for numbers, but the operators suit bigints too.

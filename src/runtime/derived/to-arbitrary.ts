@@ -1,3 +1,4 @@
+import { constrained } from "../bases/members.js";
 import type { Schema } from "../companion-types.js";
 import { definitionOf, testOf, type Definition } from "../definition.js";
 import { likelyNumbers } from "./arbitrary-numbers.js";
@@ -6,12 +7,8 @@ import { keep, type Arbitrary, type FastCheck, type Generators } from "./fast-ch
 
 function likely(fc: Generators, definition: Definition): Arbitrary<unknown> {
   const { kind, constraints, item, fields, members, values, entry } = definition;
-  const within = (part: Definition, more: Definition["constraints"]): Definition => ({
-    ...part,
-    constraints: [...part.constraints, ...more],
-  });
   if (values) return fc.constantFrom(...values);
-  if (members) return fc.oneof(...members.map((member) => likely(fc, within(member, constraints))));
+  if (members) return fc.oneof(...members.map((member) => likely(fc, constrained(member, constraints))));
   if (entry) return fc.array(fc.tuple(valid(fc, entry[0]), valid(fc, entry[1]))).map(Object.fromEntries);
   if (fields) {
     const entries = fields.map(([key, field]) =>
@@ -23,7 +20,7 @@ function likely(fc: Generators, definition: Definition): Arbitrary<unknown> {
   }
   if (item) {
     return fc.oneof(
-      ...plansOf(constraints).map((plan) => likelyItems(fc, plan, (more) => valid(fc, within(item, more)))),
+      ...plansOf(constraints).map((plan) => likelyItems(fc, plan, (more) => valid(fc, constrained(item, more)))),
     );
   }
   if (kind === "string") return fc.oneof(...plansOf(constraints).map((plan) => likelyStrings(fc, plan)));

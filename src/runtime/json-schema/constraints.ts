@@ -1,3 +1,4 @@
+import { soleKindOf } from "../bases/members.js";
 import type { Constraint } from "../constraints/constraint.js";
 import type { Definition } from "../definition.js";
 import { both, nothing, type JsonSchema } from "./keywords.js";
@@ -43,8 +44,9 @@ export function keywordsOf(constraint: Part, base: Definition, draft: Draft): Js
     if (name === "and") return (parts as JsonSchema[]).reduce(both);
     return name === "not" ? { not: parts[0] } : { [name === "or" ? "anyOf" : "oneOf"]: parts };
   }
-  if (base.kind === "number") return numberKeywords(constraint);
-  if (base.kind === "string") return lengthKeywords(constraint, "minLength", "maxLength") ?? stringKeywords(constraint);
+  const kind = soleKindOf(base);
+  if (kind === "number") return numberKeywords(constraint);
+  if (kind === "string") return lengthKeywords(constraint, "minLength", "maxLength") ?? stringKeywords(constraint);
   return (
     base.item && (lengthKeywords(constraint, "minItems", "maxItems") ?? itemKeywords(constraint, base.item, draft))
   );

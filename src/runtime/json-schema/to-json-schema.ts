@@ -1,3 +1,4 @@
+import { soleKindOf } from "../bases/members.js";
 import type { Schema } from "../companion-types.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { definitionOf, testOf, type Definition } from "../definition.js";
@@ -72,6 +73,9 @@ export function toJsonSchema(source: Schema, options: JsonSchemaOptions = {}): J
   function convert(definition: Definition, place: string): JsonSchema {
     const base = convertBase(definition, place);
     if (["bigint", "instance"].includes(definition.kind)) return base;
+    // A strict validator wants a type beside keywords such as `minimum`, and a union or a literal states none.
+    const kind = soleKindOf(definition);
+    if (definition.constraints.length > 0 && (kind === "number" || kind === "string")) base.type ??= kind;
     return definition.constraints
       .flatMap(conjuncts)
       .map((part) => keywordsOf(part, definition, target) ?? omit(`${part.name} (${part.message})`, place))

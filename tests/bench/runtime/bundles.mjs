@@ -39,6 +39,14 @@ export function leftovers() {
     "json-schema",
     "hidden",
     '"boolean"',
+    "literal",
+    "union",
+    "record",
+    "could not be",
+    "decimal",
+    "bounds",
+    "arithmetic",
+    "toArbitrary",
   ];
   const left = [samples.port, samples.posInt].flatMap((sample) => {
     const { text } = bundle(sample);
