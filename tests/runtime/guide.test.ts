@@ -45,8 +45,8 @@ test("only its module can make a type whose constructor is private", async () =>
   project.write(
     "outsider.ts",
     `import * as accounts from "./verified.js";
-    // @ts-expect-error the companion is not exported
-    export const make = accounts.companion;
+    // @ts-expect-error the companion object is not exported
+    export const make = accounts.verified;
     // @ts-expect-error a plain string does not fit
     export const forged: accounts.VerifiedEmail = "a@b.c";
     export const made = ["a@b.c", "x@b.c"].map((one) => accounts.verify(one, new Set(["a@b.c"])));`,
