@@ -58,3 +58,13 @@ export function runtimeMemberOf(signature: ts.Signature): string | undefined {
   if (ts.isCallSignatureDeclaration(member)) return DIRECT_CALL;
   return member.name && ts.isIdentifier(member.name) ? member.name.text : undefined;
 }
+
+/**
+ * Leaves out the generic overloads of `parse`, `safeParse` and `from`. They only carry over what is known of the
+ * argument, so the plain one says what the member takes and makes.
+ */
+export function plainSignatures(signatures: readonly ts.Signature[]): readonly ts.Signature[] {
+  if (signatures.length < 2) return signatures;
+  const plain = signatures.filter((one) => !one.getTypeParameters() || runtimeMemberOf(one) === undefined);
+  return plain.length > 0 ? plain : signatures;
+}

@@ -73,10 +73,15 @@ export interface WithAnyFacts {
   readonly "~newtype/facts": unknown;
 }
 
-/** The facts of a value that a further check keeps. One with an unknown part means nothing without its type's name. */
+/**
+ * The facts of a value that a further check keeps. One with an unknown part means nothing without its type's name.
+ * The last step makes a hover list the facts, in place of this type's name.
+ */
 export type KeptFacts<Given extends WithAnyFacts> = {
   [Fact in keyof Given["~newtype/facts"] & string]: [UnknownIn<Fact>] extends [never] ? Fact : never;
-}[keyof Given["~newtype/facts"] & string];
+}[keyof Given["~newtype/facts"] & string] extends infer Kept extends string
+  ? Kept
+  : never;
 
 /** What a companion makes of a value that already has facts. */
 export type Keeping<Output, Fact extends string> = [Fact] extends [never]

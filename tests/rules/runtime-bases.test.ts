@@ -48,6 +48,16 @@ it.each([
   expect(lint("constructors", PRELUDE + code).map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
 });
 
+it("sees through the overloads that keep facts", () => {
+  const prelude = `${PRELUDE}
+    type Port = nt.Infer<typeof Port>;
+    declare const pid: nt.Newtype<"Process", number, "int">;
+    declare const loose: any;`;
+  const code = `«Port.parse(pid)»; «Port.from(pid)»; «[pid].map(Port.parse)»;
+    const ports: Port[] = loose.map(Port.parse), later: Promise<Port> = loose.then(Port.parse);`;
+  expectMarked("constructors", "no-mixed-brands", prelude + code);
+});
+
 it("names the field and the member that fail", () => {
   expect(check("Settings.parse(«{ port: 0 }»);")[0].message).toContain(".port must be between 1 and 65535");
 });

@@ -11,6 +11,7 @@ import {
   propertiesOf,
   uninstantiated,
 } from "../../compiler/types.js";
+import { plainSignatures } from "../../libraries/runtime.js";
 import { brandOf } from "../brand.js";
 import { hasInternalKey, isPrivateOrProtected, keyNameOf } from "../recognition/keys.js";
 import { outputOf } from "./outputs.js";
@@ -120,7 +121,7 @@ export const memberPlacesOf = perModel((model, type: ts.Type): Place[] => {
           { kind: "value", type: value },
         ],
   );
-  const signatures = type.getCallSignatures();
+  const signatures = plainSignatures(type.getCallSignatures());
   // The result of a generic function depends on each call, so it is no place.
   const results = signatures.length === 1 ? signatures.filter((signature) => !signature.getTypeParameters()) : [];
   return [

@@ -12,6 +12,7 @@ import {
 import { typeOf, type Model } from "../../compiler/model.js";
 import { isAccess, nodesOf } from "../../compiler/syntax/nodes.js";
 import { unknownTypeOf } from "../../compiler/types.js";
+import { plainSignatures } from "../../libraries/runtime.js";
 import { foreignAmong } from "../gains/foreign.js";
 import { typeGains } from "../gains/type-gains.js";
 import { calleeNames } from "./callees.js";
@@ -26,7 +27,7 @@ function isGivenQueryText(call: Call): boolean {
 /** Whether the next step is given a function that makes the type, as in `.mapWith(Sku.parse)`. */
 function isDecodedNext(model: Model, { parent }: Call, told: ts.Type): boolean {
   const [decoder] = isAccess(parent) && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
-  const [signature] = decoder ? callSignaturesOf(model, typeOf(model, decoder)) : [];
+  const [signature] = decoder ? plainSignatures(callSignaturesOf(model, typeOf(model, decoder))) : [];
   return signature !== undefined && model.checker.isTypeAssignableTo(signature.getReturnType(), told);
 }
 

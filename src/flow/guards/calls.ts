@@ -3,6 +3,7 @@ import { callSignaturesOf } from "../../compiler/calls/calls.js";
 import { perModel, typeOf } from "../../compiler/model.js";
 import { bare, hasBody, isAccess, isFunctionLiteral, lastNameOf, uncast } from "../../compiler/syntax/nodes.js";
 import { builtInNameOf, hasFlag, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
+import { plainSignatures } from "../../libraries/runtime.js";
 import { involvesAnyBrand } from "../forgery/mentions.js";
 import { guardedFacts, runCheck } from "./checks.js";
 import { callOnCollection, viewMadeBy } from "./collections.js";
@@ -139,7 +140,7 @@ export function evaluateCall(run: Run, on: Outcome, call: ts.CallExpression, val
   const callback: Turn | undefined =
     argument &&
     ((from, item, key) => {
-      const [signature] = callSignaturesOf(model, typeOf(model, argument));
+      const [signature] = plainSignatures(callSignaturesOf(model, typeOf(model, argument)));
       return apply(run, from, { callee: argument, signature, receiver: UNKNOWN, values: [item, key] });
     });
   const method = listMethodOf(run, callee, receiver, values);

@@ -9,7 +9,7 @@ import { packageOf } from "../../compiler/packages.js";
 import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import { armsOf, bare, isFunctionLiteral, isLiteral, lastNameOf } from "../../compiler/syntax/nodes.js";
 import { holdsAnything, primitiveKindOf, symbolAt, valueMembersOf } from "../../compiler/types.js";
-import { RUNTIME_CONSTRUCTORS, runtimeMemberOf } from "../../libraries/runtime.js";
+import { plainSignatures, RUNTIME_CONSTRUCTORS, runtimeMemberOf } from "../../libraries/runtime.js";
 import { schemaOutputOf } from "../../libraries/schema-types.js";
 import { elementTypesOf } from "../gains/source-places.js";
 import { clash, isNamed, mixableBrandOf } from "./clashes.js";
@@ -70,9 +70,10 @@ function parsesText(model: Model, signature: ts.Signature, from: Brand, to: Bran
 export function relabelling(
   model: Model,
   callee: ts.Expression,
-  [signature]: ts.Signature[],
+  signatures: ts.Signature[],
   valueTypes: () => ts.Type[],
 ): [Brand, Brand] | undefined {
+  const [signature] = plainSignatures(signatures);
   const to = signature && productOf(model, signature);
   if (!signature || !to) return undefined;
   const from = clashAmong(model, callee, valueTypes(), to);

@@ -3,6 +3,7 @@ import { callSignaturesOf, candidatesOf } from "../../compiler/calls/calls.js";
 import { typeOf, type Model } from "../../compiler/model.js";
 import { outcomesAt } from "../../compiler/syntax/conditions.js";
 import { bare, isAccess, isAssignment, lastNameOf, nodesOf } from "../../compiler/syntax/nodes.js";
+import { plainSignatures } from "../../libraries/runtime.js";
 
 // The compiler does not narrow a member of an `any`, and types every method of one as giving `any` again.
 
@@ -16,7 +17,7 @@ export interface Checked {
 const KEEPS_ITEMS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
 
 function soleSignatureOf(model: Model, callback: ts.Expression | undefined): ts.Signature | undefined {
-  const [signature, other] = callback ? callSignaturesOf(model, typeOf(model, callback)) : [];
+  const [signature, other] = callback ? plainSignatures(callSignaturesOf(model, typeOf(model, callback))) : [];
   return other ? undefined : signature;
 }
 
