@@ -49,13 +49,12 @@ it.each([
 });
 
 it("sees through the overloads that keep facts", () => {
-  const prelude = `${PRELUDE}
-    type Port = nt.Infer<typeof Port>;
-    declare const pid: nt.Newtype<"Process", number, "int">;
+  const prelude = `import { Port, type Width } from "./domain.js";
+    declare const width: Width;
     declare const loose: any;`;
-  const code = `«Port.parse(pid)»; «Port.from(pid)»; «[pid].map(Port.parse)»;
+  const code = `«Port.parse(width)»; «Port.from(width)»; «[width].map(Port.parse)»;
     const ports: Port[] = loose.map(Port.parse), later: Promise<Port> = loose.then(Port.parse);`;
-  expectMarked("constructors", "no-mixed-brands", prelude + code);
+  expectMarked("opaque", "no-mixed-brands", prelude + code);
 });
 
 it("names the field and the member that fail", () => {
