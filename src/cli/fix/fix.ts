@@ -6,7 +6,7 @@ import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { modelFor, ProjectSettings } from "../lint/project-settings.js";
 import { diffOfChanges } from "../project/diff.js";
 import { ModuleGraph } from "../project/module-graph.js";
-import { loadProjects } from "../project/tsconfigs.js";
+import { loadRecoveredProjects } from "../project/recovery.js";
 import { Workspace } from "../project/workspace.js";
 import { writeChanges } from "../project/write-files.js";
 import { printNote, printResult, shownPath, showProgress } from "../terminal.js";
@@ -46,7 +46,7 @@ async function findPlaces(workspace: Workspace, settings: ProjectSettings, names
 }
 
 export async function fix(names: string[], options: Arguments["options"]): Promise<ExitCode> {
-  const workspace = new Workspace(loadProjects(options.project));
+  const workspace = new Workspace(loadRecoveredProjects(options.project));
   const settings = new ProjectSettings(options);
   const places = await findPlaces(workspace, settings, names);
   await applyVerified(workspace, settings, places);

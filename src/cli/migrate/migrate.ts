@@ -4,7 +4,8 @@ import { CLEAN, FINDINGS, type ExitCode } from "../exit-codes.js";
 import { ProjectSettings } from "../lint/project-settings.js";
 import { diffOfChanges } from "../project/diff.js";
 import { ModuleGraph } from "../project/module-graph.js";
-import { checksNulls, loadProjects } from "../project/tsconfigs.js";
+import { loadRecoveredProjects } from "../project/recovery.js";
+import { checksNulls } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { writeChanges } from "../project/write-files.js";
 import { counted, printNote, printResult, shownPath } from "../terminal.js";
@@ -30,7 +31,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   if (!name || operands.length > 1) {
     throw new CliError("migrate takes the name of one type alias", "For example: eslint-plugin-newtype migrate UserId");
   }
-  const workspace = new Workspace(loadProjects(options.project));
+  const workspace = new Workspace(loadRecoveredProjects(options.project));
   const settings = new ProjectSettings(options);
   const alias = findAlias(workspace, name, options.file);
   const graph = new ModuleGraph(workspace);

@@ -2,13 +2,8 @@ import fs from "node:fs";
 import { CliError, summaryOf } from "../cli-error.js";
 import { shownPath } from "../terminal.js";
 import { encodeLike, readBytes } from "./encoding.js";
+import { journalFor, noteTouch, startJournal, type Write } from "./journal.js";
 import type { Workspace } from "./workspace.js";
-
-interface Write {
-  file: string;
-  before: Buffer | undefined;
-  after: Buffer;
-}
 
 function requireWritable({ file, before }: Write): void {
   if (!before) return;
@@ -30,7 +25,7 @@ function overwrite(file: string, bytes: Buffer): void {
 }
 
 /** Whether the file is as it was. */
-function undo({ file, before }: Write): boolean {
+export function undo({ file, before }: Write): boolean {
   try {
     if (!before) fs.rmSync(file, { force: true });
     else if (!fs.readFileSync(file).equals(before)) overwrite(file, before);
@@ -40,7 +35,45 @@ function undo({ file, before }: Write): boolean {
   }
 }
 
-/** Writes every change or none. Files are written in place, which keeps their links, owners and modes. */
+function isTaken(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === "EEXIST";
+}
+
+function cannotWrite(file: string, error: unknown, stuck: Write[]): CliError {
+  return new CliError(
+    `Cannot write ${shownPath(file)} (${summaryOf(error)})`,
+    stuck.length === 0
+      ? "No file was changed; check its permissions and the disk's free space."
+      : `Run the command again to restore ${stuck.map((each) => shownPath(each.file)).join(", ")}.`,
+  );
+}
+
+function writeAll(writes: Write[]): void {
+  const journal = journalFor(writes);
+  try {
+    startJournal(journal, writes);
+  } catch (error) {
+    if (!isTaken(error)) fs.rmSync(journal, { force: true });
+    throw cannotWrite(journal, error, []);
+  }
+  writes.forEach((write, index) => {
+    try {
+      noteTouch(journal, index);
+      if (write.before) overwrite(write.file, write.after);
+      else fs.writeFileSync(write.file, write.after, { flag: "wx" });
+    } catch (error) {
+      const stuck = writes.slice(0, isTaken(error) ? index : index + 1).filter((each) => !undo(each));
+      if (stuck.length === 0) fs.rmSync(journal);
+      throw cannotWrite(write.file, error, stuck);
+    }
+  });
+  fs.rmSync(journal);
+}
+
+/**
+ * Writes every change or none: after a kill, the next run undoes them from the journal.
+ * Files are written in place, which keeps their links, owners and modes.
+ */
 export function writeChanges(workspace: Workspace): void {
   const writes = [...workspace.changes].map(([file, text]): Write => {
     const before = workspace.originals.get(file);
@@ -52,21 +85,7 @@ export function writeChanges(workspace: Workspace): void {
   const holdInterrupt = (): void => {};
   process.on("SIGINT", holdInterrupt).on("SIGTERM", holdInterrupt);
   try {
-    writes.forEach((write, index) => {
-      try {
-        if (write.before) overwrite(write.file, write.after);
-        else fs.writeFileSync(write.file, write.after, { flag: "wx" });
-      } catch (error) {
-        const isAnothers = (error as NodeJS.ErrnoException).code === "EEXIST";
-        const stuck = writes.slice(0, isAnothers ? index : index + 1).filter((each) => !undo(each));
-        throw new CliError(
-          `Cannot write ${shownPath(write.file)} (${summaryOf(error)})`,
-          stuck.length === 0
-            ? "No file was changed; check its permissions and the disk's free space."
-            : `Restore ${stuck.map(({ file }) => shownPath(file)).join(", ")} from version control.`,
-        );
-      }
-    });
+    if (writes.length > 0) writeAll(writes);
   } finally {
     process.off("SIGINT", holdInterrupt).off("SIGTERM", holdInterrupt);
   }
