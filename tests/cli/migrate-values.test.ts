@@ -53,6 +53,26 @@ describe("the result compiles, runs as before and lints clean", () => {
     expectAll(project.read("main.ts"), ["two(Id(args[0]), args[1])", 'id: Id("s1")', "next(): Id {\n    return Id("]);
   });
 
+  test.each([[[]], [["--opaque"]]])("null and undefined that the types hide %j", (flags) => {
+    const project = createProject({
+      "tsconfig.json": tsconfig({ strictNullChecks: false }),
+      "main.ts": `type Id = string;
+const show = (...ids: Id[]): void => console.log(ids);
+const showAll = (ids: Id[]): void => console.log(ids);
+function enter(text: string, texts: string[], row: { id?: string }): void {
+  const read = (): string => text;
+  const copy: { id?: Id } = { ...{}, id: row.id };
+  show(text, text as Id, read(), "a", text + "b", text ?? "c", copy.id, ...(texts ?? []));
+  showAll(texts);
+}
+enter(null, null, {});
+enter(undefined, [null, "", "x"], { id: "y" });
+`,
+    });
+    expectFaithfulMigration(project, ["Id", ...flags]);
+    expectAll(project.read("main.ts"), ["show(text && Id(text), ", 'Id("a"), Id(text + "b"), Id(text ?? "c")']);
+  });
+
   test("a bigint", () => {
     const project = createProject({ "main.ts": "type Wei = bigint;\nlet wei: Wei = 1n;\nwei++;\nconsole.log(wei);\n" });
     expectFaithfulMigration(project, ["Wei"]);

@@ -59,9 +59,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   if (workspace.lacksRuntime)
     printNote("The project needs the runtime: install eslint-plugin-newtype as a dependency.");
   if (!workspace.projects.every(({ config }) => checksNulls(config.options))) {
-    printNote(
-      `strictNullChecks is off, so the types hide null and undefined. ${name}(…) throws on both: review its calls.`,
-    );
+    printNote(`strictNullChecks is off, so a value that may be missing is written \`value && ${name}(value)\`.`);
   }
   if (leftovers.length > 0) printNote(describeLeftovers(leftovers, options.write ?? false));
   if (unseen.length > 0) {

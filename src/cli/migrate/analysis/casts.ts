@@ -31,7 +31,7 @@ export function fitCast(round: Round, fitter: Fitter, cast: ts.AssertionExpressi
   const source = checker.getTypeAtLocation(operand);
   const onlyConverts = checker.isTypeAssignableTo(source, target);
   if (verdict !== IMPOSSIBLE && onlyConverts && !(verdict.copies && round.sharing.isShared(operand))) {
-    round.add(convertCast(checker, cast, operand, verdict));
+    round.add(convertCast(checker, cast, operand, round.safeFor(operand, verdict)));
   } else if (onlyConverts || !slot.takesBrand) {
     fitter.fit(operand, slot);
   } else if (probe.membersOf(source).some(isNullish)) {

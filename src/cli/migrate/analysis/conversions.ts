@@ -2,6 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { NULLISH } from "../../../compiler/types.js";
 import { COMPANION } from "../rewrite/changes.js";
+import type { Probe } from "./probe.js";
 import { isObjectLike, isPromise, nameOfType, typeArgumentsOf, type Slot } from "./slot.js";
 
 /** Code that makes a value fit a slot. */
@@ -32,6 +33,21 @@ export function isNullish(type: ts.Type): boolean {
   return (type.flags & NULLISH) !== 0;
 }
 
+/**
+ * Lets null and undefined past a conversion, where the types hide them. The compiler does not narrow by a comparison
+ * with null there, but it gives `a && b` the type of `b`.
+ */
+export function nullSafe<Given extends Verdict>(probe: Probe, verdict: Given): Given | Conversion {
+  const inner: Verdict = verdict;
+  if (!probe.hidesNulls || typeof inner !== "object" || inner === UNWRAP || inner.isConditional) return verdict;
+  return { isConditional: true, copies: inner.copies, write: (value) => `${value} && ${inner.write(value)}` };
+}
+
+/** The verdict on an item of a collection. */
+function itemConversion(slot: Slot, source: ts.Type, quote: string, depth: number): Verdict {
+  return nullSafe(slot.probe, conversionInto(slot, source, quote, depth + 1));
+}
+
 function callbackFor(conversion: Conversion, depth: number): string {
   const item = depth === 0 ? "item" : `item${depth + 1}`;
   return conversion.callee ?? `(${item}) => ${conversion.write(item)}`;
@@ -43,7 +59,7 @@ function containing(inner: Verdict, build: (inner: Conversion) => Conversion): V
 
 function tupleConversion(type: ts.TupleTypeReference, slot: Slot, depth: number, quote: string): Verdict {
   const elements = typeArgumentsOf(slot.probe.checker, type).slice(0, type.target.elementFlags.length);
-  const verdicts = elements.map((element, index) => conversionInto(slot.element(index), element, quote, depth + 1));
+  const verdicts = elements.map((element, index) => itemConversion(slot.element(index), element, quote, depth));
   if (verdicts.every((verdict) => !verdict)) return undefined;
   if (verdicts.includes(IMPOSSIBLE) || type.target.minLength !== elements.length) return IMPOSSIBLE;
   const writeElement = (value: string, index: number): string =>
@@ -55,7 +71,7 @@ function mapConversion(type: ts.Type, slot: Slot, depth: number, quote: string):
   const maps = slot.where((part) => /^(Readonly)?Map$/.test(nameOfType(part)));
   const [key, value] = typeArgumentsOf(slot.probe.checker, type)
     .slice(0, 2)
-    .map((argument, index) => conversionInto(maps.typeArgument(index), argument, quote, depth + 1));
+    .map((argument, index) => itemConversion(maps.typeArgument(index), argument, quote, depth));
   if (key === IMPOSSIBLE || value === IMPOSSIBLE) return IMPOSSIBLE;
   if (!key && !value) return undefined;
   const entry = `[${key?.write("key") ?? "key"}, ${value?.write("value") ?? "value"}]`;
@@ -89,12 +105,12 @@ function memberConversion(type: ts.Type, slot: Slot, depth: number, quote: strin
   if (!slot.mentionsBrand && !(probe.isOpaque && probe.mentions(type))) return undefined;
 
   const [content] = typeArgumentsOf(probe.checker, type);
-  const contentInto = (inner: Slot): Verdict => content && conversionInto(inner, content, quote, depth + 1);
+  const contentInto = (inner: Slot): Verdict => content && itemConversion(inner, content, quote, depth);
   const isTuple = tsutils.isTupleTypeReference(type);
   if (isTuple && slot.types.some(tsutils.isTupleTypeReference)) return tupleConversion(type, slot, depth, quote);
   if (isTuple || probe.checker.isArrayType(type)) {
     const items = type.getNumberIndexType();
-    return containing(items && conversionInto(slot.element(), items, quote, depth + 1), (item) => ({
+    return containing(items && itemConversion(slot.element(), items, quote, depth), (item) => ({
       copies: true,
       write: (value) => `${value}.map(${callbackFor(item, depth)})`,
     }));
@@ -179,6 +195,6 @@ export function conversionInto(slot: Slot, source: ts.Type, quote: string, depth
   return {
     isConditional: true,
     copies: rest.copies,
-    write: (value) => `${test(value)} ? ${first.conversion.write(value)} : ${rest.write(value)}`,
+    write: (value) => `${test(value)} ? ${first.conversion.write(value)} : ${nullSafe(slot.probe, rest).write(value)}`,
   };
 }

@@ -9,7 +9,7 @@ import { convertExpression } from "../rewrite/apply-conversion.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { alignAnnotation } from "./annotations.js";
 import { adaptParameters, adaptReference } from "./callbacks.js";
-import { IMPOSSIBLE, UNWRAP, WRAP, type Conversion } from "./conversions.js";
+import { IMPOSSIBLE, nullSafe, UNWRAP, WRAP, type Conversion } from "./conversions.js";
 import { argumentSlots } from "./generic-calls.js";
 import { arrayBehind, unannotatedOrigin } from "./origins.js";
 import type { Round } from "./round.js";
@@ -71,7 +71,7 @@ export class Fitter {
     const tuple = spread.expression;
     const type = round.checker.getTypeAtLocation(tuple);
     const isFixed = tsutils.isTupleTypeReference(type) && type.target.minLength === items.length;
-    const verdicts = slots.map((slot, index) => round.verdictOn(tuple, slot, items[index]));
+    const verdicts = slots.map((slot, index) => nullSafe(round.probe, round.verdictOn(tuple, slot, items[index])));
     if (!isFixed || !isRepeatable(round.checker, tuple) || !verdicts.some((each) => typeof each === "object"))
       return false;
     const written = verdicts.map((verdict, index) => {
@@ -95,7 +95,7 @@ export class Fitter {
     const items = nameOfType(type).endsWith("Map")
       ? undefined
       : (type.getNumberIndexType() ?? typeArgumentsOf(checker, type)[0]);
-    const verdict = items && round.verdictOn(node, item, items);
+    const verdict = items && nullSafe(round.probe, round.verdictOn(node, item, items));
     if (verdict === IMPOSSIBLE) return this.#fitAtOrigin(node, item.asArray()) || this.#leaveObject(node);
     if (!verdict) return false;
     const callback = verdict.callee ?? `(item) => ${verdict.write("item")}`;
@@ -197,7 +197,7 @@ export class Fitter {
       if (verdict === IMPOSSIBLE || property.flags & ts.SymbolFlags.Optional || !/^[a-z_$][\w$]*$/i.test(name)) {
         return this.#fitAtOrigin(source, slot) || this.#leaveObject(source);
       }
-      const value = verdict.write(`${source.getText()}.${name}`);
+      const value = nullSafe(round.probe, verdict).write(`${source.getText()}.${name}`);
       overrides.push(ts.isJsxSpreadAttribute(spread) ? ` ${name}={${value}}` : `, ${name}: ${value}`);
     }
     return overrides.length > 0 && round.add({ node: spread, edits: [insertion(spread.end, overrides.join(""))] });
@@ -233,7 +233,7 @@ export class Fitter {
     if (ts.isJsxAttribute(node.parent) && /&#?\w+;|\n/.test(node.getText())) {
       return round.leave(node, `JSX decodes this text. Write it as a string, inside {${round.name}(…)}.`);
     }
-    return round.add(convertExpression(round.checker, node, conversion));
+    return round.add(convertExpression(round.checker, node, round.safeFor(node, conversion)));
   }
 
   /** Goes into the expressions whose type is inferred from a part of them. */

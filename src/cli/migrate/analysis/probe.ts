@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { checksNulls } from "../../project/tsconfigs.js";
 import type { Base } from "../alias.js";
 
 /**
@@ -42,6 +43,11 @@ export class Probe {
       number: checker.getNumberType(),
       bigint: checker.getBigIntType(),
     }[base];
+  }
+
+  /** Whether any value may be null or undefined, whatever its type says. */
+  get hidesNulls(): boolean {
+    return !checksNulls(this.program.getCompilerOptions());
   }
 
   /** The members of a union, with a type parameter taken for its constraint. */

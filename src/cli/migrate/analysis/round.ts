@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { styleOf } from "../../../fixes/style.js";
 import type { Change } from "../rewrite/changes.js";
-import { conversionInto, type Verdict } from "./conversions.js";
+import { conversionInto, nullSafe, type Conversion, type Verdict } from "./conversions.js";
+import { isSurelyPresent } from "./presence.js";
 import type { Probe } from "./probe.js";
 import { Sharing } from "./sharing.js";
 import { Slot } from "./slot.js";
@@ -43,6 +44,13 @@ export class Round {
 
   verdictOn(node: ts.Node, slot: Slot, type = this.checker.getTypeAtLocation(node)): Verdict {
     return conversionInto(slot, type, styleOf(node.getSourceFile()).quote);
+  }
+
+  /** The conversion in a form that cannot throw on what `node` may hold. */
+  safeFor(node: ts.Expression, conversion: Conversion): Conversion {
+    return this.probe.hidesNulls && !isSurelyPresent(this.checker, node)
+      ? nullSafe(this.probe, conversion)
+      : conversion;
   }
 
   /** Returns true, for callers that report whether they changed anything. */

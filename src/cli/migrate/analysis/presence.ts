@@ -1,0 +1,32 @@
+import ts from "typescript";
+import { isStep, uncast } from "../../../compiler/syntax/nodes.js";
+import { isLogicalOperator } from "../../../fixes/expressions.js";
+
+const MAX_STEPS = 8;
+/** Standard functions that give a value whenever they return. */
+const TOTAL_CALLEES = /^(String|Number|BigInt|parseInt|parseFloat|Math\.\w+|Date\.now)$/;
+
+/** Whether an expression's form rules out null and undefined, for projects whose types do not. */
+export function isSurelyPresent(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): boolean {
+  if (steps > MAX_STEPS) return false;
+  const isPresent = (part: ts.Expression): boolean => isSurelyPresent(checker, part, steps + 1);
+  const node = uncast(expression);
+  if (ts.isConditionalExpression(node)) return isPresent(node.whenTrue) && isPresent(node.whenFalse);
+  if (ts.isBinaryExpression(node)) {
+    const operator = node.operatorToken.kind;
+    if (operator === ts.SyntaxKind.AmpersandAmpersandToken) return isPresent(node.left) && isPresent(node.right);
+    const mayGiveRight =
+      isLogicalOperator(operator) || operator === ts.SyntaxKind.CommaToken || operator >= ts.SyntaxKind.FirstAssignment;
+    return !mayGiveRight || isPresent(node.right);
+  }
+  if (ts.isCallExpression(node)) return TOTAL_CALLEES.test(node.expression.getText());
+  if (ts.isIdentifier(node)) {
+    const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+    const isConstant =
+      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+    return !!isConstant && !!declaration.initializer && isPresent(declaration.initializer);
+  }
+  return [ts.isLiteralExpression, ts.isTemplateExpression, ts.isPrefixUnaryExpression, ts.isNewExpression, isStep].some(
+    (is) => is(node),
+  );
+}
