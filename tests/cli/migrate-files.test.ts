@@ -94,7 +94,12 @@ test.each([
   ["ID", files, /Did you mean Id\?/],
   ["Id", { "a.ts": `export type Id =\n  | "a"\n  | "b";` }, /Id at a.ts:1 is .*plain string, number or bigint/],
   ["Id", { "a.ts": "export type Id = string;\nconst = ;" }, /a.ts:2 does not parse/],
-  ["Id", { "a.ts": "export type Id<T> = string;" }, /is generic/],
+  ["Id", { "a.ts": "export type Id<T> = T[];" }, /is `T\[]`.*an array of one of them/],
+  [
+    "Id",
+    { "a.ts": "export type Id = string[];", "tsconfig.json": '{ "compilerOptions": { "strict": false } }' },
+    /null item/,
+  ],
   ["Id", { "a.d.ts": "export type Id = string;" }, /declaration file.*Move it/],
   ["Id", { "a.ts": "export namespace A { export type Id = string; }" }, /top level/],
   ["Id", { "a.ts": "type Id = string;", "tsconfig.json": "{}" }, /is global/],

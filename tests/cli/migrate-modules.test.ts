@@ -33,6 +33,24 @@ test.each([true, false])("every way of importing the alias (verbatimModuleSyntax
   expect(project.read("j.ts")).toMatch(/^\/\/ A header.\n\nimport /);
 });
 
+test("a barrel of types exports the constructor too, unless that would run a script", () => {
+  const barrels = {
+    "index.ts": `export type { Id, User } from "./ids.js";\n`,
+    "star.ts": `export type * from "./index.js";\n`,
+    "script.ts": `export type { Id } from "./ids.js";\nconsole.log("started");\n`,
+    "quiet.ts": `export type { Id } from "./script.js";\n`,
+  };
+  const project = createProject({
+    ...barrels,
+    "ids.ts": ids,
+    "main.ts": `${importing("star", "quiet")}console.log(1);\n`,
+  });
+  expectFaithfulMigration(project, ["Id"]);
+  expect(project.read("index.ts")).toBe('export { Id, type User } from "./ids.js";\n');
+  expect(project.read("star.ts")).toContain('export { Id } from "./index.js";');
+  expect(project.read("quiet.ts")).toBe(barrels["quiet.ts"]);
+});
+
 test("the runtime's names give way to the file's own", () => {
   const project = createProject({
     "main.ts": `type Infer = 1;\ntype Id = string;\nconst string: Id = "a", newtype: Infer = 1;\nconsole.log(string, newtype);\n`,

@@ -73,6 +73,36 @@ enter(undefined, [null, "", "x"], { id: "y" });
     expectAll(project.read("main.ts"), ["show(text && Id(text), ", 'Id("a"), Id(text + "b"), Id(text ?? "c")']);
   });
 
+  test.each([[[]], [["--opaque"]]])("an alias that is generic %j", (flags) => {
+    const project = createProject({
+      "main.ts": `type Id<Table extends string> = string;
+const load = <Table extends string>(id: Id<Table>): number => id.length;
+const user: Id<"users"> = "a";
+interface Row { id: Id<"rows"> }
+class Stored implements Row { id: string = "r"; }
+console.log(load(user), load("bc" as Id<"posts">), new Stored().id);
+`,
+    });
+    expectFaithfulMigration(project, ["Id", ...flags]);
+    expectAll(project.read("main.ts"), ["type Id<Table extends string> = Infer<typeof Id>", 'Id<"users"> = Id("a")']);
+  });
+
+  test.each(["number[]", "ReadonlyArray<number>"])("an alias that is %s", (type) => {
+    const project = createProject({
+      "main.ts": `type Path = ${type};
+const parent = (path: Path): Path => path.slice(0, -1);
+const show = (at?: Path | string): void => console.log(at);
+const raw = [1, 2];
+const same: Path = raw;
+const all: Path[] = [[], [...same, 3], [4] as Path];
+[raw, "a", undefined].forEach((each) => show(each));
+console.log(parent(raw), Object.is(same, raw), all, same[0]);
+`,
+    });
+    expectFaithfulMigration(project, ["Path"]);
+    expectAll(project.read("main.ts"), ['newtype("Path", array(number))', "[Path([]), Path([...same, 3]), Path([4])]"]);
+  });
+
   test("a bigint", () => {
     const project = createProject({ "main.ts": "type Wei = bigint;\nlet wei: Wei = 1n;\nwei++;\nconsole.log(wei);\n" });
     expectFaithfulMigration(project, ["Wei"]);

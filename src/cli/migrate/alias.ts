@@ -4,11 +4,13 @@ import { nodesOf } from "../../compiler/syntax/nodes.js";
 import { declaredNames } from "../../fixes/names.js";
 import { CliError } from "../cli-error.js";
 import { requireParsable } from "../project/compiler-errors.js";
-import type { Project } from "../project/tsconfigs.js";
+import { checksNulls, type Project } from "../project/tsconfigs.js";
 import type { Workspace } from "../project/workspace.js";
 import { shownPath, showProgress } from "../terminal.js";
 
-export type Base = "string" | "number" | "bigint";
+export type Primitive = "string" | "number" | "bigint";
+/** As it is written in a type. */
+export type Base = Primitive | `readonly ${Primitive}[]`;
 
 /** The `type Name = string` to migrate. */
 export interface Alias {
@@ -18,7 +20,7 @@ export interface Alias {
   project: Project;
 }
 
-const BASES = new Map<ts.SyntaxKind, Base>([
+const BASES = new Map<ts.SyntaxKind, Primitive>([
   [ts.SyntaxKind.StringKeyword, "string"],
   [ts.SyntaxKind.NumberKeyword, "number"],
   [ts.SyntaxKind.BigIntKeyword, "bigint"],
@@ -30,7 +32,33 @@ interface Declared {
 }
 
 function baseOf(type: ts.TypeNode): Base | undefined {
-  return ts.isParenthesizedTypeNode(type) ? baseOf(type.type) : BASES.get(type.kind);
+  const isReadonly = ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.ReadonlyKeyword;
+  if (isReadonly || ts.isParenthesizedTypeNode(type)) return baseOf(type.type);
+  const isNamedArray = ts.isTypeReferenceNode(type) && /^(Readonly)?Array$/.test(type.typeName.getText());
+  const item = ts.isArrayTypeNode(type) ? type.elementType : isNamedArray ? type.typeArguments?.[0] : undefined;
+  const primitive = BASES.get((item ?? type).kind);
+  return primitive && item ? `readonly ${primitive}[]` : primitive;
+}
+
+/** The base itself, or its items. */
+export function primitiveOf(base: Base): Primitive {
+  return base.replaceAll(/^readonly |\[]$/g, "") as Primitive;
+}
+
+/** What follows the alias's name in a type. Its parameters are unused, and `never` meets any constraint. */
+export function anyTypeArguments({ node }: Alias): string {
+  return node.typeParameters ? `<${node.typeParameters.map(() => "never").join(", ")}>` : "";
+}
+
+export function requireConvertibleArray({ name, base }: Alias, projects: Project[], isOpaque: boolean): void {
+  if (base === primitiveOf(base)) return;
+  if (isOpaque) throw new CliError(`${name} is an array, which migrate cannot make opaque`, "Leave out --opaque.");
+  if (!projects.every(({ config }) => checksNulls(config.options))) {
+    throw new CliError(
+      `${name} is an array, and its constructor would throw on a null item that the types hide`,
+      "Turn on strictNullChecks first.",
+    );
+  }
 }
 
 function placeOf(node: ts.Node): string {
@@ -87,16 +115,15 @@ export function findAlias(workspace: Workspace, name: string, file: string | und
   if (!named[0]) throw unknownName(name, aliases, file);
 
   const candidates = named.flatMap((alias) => {
-    const base = alias.node.typeParameters ? undefined : baseOf(alias.node.type);
+    const base = baseOf(alias.node.type);
     return base ? [{ ...alias, name, base }] : [];
   });
   const [alias] = candidates;
   if (!alias) {
     const { node } = named[0];
-    const definition = node.typeParameters ? "generic" : `\`${node.type.getText().slice(0, 60)}\``;
     throw new CliError(
-      `${name} at ${placeOf(node)} is ${definition}`,
-      "Name an alias of plain string, number or bigint.",
+      `${name} at ${placeOf(node)} is \`${node.type.getText().slice(0, 60)}\``,
+      "Name an alias of plain string, number or bigint, or of an array of one of them.",
     );
   }
   if (candidates.length > 1) {

@@ -30,6 +30,8 @@ export class CompanionImports {
   readonly loads = new Map<string, string>();
   readonly #checker: ts.TypeChecker;
   readonly #exposed = new Set<string>();
+  /** The modules exposed, in order. */
+  readonly #chain: string[] = [];
 
   constructor(
     private readonly program: ts.Program,
@@ -81,6 +83,20 @@ export class CompanionImports {
     const edit = afterImports(file, this.#newImport(file, local), styleOf(file));
     this.changes.push({ node: file.endOfFileToken, edits: [edit] });
     return local;
+  }
+
+  /** Makes a file that re-exports the type export the companion too, unless a load on the way is unsafe. */
+  exposeFrom(file: ts.SourceFile, isSafe: (file: string, module: string) => boolean): void {
+    const module = file.statements.some(ts.isExportDeclaration) ? this.#checker.getSymbolAtLocation(file) : undefined;
+    for (const symbol of module ? this.#checker.getExportsOfModule(module) : []) {
+      if (!this.#isCompanion(symbol)) continue;
+      const trial = new CompanionImports(this.program, this.companion, this.neighbours);
+      trial.#expose(file, symbol.name);
+      const chain = trial.#chain;
+      if (chain.every((each, index) => chain.slice(index + 1).every((later) => isSafe(each, later)))) {
+        this.#expose(file, symbol.name);
+      }
+    }
   }
 
   #freeLocal(file: ts.SourceFile): string {
@@ -141,6 +157,7 @@ export class CompanionImports {
   #expose(module: ts.SourceFile | undefined, exported: string): void {
     if (!module || this.#exposed.has(`${exported} ${module.fileName}`)) return;
     this.#exposed.add(`${exported} ${module.fileName}`);
+    this.#chain.push(module.fileName);
     const exports = module.statements.filter(ts.isExportDeclaration);
     for (const declaration of exports) {
       const list = declaration.exportClause;

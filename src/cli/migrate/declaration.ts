@@ -13,7 +13,7 @@ import { moduleStatements, relativeSpecifier } from "../../fixes/specifiers.js";
 import { quoted, separatorBefore, styleOf, type Style } from "../../fixes/style.js";
 import { freeFileBeside } from "../project/new-files.js";
 import { RUNTIME_MODULE, type Workspace } from "../project/workspace.js";
-import type { Alias } from "./alias.js";
+import { anyTypeArguments, primitiveOf, type Alias } from "./alias.js";
 import { probeCompanion, probeType } from "./analysis/probe.js";
 
 /** The companion, declared as a probe until `finish` writes the real thing. */
@@ -84,13 +84,17 @@ function declareIn(
   // This option forbids an exported constant whose type is inferred.
   const isSpelledOut = alias.project.config.options.isolatedDeclarations === true;
   const types = isSpelledOut ? [isOpaque ? "Opaque" : "Brand", "Companion"] : ["Infer"];
-  const { locals, edits } = importRuntime(file, [isOpaque ? "opaque" : "newtype", base, ...types], style);
-  const [factory, baseName, helper, companion] = locals;
+  const primitive = primitiveOf(base);
+  const wanted = [isOpaque ? "opaque" : "newtype", primitive, ...types, ...(base === primitive ? [] : ["array"])];
+  const { locals, edits } = importRuntime(file, wanted, style);
+  const [factory, primitiveName, helper, companion] = locals;
+  const schema = base === primitive ? primitiveName : `${locals.at(-1)}(${primitiveName})`;
+  const type = name + anyTypeArguments(alias);
   const literal = quoted(name, style);
-  const annotation = isSpelledOut ? `: ${companion}<${literal}, ${base}, ${name}>` : "";
+  const annotation = isSpelledOut ? `: ${companion}<${literal}, ${base}, ${type}>` : "";
   const definition = isSpelledOut ? `${helper}<${base}, ${literal}>` : `${helper}<typeof ${name}>`;
   const exported = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export ? "export " : "";
-  const constant = `${exported}const ${name} = ${probeCompanion(name, base)}`;
+  const constant = `${exported}const ${name} = ${probeCompanion(type, base)}`;
 
   // A type can be used above its declaration, but a constant cannot.
   const firstToRun = file.statements.slice(0, file.statements.indexOf(node)).find(mayCallOnLoad);
@@ -107,7 +111,7 @@ function declareIn(
     finish() {
       const text = workspace
         .text(file.fileName)
-        .replace(` = ${probeCompanion(name, base)}`, () => `${annotation} = ${factory}(${literal}, ${baseName})`)
+        .replace(` = ${probeCompanion(type, base)}`, () => `${annotation} = ${factory}(${literal}, ${schema})`)
         .replace(probeType(base), () => definition);
       workspace.change(file.fileName, text);
     },

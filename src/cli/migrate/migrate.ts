@@ -9,7 +9,7 @@ import { checksNulls } from "../project/tsconfigs.js";
 import { Workspace } from "../project/workspace.js";
 import { writeChanges } from "../project/write-files.js";
 import { counted, printNote, printResult, shownPath } from "../terminal.js";
-import { findAlias } from "./alias.js";
+import { findAlias, requireConvertibleArray } from "./alias.js";
 import { findLeftovers, type Leftover } from "./leftovers.js";
 import { planMigration } from "./plan.js";
 import { unseenFilesNaming } from "./unseen-files.js";
@@ -34,6 +34,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   const workspace = new Workspace(loadRecoveredProjects(options.project));
   const settings = new ProjectSettings(options);
   const alias = findAlias(workspace, name, options.file);
+  requireConvertibleArray(alias, workspace.projects, options.opaque ?? false);
   const graph = new ModuleGraph(workspace);
   const plan = planMigration(workspace, graph, alias, options.opaque ?? false);
   const changed = [...workspace.changes.keys()].sort();

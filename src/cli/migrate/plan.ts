@@ -49,13 +49,14 @@ class Migration {
 
   constructor(
     private readonly workspace: Workspace,
+    private readonly graph: ModuleGraph,
     private readonly alias: Alias,
     private readonly isOpaque: boolean,
     private readonly companion: Companion,
   ) {}
 
-  run(graph: ModuleGraph): void {
-    const { workspace } = this;
+  run(): void {
+    const { workspace, graph } = this;
     let pending = graph.affectedBy(workspace.changes.keys());
     for (let count = 1; pending.size > 0; count += 1) {
       const changed = workspace.projects
@@ -76,7 +77,11 @@ class Migration {
 
   /** Returns the files that it changed. */
   #round({ program, files }: Compilation, pending: Set<string>, count: number): string[] {
-    const round = new Round(new Probe(program, this.alias.base, this.isOpaque), this.alias.name, this.#isEditable);
+    const round = new Round(
+      new Probe(program, this.alias, this.companion.home, this.isOpaque),
+      this.alias.name,
+      this.#isEditable,
+    );
     const visitor = new SiteVisitor(round);
     const due = files.filter((file) => pending.has(file.fileName) && this.#isEditable(file));
     due.forEach((file, index) => {
@@ -105,6 +110,9 @@ class Migration {
         edits: edits.map((edit) => ({ ...edit, text: edit.text.replaceAll(COMPANION, () => name) })),
       }));
     });
+    for (const file of count === 1 ? due : []) {
+      imports.exposeFrom(file, (barrel, module) => !this.graph.hazardOfLoading(barrel, module));
+    }
     this.loads.push(...imports.loads);
     const groups = [...byFile([...named, ...imports.changes.filter(({ edits }) => edits.length > 0)])];
     return groups
@@ -135,8 +143,8 @@ function removeUnusedImport(workspace: Workspace, fileName: string, name: string
 export function planMigration(workspace: Workspace, graph: ModuleGraph, alias: Alias, isOpaque: boolean): Plan {
   function attempt(declaration: Declaration, isImportedDirectly: boolean): Migration {
     const companion = { name: alias.name, home: declaration.home, isImportedDirectly };
-    const migration = new Migration(workspace, alias, isOpaque, companion);
-    migration.run(graph);
+    const migration = new Migration(workspace, graph, alias, isOpaque, companion);
+    migration.run();
     declaration.finish();
     return migration;
   }

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { replacement } from "../../../fixes/edits.js";
+import { anyTypeArguments } from "../alias.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { WRAP } from "./conversions.js";
 import type { Round } from "./round.js";
@@ -19,5 +20,5 @@ export function alignAnnotation(round: Round, node: ts.TypeNode, slot: Slot): bo
     return typeArguments.map((each, index) => alignAnnotation(round, each, slot.typeArgument(index))).includes(true);
   }
   if (node.getText() !== round.probe.base || round.verdictOn(node, slot, round.probe.baseType) !== WRAP) return false;
-  return round.add({ node, edits: [replacement(node, COMPANION)] });
+  return round.add({ node, edits: [replacement(node, COMPANION + anyTypeArguments(round.probe.alias))] });
 }

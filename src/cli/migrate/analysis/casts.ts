@@ -21,7 +21,8 @@ export function fitCast(round: Round, fitter: Fitter, cast: ts.AssertionExpressi
   const target = checker.getTypeFromTypeNode(cast.type);
   const slot = round.slotOf(target);
   const operand = operandOf(checker, cast);
-  if (ts.isArrayLiteralExpression(operand) || ts.isObjectLiteralExpression(operand) || ts.isFunctionLike(operand)) {
+  const isList = ts.isArrayLiteralExpression(operand) && !(probe.isArray && slot.takesBrand);
+  if (isList || ts.isObjectLiteralExpression(operand) || ts.isFunctionLike(operand)) {
     fitter.fit(operand, slot);
     return;
   }

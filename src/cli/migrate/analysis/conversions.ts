@@ -154,6 +154,11 @@ function guarded(conversion: Conversion, converted: ts.Type[], others: ts.Type[]
     return when((value) => absent.map((each) => `${value} !== ${each}`).join(" && "));
   }
   if (conversion === UNWRAP) return when((value) => `${COMPANION}.is(${value})`);
+  if (conversion === WRAP && probe.isArray) {
+    // `Array.isArray` does not narrow a read-only array.
+    if (others.some(isObjectLike)) return IMPOSSIBLE;
+    return when((value) => `${value} && typeof ${value} === ${quote}object${quote}`);
+  }
   if (conversion === WRAP) return when((value) => `typeof ${value} === ${quote}${probe.base}${quote}`);
   const isArray = (type: ts.Type): boolean => nameOfType(type) === "Array";
   return converted.every(isArray) && !others.some(isArray) ? when((value) => `Array.isArray(${value})`) : IMPOSSIBLE;
@@ -189,7 +194,7 @@ export function conversionInto(slot: Slot, source: ts.Type, quote: string, depth
   // One value or several, as in `string | string[]`.
   const rest =
     fitting.length > 0 ? guarded(second.conversion, second.members, fitting, slot, quote) : second.conversion;
-  if (third || !first.conversion.callee || typeof rest !== "object") return IMPOSSIBLE;
+  if (third || slot.probe.isArray || !first.conversion.callee || typeof rest !== "object") return IMPOSSIBLE;
   const test = (value: string): string =>
     first.conversion === WRAP ? `typeof ${value} === ${quote}${slot.probe.base}${quote}` : `${COMPANION}.is(${value})`;
   return {

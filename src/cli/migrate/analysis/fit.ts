@@ -34,6 +34,8 @@ export class Fitter {
     // `id++` is about to be spelled out, and will then have the brand.
     if (isStep(node) && this.round.probe.membersAt(node.operand).some(this.round.probe.isBranded)) return false;
     if (ts.isConditionalExpression(node)) return this.#fitEach([node.whenTrue, node.whenFalse], slot);
+    if (ts.isArrayLiteralExpression(node) && this.round.probe.isArray && slot.takesBrand)
+      return this.#fitWhole(node, slot);
     if (ts.isArrayLiteralExpression(node)) return this.fitList(node.elements, (index) => slot.element(index));
     if (ts.isObjectLiteralExpression(node)) return this.#fitProperties(node, slot);
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return this.#fitFunction(node, slot);
@@ -218,7 +220,7 @@ export class Fitter {
     const verdict = round.verdictOn(node, slot, type);
     if (!verdict || round.probe.isCompanionCall(node)) return false;
     const isPrimitive = round.probe.membersAt(node).every((member) => !isObjectLike(member));
-    if (!isPrimitive && this.#fitInside(node, slot)) return true;
+    if (!isPrimitive && verdict !== WRAP && this.#fitInside(node, slot)) return true;
 
     if (verdict === IMPOSSIBLE) return this.#fitAtOrigin(node, slot) || this.#leaveObject(node);
     if (verdict.copies && round.sharing.isShared(node)) {

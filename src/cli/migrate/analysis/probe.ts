@@ -1,7 +1,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isArrayOrTuple } from "../../../compiler/types.js";
 import { checksNulls } from "../../project/tsconfigs.js";
-import type { Base } from "../alias.js";
+import { anyTypeArguments, primitiveOf, type Alias, type Base, type Primitive } from "../alias.js";
 
 /**
  * While the project is analysed, the alias is a weak brand: raw values still enter it, so overloads and inference
@@ -17,7 +18,7 @@ export function probeCompanion(name: string, base: Base): string {
   return `null! as { (value: ${base}): ${name}; unwrap(value: ${name}): ${base}; is(value: unknown): value is ${name} }`;
 }
 
-const BASE_FLAGS: Record<Base, ts.TypeFlags> = {
+const BASE_FLAGS: Record<Primitive, ts.TypeFlags> = {
   string: ts.TypeFlags.StringLike,
   number: ts.TypeFlags.NumberLike,
   bigint: ts.TypeFlags.BigIntLike,
@@ -30,19 +31,33 @@ const MAX_TYPES_SEARCHED = 400;
 export class Probe {
   readonly checker: ts.TypeChecker;
   readonly baseType: ts.Type;
+  readonly base: Base;
+  readonly isArray: boolean;
   readonly #mentions = new Map<ts.Type, boolean>();
 
   constructor(
     readonly program: ts.Program,
-    readonly base: Base,
+    readonly alias: Alias,
+    /** The file that declares the probe. */
+    home: string,
     readonly isOpaque: boolean,
   ) {
     const checker = (this.checker = program.getTypeChecker());
-    this.baseType = {
-      string: checker.getStringType(),
-      number: checker.getNumberType(),
-      bigint: checker.getBigIntType(),
-    }[base];
+    const primitive = primitiveOf((this.base = alias.base));
+    this.isArray = primitive !== alias.base;
+    this.baseType = this.isArray
+      ? this.#declaredBase(home)
+      : { string: checker.getStringType(), number: checker.getNumberType(), bigint: checker.getBigIntType() }[
+          primitive
+        ];
+  }
+
+  /** The checker has no public way to make an array type, so it is read from the probe. */
+  #declaredBase(home: string): ts.Type {
+    const aliases = this.program.getSourceFile(home)?.statements.filter(ts.isTypeAliasDeclaration);
+    const probe = aliases?.find(({ name }) => name.text === this.alias.name)?.type;
+    const base = probe && ts.isIntersectionTypeNode(probe) ? probe.types[0] : undefined;
+    return base ? this.checker.getTypeFromTypeNode(base) : this.checker.getNeverType();
   }
 
   /** Whether any value may be null or undefined, whatever its type says. */
@@ -65,14 +80,21 @@ export class Probe {
   readonly isBranded = (type: ts.Type): boolean => type.isIntersection() && type.getProperty(MARKER) !== undefined;
 
   readonly isRaw = (type: ts.Type): boolean =>
-    !this.isBranded(type) && tsutils.intersectionConstituents(type).some(({ flags }) => flags & BASE_FLAGS[this.base]);
+    !this.isBranded(type) && tsutils.intersectionConstituents(type).some((part) => this.#isOfBase(part));
+
+  #isOfBase(type: ts.Type): boolean {
+    if (!this.isArray) return (type.flags & BASE_FLAGS[this.base as Primitive]) !== 0;
+    // The constructor checks each item, so it could throw on an `any[]`.
+    const isUnchecked = (type.getNumberIndexType()?.flags ?? 0) & ts.TypeFlags.Any;
+    return isArrayOrTuple(this.checker, type) && !isUnchecked && this.checker.isTypeAssignableTo(type, this.baseType);
+  }
 
   /** Whether `node` is a call of the companion itself or of its `unwrap`. */
   isCompanionCall(node: ts.Node): boolean {
     const declaration = ts.isCallExpression(node) ? this.checker.getResolvedSignature(node)?.declaration : undefined;
     const owner = declaration?.parent?.parent;
     if (!owner || !ts.isAsExpression(owner) || !ts.isVariableDeclaration(owner.parent)) return false;
-    return owner.getText() === probeCompanion(owner.parent.name.getText(), this.base);
+    return owner.getText() === probeCompanion(this.alias.name + anyTypeArguments(this.alias), this.base);
   }
 
   /** Whether the alias occurs anywhere in a type. */
