@@ -75,7 +75,7 @@ class Migration {
   readonly #isEditable = (file: ts.SourceFile): boolean =>
     this.workspace.ownerOf(file.fileName) !== undefined && /(?<!\.d)\.[cm]?tsx?$/.test(file.fileName);
 
-  /** Returns the files that it changed. */
+  /** Returns the files that it changed, or put off changing. */
   #round({ program, files }: Compilation, pending: Set<string>, count: number): string[] {
     const round = new Round(
       new Probe(program, this.alias, this.companion.home, this.isOpaque),
@@ -99,8 +99,10 @@ class Migration {
       this.explanations.set(file.fileName, [...(this.explanations.get(file.fileName) ?? []), explanation]);
     }
 
+    const isRetyping = round.retypings.length > 0;
+    const postponed = isRetyping ? [...byFile(round.changes).keys()] : [];
     const imports = new CompanionImports(program, this.companion, files);
-    const named = [...byFile(round.changes)].flatMap(([file, all]) => {
+    const named = [...byFile(isRetyping ? round.retypings : round.changes)].flatMap(([file, all]) => {
       if (!this.workspace.changes.has(file.fileName)) requireParsable(program, file);
       const changes = withoutOverlaps(all);
       const isNeeded = changes.some(({ edits }) => edits.some(({ text }) => text.includes(COMPANION)));
@@ -121,7 +123,8 @@ class Migration {
         const edits = withoutOverlaps(changes).flatMap((change) => change.edits);
         this.workspace.change(file.fileName, applyEdits(file.text, edits));
         return file.fileName;
-      });
+      })
+      .concat(postponed.map(({ fileName }) => fileName));
   }
 }
 

@@ -1,8 +1,11 @@
 import ts from "typescript";
 import { withoutParentheses } from "../../../compiler/syntax/nodes.js";
+import { standsAlone, takesMember } from "../../../fixes/expressions.js";
 import { convertCast } from "../rewrite/apply-conversion.js";
 import { IMPOSSIBLE, isNullish } from "./conversions.js";
 import type { Fitter } from "./fit.js";
+import { isInLoop } from "./origins.js";
+import { retypeHolders } from "./retyping.js";
 import type { Round } from "./round.js";
 
 /** The value in `value as unknown as T`. */
@@ -28,10 +31,18 @@ export function fitCast(round: Round, fitter: Fitter, cast: ts.AssertionExpressi
   }
 
   const verdict = round.verdictOn(operand, slot);
-  if (!verdict) return;
+  if (!verdict) {
+    // The operand has been retyped, or was the alias all along.
+    const isNeedless = slot.takesBrand && checker.getTypeAtLocation(operand) === target;
+    if (isNeedless && (takesMember(operand) || standsAlone(cast)))
+      round.add(convertCast(checker, cast, operand, { write: (value) => value }));
+    return;
+  }
   const source = checker.getTypeAtLocation(operand);
   const onlyConverts = checker.isTypeAssignableTo(source, target);
-  if (verdict !== IMPOSSIBLE && onlyConverts && !(verdict.copies && round.sharing.isShared(operand))) {
+  if (onlyConverts && slot.mentionsBrand && retypeHolders(round, operand)) return;
+  const mayCopy = (): boolean => !isInLoop(operand) && !round.sharing.isShared(operand);
+  if (verdict !== IMPOSSIBLE && onlyConverts && (!verdict.copies || mayCopy())) {
     round.add(convertCast(checker, cast, operand, round.safeFor(operand, verdict)));
   } else if (onlyConverts || !slot.takesBrand) {
     fitter.fit(operand, slot);

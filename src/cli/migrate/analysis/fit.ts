@@ -11,7 +11,8 @@ import { alignAnnotation } from "./annotations.js";
 import { adaptParameters, adaptReference } from "./callbacks.js";
 import { IMPOSSIBLE, nullSafe, UNWRAP, WRAP, type Conversion } from "./conversions.js";
 import { argumentSlots } from "./generic-calls.js";
-import { arrayBehind, unannotatedOrigin } from "./origins.js";
+import { arrayBehind, isInLoop, unannotatedOrigin } from "./origins.js";
+import { retypeCollection, retypeHolders } from "./retyping.js";
 import type { Round } from "./round.js";
 import { isObjectLike, nameOfType, typeArgumentsOf, type Slot } from "./slot.js";
 
@@ -100,6 +101,7 @@ export class Fitter {
     const verdict = items && nullSafe(round.probe, round.verdictOn(node, item, items));
     if (verdict === IMPOSSIBLE) return this.#fitAtOrigin(node, item.asArray()) || this.#leaveObject(node);
     if (!verdict) return false;
+    if (item.takesBrand && retypeHolders(round, node)) return true;
     const callback = verdict.callee ?? `(item) => ${verdict.write("item")}`;
     const write = (value: string): string =>
       isArray ? `${value}.map(${callback})` : `Array.from(${value}, ${callback})`;
@@ -219,6 +221,7 @@ export class Fitter {
     const type = ts.isJsxAttribute(node.parent) ? round.checker.getStringType() : undefined;
     const verdict = round.verdictOn(node, slot, type);
     if (!verdict || round.probe.isCompanionCall(node)) return false;
+    if (slot.mentionsBrand && retypeHolders(round, node)) return true;
     const isPrimitive = round.probe.membersAt(node).every((member) => !isObjectLike(member));
     if (!isPrimitive && verdict !== WRAP && this.#fitInside(node, slot)) return true;
 
@@ -226,6 +229,10 @@ export class Fitter {
     if (verdict.copies && round.sharing.isShared(node)) {
       const reason = `This collection is changed in place, so a mapped copy would behave differently. Use ${round.name} on both sides.`;
       return this.#fitAtOrigin(node, slot) || round.leave(node, reason);
+    }
+    if (verdict.copies && isInLoop(node)) {
+      const reason = `A mapped copy would be made on every turn of the loop. Use ${round.name} where this collection is made.`;
+      return this.#fitAtOrigin(node, slot) || retypeCollection(round, node) || round.leave(node, reason);
     }
     return this.#convert(node, verdict);
   }

@@ -46,3 +46,17 @@ export function arrayBehind(checker: ts.TypeChecker, node: ts.Expression): ts.Ex
   }
   return array && checker.isArrayLikeType(checker.getTypeAtLocation(array)) ? array : undefined;
 }
+
+/** Whether `node` is evaluated once for each turn of a loop, or for each item that a method visits. */
+export function isInLoop(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isSourceFile(node)) return false;
+  if (ts.isFunctionLike(node)) {
+    const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
+    return !!callee && ts.isPropertyAccessExpression(callee) && VISITING_METHODS.test(callee.name.text);
+  }
+  const isEvaluatedOnce = ts.isForStatement(parent)
+    ? parent.initializer === node
+    : (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.expression === node;
+  return (ts.isIterationStatement(parent, false) && !isEvaluatedOnce) || isInLoop(parent);
+}

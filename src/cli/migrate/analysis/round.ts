@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { styleOf } from "../../../fixes/style.js";
 import type { Change } from "../rewrite/changes.js";
 import { conversionInto, nullSafe, type Conversion, type Verdict } from "./conversions.js";
+import { Inflows } from "./inflows.js";
 import { isSurelyPresent } from "./presence.js";
 import type { Probe } from "./probe.js";
 import { Sharing } from "./sharing.js";
@@ -16,11 +17,14 @@ export interface Obstacle {
 /** The findings of one pass over a program. A change can reveal more, so passes repeat until one finds nothing. */
 export class Round {
   readonly changes: Change[] = [];
+  /** Changes to annotations. They come before all others, many of which they make needless. */
+  readonly retypings: Change[] = [];
   readonly obstacles: Obstacle[] = [];
   /** The expressions that have been matched with a slot. */
   readonly placed = new Set<ts.Node>();
   readonly checker: ts.TypeChecker;
   #sharing: Sharing | undefined;
+  #inflows: Inflows | undefined;
 
   constructor(
     readonly probe: Probe,
@@ -32,6 +36,10 @@ export class Round {
 
   get sharing(): Sharing {
     return (this.#sharing ??= new Sharing(this.checker, this.probe.program.getSourceFiles()));
+  }
+
+  get inflows(): Inflows {
+    return (this.#inflows ??= new Inflows(this.checker, this.probe.program.getSourceFiles().filter(this.isEditable)));
   }
 
   get rawSlot(): Slot {
