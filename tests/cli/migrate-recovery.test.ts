@@ -55,6 +55,16 @@ test("a file edited since the kill is named and kept", () => {
   expect(fs.existsSync(path.join(project.root, "id.ts"))).toBe(false);
 });
 
+test("the file that was being written is kept too, if the user has cut it short", () => {
+  const [project, unharmed] = [createProject(files), createProject(files)];
+  unharmed.cli("migrate", "Id", "--write");
+  killAt(project, "id.ts", "migrate", "Id", "--write");
+  const edited = unharmed.read("id.ts").replace(/.*\n$/, "");
+  project.write("id.ts", edited);
+  expect(project.cli("fix").stderr).toMatch(/edited since: id\.ts\. /);
+  expect(project.read("id.ts")).toBe(edited);
+});
+
 test("a damaged journal changes nothing", () => {
   expectRefusal(createProject({ ...files, ".newtype-journal": "{\n0\n" }), ["fix"], /journal.*is damaged/);
 });

@@ -24,8 +24,11 @@ function isEdited({ file, before, after }: Write, mayBeTorn: boolean): boolean {
   if (!fs.existsSync(file)) return before !== undefined;
   const bytes = readBytes(file);
   if (bytes.equals(after) || before?.equals(bytes)) return false;
-  const isMixture = bytes.every((byte, at) => byte === after[at] || byte === before?.[at]);
-  return !(mayBeTorn && isMixture && bytes.length >= (before?.length ?? 0));
+  const isJustCreated = !before && bytes.length === 0;
+  const hasFullLength = bytes.length === Math.max(after.length, before?.length ?? 0);
+  // A file is lengthened with zeros before it is written.
+  const isMixture = bytes.every((byte, at) => byte === (after[at] ?? 0) || byte === (before?.[at] ?? 0));
+  return !(mayBeTorn && (isJustCreated || (hasFullLength && isMixture)));
 }
 
 function undoKilledRun(journal: string): void {

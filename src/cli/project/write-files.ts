@@ -18,8 +18,12 @@ function requireWritable({ file, before }: Write): void {
   }
 }
 
-/** Overwrites before it truncates, so that a full disk cannot cost the room needed to put the old bytes back. */
+/**
+ * Shortens last, so that a full disk cannot cost the room needed to put the old bytes back. Lengthens first, so that a
+ * half-written file has a known length, which tells it from one that the user has cut short.
+ */
 function overwrite(file: string, bytes: Buffer): void {
+  if (fs.statSync(file).size < bytes.length) fs.truncateSync(file, bytes.length);
   fs.writeFileSync(file, bytes, { flag: "r+" });
   fs.truncateSync(file, bytes.length);
 }
@@ -59,8 +63,8 @@ function writeAll(writes: Write[]): void {
   writes.forEach((write, index) => {
     try {
       noteTouch(journal, index);
-      if (write.before) overwrite(write.file, write.after);
-      else fs.writeFileSync(write.file, write.after, { flag: "wx" });
+      if (!write.before) fs.closeSync(fs.openSync(write.file, "wx"));
+      overwrite(write.file, write.after);
     } catch (error) {
       const stuck = writes.slice(0, isTaken(error) ? index : index + 1).filter((each) => !undo(each));
       if (stuck.length === 0) fs.rmSync(journal);
