@@ -42,7 +42,8 @@ export class CompanionImports {
     this.#checker = program.getTypeChecker();
   }
 
-  nameIn(file: ts.SourceFile): string {
+  /** A file that needs only the type keeps the import that it has. */
+  nameIn(file: ts.SourceFile, needsValue: boolean): string {
     const { name, home } = this.companion;
     if (file.fileName === home) return name;
     const imports = moduleStatements(file).filter((node) => ts.isImportDeclaration(node));
@@ -53,6 +54,7 @@ export class CompanionImports {
       .find((each) => this.#isCompanion(this.#checker.getSymbolAtLocation(each.name)) && isUnshadowed(each.name));
     const providers = imports.filter((node) => this.#mayUse(file, node) && this.#exportedName(node) !== undefined);
 
+    if (specifier && !needsValue) return specifier.name.text;
     if (specifier) {
       const declaration = specifier.parent.parent.parent as ModuleStatement;
       if (this.#mayUse(file, declaration)) {

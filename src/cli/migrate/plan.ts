@@ -4,7 +4,7 @@ import { namedImportsOf, withoutSpecifier } from "../../fixes/import-edits.js";
 import { occurrences } from "../../fixes/names.js";
 import { CliError } from "../cli-error.js";
 import { requireParsable } from "../project/compiler-errors.js";
-import type { ModuleGraph } from "../project/module-graph.js";
+import type { Hazard, ModuleGraph } from "../project/module-graph.js";
 import type { Compilation, Workspace } from "../project/workspace.js";
 import { shownPath, showProgress } from "../terminal.js";
 import type { Alias } from "./alias.js";
@@ -16,7 +16,7 @@ import { declareInOwnFile, declareInPlace, type Declaration } from "./declaratio
 import { COMPANION, withoutOverlaps, type Change } from "./rewrite/changes.js";
 
 /** Each round converts one level of nested expressions, so real code needs only a few. */
-const MAX_ROUNDS = 30;
+const MAX_ROUNDS = 40;
 
 /** Why a stretch of lines in the changed text was left. Lines count from 1. */
 interface Explanation {
@@ -25,11 +25,13 @@ interface Explanation {
   reason: string;
 }
 
+type Load = [file: string, module: string];
+
 export interface Plan {
   /** The file that declares the companion. */
   home: string;
   /** Why that is a new file, if it is. */
-  hazard: "cycle" | "effects" | undefined;
+  hazard: Hazard | undefined;
   explanations: Map<string, Explanation[]>;
 }
 
@@ -45,7 +47,7 @@ function byFile(changes: Change[]): Map<ts.SourceFile, Change[]> {
 
 class Migration {
   readonly explanations = new Map<string, Explanation[]>();
-  readonly loads: [file: string, module: string][] = [];
+  readonly loads: Load[] = [];
 
   constructor(
     private readonly workspace: Workspace,
@@ -55,20 +57,24 @@ class Migration {
     private readonly companion: Companion,
   ) {}
 
-  run(): void {
+  run(isInVain: (loads: Load[]) => boolean): void {
     const { workspace, graph } = this;
     let pending = graph.affectedBy(workspace.changes.keys());
-    for (let count = 1; pending.size > 0; count += 1) {
+    const unsettled = new Set<string>();
+    for (let count = 1; pending.size > 0 && !isInVain(this.loads); count += 1) {
       const changed = workspace.projects
         .filter((project) => [...pending].some((file) => workspace.ownerOf(file) === project))
         .flatMap((project) => this.#round(workspace.compile(project), pending, count));
-      if (changed[0] && count === MAX_ROUNDS) {
+      if (changed[0] && count >= MAX_ROUNDS) {
         throw new CliError(
           `The changes to ${shownPath(changed[0])} keep calling for more`,
           `Annotate its inferred values with ${this.alias.name} or ${this.alias.base}, and try again.`,
         );
       }
-      pending = graph.affectedBy(changed);
+      // The files that import the changed ones are many, so they wait until those have settled.
+      for (const file of changed) unsettled.add(file);
+      pending = changed.length > 0 ? new Set(changed) : graph.affectedBy(unsettled);
+      if (changed.length === 0) unsettled.clear();
     }
   }
 
@@ -106,7 +112,7 @@ class Migration {
       if (!this.workspace.changes.has(file.fileName)) requireParsable(program, file);
       const changes = withoutOverlaps(all);
       const isNeeded = changes.some(({ edits }) => edits.some(({ text }) => text.includes(COMPANION)));
-      const name = isNeeded ? imports.nameIn(file) : "";
+      const name = isNeeded ? imports.nameIn(file, !isRetyping) : "";
       return changes.map(({ node, edits }) => ({
         node,
         edits: edits.map((edit) => ({ ...edit, text: edit.text.replaceAll(COMPANION, () => name) })),
@@ -144,26 +150,29 @@ function removeUnusedImport(workspace: Workspace, fileName: string, name: string
 
 /** Makes the migration's changes in the workspace's memory. */
 export function planMigration(workspace: Workspace, graph: ModuleGraph, alias: Alias, isOpaque: boolean): Plan {
+  // An import of a type is erased, but an import of its companion loads the module at run time.
+  const hazardOf = (loads: Load[]): Hazard | undefined =>
+    loads
+      .filter(([file]) => workspace.ownerOf(file) === alias.project)
+      .map(([file, module]) => graph.hazardOfLoading(file, module))
+      .find(Boolean);
+  const isHomeSafe = (loads: Load[]): boolean =>
+    loads.every(([file]) => !graph.hazardOfLoading(file, alias.node.getSourceFile().fileName));
+
   function attempt(declaration: Declaration, isImportedDirectly: boolean): Migration {
     const companion = { name: alias.name, home: declaration.home, isImportedDirectly };
     const migration = new Migration(workspace, graph, alias, isOpaque, companion);
-    migration.run();
+    migration.run((loads) => !isImportedDirectly && !isHomeSafe(loads) && hazardOf(loads) !== undefined);
     declaration.finish();
     return migration;
   }
 
   let declaration = declareInPlace(workspace, alias, isOpaque);
   let migration = attempt(declaration, false);
-  // An import of a type is erased, but an import of its companion loads the module at run time.
-  const hazard = migration.loads
-    .filter(([file]) => workspace.ownerOf(file) === alias.project)
-    .map(([file, module]) => graph.hazardOfLoading(file, module))
-    .find(Boolean);
+  const hazard = hazardOf(migration.loads);
   if (hazard) {
-    const { home } = declaration;
-    const isHomeSafe = migration.loads.every(([file]) => !graph.hazardOfLoading(file, home));
     workspace.discardChanges();
-    declaration = (isHomeSafe ? declareInPlace : declareInOwnFile)(workspace, alias, isOpaque);
+    declaration = (isHomeSafe(migration.loads) ? declareInPlace : declareInOwnFile)(workspace, alias, isOpaque);
     migration = attempt(declaration, true);
   }
   for (const file of workspace.changes.keys()) {

@@ -84,11 +84,14 @@ function objectVerdict(type: ts.Type, slot: Slot, depth: number, quote: string):
   const misfits = (inner: Slot, source: ts.Type): boolean => !!conversionInto(inner, source, quote, depth + 1);
   const [signature] = type.getCallSignatures();
   const siblings = slot.where((part) => part.getSymbol() === type.getSymbol());
+  // No edit to a value mends a method of its class, and methods lead to most of a program's types.
+  const isDeclared = (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  const members = type.getProperties().filter(({ flags }) => !(isDeclared && flags & ts.SymbolFlags.Method));
   const differs =
     (signature && misfits(slot.returned(), signature.getReturnType())) ||
     (tsutils.isTypeReference(type) && !siblings.isEmpty
       ? checker.getTypeArguments(type).some((argument, index) => misfits(siblings.typeArgument(index), argument))
-      : type.getProperties().some((each) => misfits(slot.property(each.name), checker.getTypeOfSymbol(each)))) ||
+      : members.some((each) => misfits(slot.property(each.name), checker.getTypeOfSymbol(each)))) ||
     checker.getIndexInfosOfType(type).some((index) => misfits(slot.property(undefined), index.type));
   return differs ? IMPOSSIBLE : undefined;
 }
@@ -128,7 +131,17 @@ function memberConversion(type: ts.Type, slot: Slot, depth: number, quote: strin
     }));
   }
   if (/^(Readonly)?Map$/.test(nameOfType(type))) return mapConversion(type, slot, depth, quote);
-  return objectVerdict(type, slot, depth, quote);
+  if (inheritsFrom(probe.checker, type, slot.types)) return undefined;
+  return probe.remembered([type, depth, ...slot.parts.flatMap((part) => [part.type, part.bindings])], () =>
+    objectVerdict(type, slot, depth, quote),
+  );
+}
+
+/** A subtype is made to agree with its ancestors where it is declared. */
+function inheritsFrom(checker: ts.TypeChecker, type: ts.Type, ancestors: ts.Type[]): boolean {
+  const declared = tsutils.isTypeReference(type) ? type.target : type;
+  const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+  return bases.some((base) => ancestors.includes(base) || inheritsFrom(checker, base, ancestors));
 }
 
 /** Whether the slot is `{}` or `Object`, which an opaque value fits too. */

@@ -27,6 +27,11 @@ const BASE_FLAGS: Record<Primitive, ts.TypeFlags> = {
 /** Stops a search through a huge or growing type. */
 const MAX_TYPES_SEARCHED = 400;
 
+interface Answers {
+  next: Map<unknown, Answers>;
+  known?: { answer: unknown };
+}
+
 /** Answers questions about the alias for one program. */
 export class Probe {
   readonly checker: ts.TypeChecker;
@@ -34,6 +39,7 @@ export class Probe {
   readonly base: Base;
   readonly isArray: boolean;
   readonly #mentions = new Map<ts.Type, boolean>();
+  readonly #answers: Answers = { next: new Map() };
 
   constructor(
     readonly program: ts.Program,
@@ -95,6 +101,17 @@ export class Probe {
     const owner = declaration?.parent?.parent;
     if (!owner || !ts.isAsExpression(owner) || !ts.isVariableDeclaration(owner.parent)) return false;
     return owner.getText() === probeCompanion(this.alias.name + anyTypeArguments(this.alias), this.base);
+  }
+
+  /** Works out the answer for a list of keys once. Types that refer to each other raise one question many times. */
+  remembered<Answer>(keys: unknown[], compute: () => Answer): Answer {
+    let entry = this.#answers;
+    for (const key of keys) {
+      const next = entry.next.get(key) ?? { next: new Map() };
+      entry.next.set(key, next);
+      entry = next;
+    }
+    return (entry.known ??= { answer: compute() }).answer as Answer;
   }
 
   /** Whether the alias occurs anywhere in a type. */

@@ -34,11 +34,12 @@ export class Slot {
   ) {}
 
   static of(probe: Probe, type: ts.Type | undefined, bindings = NO_BINDINGS): Slot {
+    const kept = bindings.size > 0 ? bindings : NO_BINDINGS;
     const members = type ? tsutils.unionConstituents(type) : [];
     return new Slot(
       probe,
       members.flatMap(
-        (member) => bindings.get(member)?.parts ?? probe.membersOf(member).map((each) => ({ type: each, bindings })),
+        (member) => bindings.get(member)?.parts ?? probe.membersOf(member).map((each) => ({ type: each, bindings: kept })),
       ),
     );
   }
@@ -86,9 +87,12 @@ export class Slot {
 
   /** The slot made of what `pick` finds inside each member. */
   inner(pick: (type: ts.Type) => ts.Type | undefined): Slot {
+    const parts = this.parts.flatMap(({ type, bindings }) => Slot.of(this.probe, pick(type), bindings).parts);
+    // The members of a union often hold the same types, whose number would multiply at each step.
+    const seen = new Map<ts.Type, Bindings>();
     return new Slot(
       this.probe,
-      this.parts.flatMap(({ type, bindings }) => Slot.of(this.probe, pick(type), bindings).parts),
+      parts.filter(({ type, bindings }) => seen.get(type) !== bindings && seen.set(type, bindings)),
     );
   }
 
