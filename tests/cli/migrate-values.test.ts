@@ -206,3 +206,23 @@ export const configured = setting as Id;
     expect(project.cli("migrate", "Id").stderr).toMatch(/No loaded tsconfig includes.*\n {2}test\/ids.test.ts/);
   });
 });
+
+test("a lookup that finds nothing, or a wrong `!`, still does not throw", () => {
+  const project = createProject({
+    "main.ts": `type Id = string;
+const show = (id: Id): void => console.log(id);
+const texts: string[] = [];
+texts.push("a");
+const [first, second] = texts;
+const names: Record<string, string> = {};
+const { bob } = names;
+const held = texts[3];
+const pair: [string, string] = ["b", "c"];
+const absent = texts.find((text) => text === "z");
+show(first); show(second); show(texts[1]); show(texts[texts.length]); show(names.ann); show(bob); show(held);
+show(absent!); show(texts.at(4)!); show(texts[2] as Id); show(pair[0]);
+`,
+  });
+  expectFaithfulMigration(project, ["Id"]);
+  expect(project.read("main.ts")).toContain("show(Id(pair[0]))");
+});

@@ -27,6 +27,10 @@ function callOf(callee: string): Conversion {
 }
 
 export const WRAP = callOf(COMPANION);
+export const WRAP_IF_DEFINED: Conversion = {
+  isConditional: true,
+  write: (value) => `${value} !== undefined ? ${WRAP.write(value)} : ${value}`,
+};
 export const UNWRAP = callOf(`${COMPANION}.unwrap`);
 
 export function isNullish(type: ts.Type): boolean {

@@ -222,6 +222,8 @@ export class Fitter {
     const verdict = round.verdictOn(node, slot, type);
     if (!verdict || round.probe.isCompanionCall(node)) return false;
     if (slot.mentionsBrand && retypeHolders(round, node)) return true;
+    // A `!` checks nothing, so the conversion goes inside it, where the type shows what may be missing.
+    if (verdict === WRAP && ts.isNonNullExpression(node)) return this.fit(node.expression, slot);
     const isPrimitive = round.probe.membersAt(node).every((member) => !isObjectLike(member));
     if (!isPrimitive && verdict !== WRAP && this.#fitInside(node, slot)) return true;
 

@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import { styleOf } from "../../../fixes/style.js";
 import type { Change } from "../rewrite/changes.js";
-import { conversionInto, nullSafe, type Conversion, type Verdict } from "./conversions.js";
+import { conversionInto, nullSafe, WRAP, WRAP_IF_DEFINED, type Conversion, type Verdict } from "./conversions.js";
 import { Inflows } from "./inflows.js";
-import { isSurelyPresent } from "./presence.js";
+import { isSurelyPresent, isUncheckedLookup } from "./presence.js";
 import type { Probe } from "./probe.js";
 import { Sharing } from "./sharing.js";
 import { Slot } from "./slot.js";
@@ -56,9 +56,10 @@ export class Round {
 
   /** The conversion in a form that cannot throw on what `node` may hold. */
   safeFor(node: ts.Expression, conversion: Conversion): Conversion {
-    return this.probe.hidesNulls && !isSurelyPresent(this.checker, node)
-      ? nullSafe(this.probe, conversion)
-      : conversion;
+    const { checker, probe } = this;
+    if (probe.hidesNulls) return isSurelyPresent(checker, node) ? conversion : nullSafe(probe, conversion);
+    const isChecked = probe.program.getCompilerOptions().noUncheckedIndexedAccess;
+    return conversion === WRAP && !isChecked && isUncheckedLookup(checker, node) ? WRAP_IF_DEFINED : conversion;
   }
 
   /** Returns true, for callers that report whether they changed anything. */
