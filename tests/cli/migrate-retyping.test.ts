@@ -76,3 +76,15 @@ test("a collection that could only be copied in the loop is left", () => {
   expect(stderr).toMatch(/main.ts:3: .*every turn of the loop/);
   expect(status).toBe(1);
 });
+
+test("a field that is read as the alias more often than it is given a raw value is converted where it is written", () => {
+  const main = `class Item {
+  key: string;
+  constructor(key?: Key) { if (key) this.key = key; else this.key = "fresh"; }
+  getKey(): string { return this.key; }
+}
+const item = new Item();
+show(item.key); show((item as Item).key); show(item.getKey());
+`;
+  expect(migrated(main)).toBe(main.replaceAll("string", "Key").replace('"fresh"', 'Key("fresh")'));
+});

@@ -9,6 +9,7 @@ import type { Compilation, Workspace } from "../project/workspace.js";
 import { shownPath, showProgress } from "../terminal.js";
 import type { Alias } from "./alias.js";
 import { Probe } from "./analysis/probe.js";
+import { retypeWhereCheaper } from "./analysis/retyping.js";
 import { Round } from "./analysis/round.js";
 import { SiteVisitor } from "./analysis/sites.js";
 import { CompanionImports, type Companion } from "./companion-imports.js";
@@ -45,9 +46,14 @@ function byFile(changes: Change[]): Map<ts.SourceFile, Change[]> {
   return groups;
 }
 
+function namesCompanion({ edits }: Change): boolean {
+  return edits.some(({ text }) => text.includes(COMPANION));
+}
+
 class Migration {
   readonly explanations = new Map<string, Explanation[]>();
   readonly loads: Load[] = [];
+  #isInVain = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -57,11 +63,11 @@ class Migration {
     private readonly companion: Companion,
   ) {}
 
-  run(isInVain: (loads: Load[]) => boolean): void {
+  run(): void {
     const { workspace, graph } = this;
     let pending = graph.affectedBy(workspace.changes.keys());
     const unsettled = new Set<string>();
-    for (let count = 1; pending.size > 0 && !isInVain(this.loads); count += 1) {
+    for (let count = 1; pending.size > 0 && !this.#isInVain; count += 1) {
       const changed = workspace.projects
         .filter((project) => [...pending].some((file) => workspace.ownerOf(file) === project))
         .flatMap((project) => this.#round(workspace.compile(project), pending, count));
@@ -81,6 +87,18 @@ class Migration {
   readonly #isEditable = (file: ts.SourceFile): boolean =>
     this.workspace.ownerOf(file.fileName) !== undefined && /(?<!\.d)\.[cm]?tsx?$/.test(file.fileName);
 
+  /** Ends a first attempt as soon as a file needs the companion and must not load its home. */
+  #meetsHazard(changes: Change[]): boolean {
+    const { home, isImportedDirectly } = this.companion;
+    for (const [{ fileName }, own] of isImportedDirectly ? [] : byFile(changes)) {
+      const isAtRisk = fileName !== home && this.workspace.ownerOf(fileName) === this.alias.project;
+      if (!isAtRisk || !own.some(namesCompanion) || !this.graph.hazardOfLoading(fileName, home)) continue;
+      this.loads.push([fileName, home]);
+      this.#isInVain = true;
+    }
+    return this.#isInVain;
+  }
+
   /** Returns the files that it changed, or put off changing. */
   #round({ program, files }: Compilation, pending: Set<string>, count: number): string[] {
     const round = new Round(
@@ -90,11 +108,14 @@ class Migration {
     );
     const visitor = new SiteVisitor(round);
     const due = files.filter((file) => pending.has(file.fileName) && this.#isEditable(file));
-    due.forEach((file, index) => {
+    for (const [index, file] of due.entries()) {
       showProgress(`Pass ${count}, ${index + 1}/${due.length}: ${shownPath(file.fileName)}`);
       this.explanations.delete(file.fileName);
+      const known = round.changes.length;
       visitor.visit(file);
-    });
+      if (this.#meetsHazard(round.changes.slice(known))) return [];
+    }
+    retypeWhereCheaper(round);
     for (const { node, reason } of round.obstacles) {
       const file = node.getSourceFile();
       const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
@@ -111,7 +132,7 @@ class Migration {
     const named = [...byFile(isRetyping ? round.retypings : round.changes)].flatMap(([file, all]) => {
       if (!this.workspace.changes.has(file.fileName)) requireParsable(program, file);
       const changes = withoutOverlaps(all);
-      const isNeeded = changes.some(({ edits }) => edits.some(({ text }) => text.includes(COMPANION)));
+      const isNeeded = changes.some(namesCompanion);
       const name = isNeeded ? imports.nameIn(file, !isRetyping) : "";
       return changes.map(({ node, edits }) => ({
         node,
@@ -162,7 +183,7 @@ export function planMigration(workspace: Workspace, graph: ModuleGraph, alias: A
   function attempt(declaration: Declaration, isImportedDirectly: boolean): Migration {
     const companion = { name: alias.name, home: declaration.home, isImportedDirectly };
     const migration = new Migration(workspace, graph, alias, isOpaque, companion);
-    migration.run((loads) => !isImportedDirectly && !isHomeSafe(loads) && hazardOf(loads) !== undefined);
+    migration.run();
     declaration.finish();
     return migration;
   }

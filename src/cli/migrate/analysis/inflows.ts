@@ -25,6 +25,10 @@ function isField(node: ts.Node): boolean {
   );
 }
 
+function isOfClass(field: ts.Node): boolean {
+  return !ts.isPropertySignature(field);
+}
+
 /** Lists the expressions whose values a declaration is given, or that are put into the collection it holds. */
 export class Inflows {
   readonly #occurrences = new Map<string, ts.Node[]>();
@@ -57,7 +61,7 @@ export class Inflows {
     if (hasBody(holder)) return holder.asteriskToken || ts.isAccessor(holder) ? undefined : returnedBy(holder);
     if (ts.isFunctionLike(holder) || !ts.isMemberName(holder.name)) return undefined;
     if (ts.getCombinedModifierFlags(holder) & (ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract)) return undefined;
-    if (isField(holder) && this.#isCastTo(holder)) return undefined;
+    if (isField(holder) && !isOfClass(holder) && this.#isCastTo(holder)) return undefined;
     const uses = this.#named(holder.name).filter(
       (use) => use !== holder.name && (isField(holder) || !ts.isParameter(holder) || isInside(use, holder.parent)),
     );
@@ -85,12 +89,12 @@ export class Inflows {
   #writtenAt(name: ts.Node, holder: Holder, position: number): Values {
     const { parent } = name;
     if (isField(holder) && (parent as ts.NamedDeclaration).name === name) {
-      // An object of another type with a field of this name may be passed as this one.
-      const isHidden = ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Private;
+      // An object of another type with a field of this name may be passed as this one, though seldom as a class.
+      if (isOfClass(holder) && !ts.isPropertyAccessExpression(parent)) return [];
       if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-        return isHidden ? [] : [ts.isPropertyAssignment(parent) ? parent.initializer : parent.name];
+        return [ts.isPropertyAssignment(parent) ? parent.initializer : parent.name];
       }
-      if (isField(parent) || ts.isJsxAttribute(parent) || ts.isAccessor(parent)) return isHidden ? [] : undefined;
+      if (isField(parent) || ts.isJsxAttribute(parent) || ts.isAccessor(parent)) return undefined;
     }
     const use = (ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name) as ts.Expression;
     const values = valuesPutInto(use, position);

@@ -44,7 +44,9 @@ export function isUncheckedLookup(checker: ts.TypeChecker, expression: ts.Expres
   if (ts.isPropertyAccessExpression(node)) return ts.isIdentifier(node.name) && lacks(node.expression, node.name.text);
   if (ts.isElementAccessExpression(node)) {
     const keys = tsutils.unionConstituents(checker.getTypeAtLocation(node.argumentExpression));
-    return keys.some((key) => !(key.isStringLiteral() || key.isNumberLiteral()) || lacks(node.expression, `${key.value}`));
+    return keys.some(
+      (key) => !(key.isStringLiteral() || key.isNumberLiteral()) || lacks(node.expression, `${key.value}`),
+    );
   }
   if (!ts.isIdentifier(node)) return false;
   const symbol = ts.isShorthandPropertyAssignment(node.parent)

@@ -36,9 +36,17 @@ class Trace {
   /** The places in annotations that would say the alias. */
   readonly bases: ts.TypeNode[] = [];
   hasMetAlias = false;
+  /** The first annotated declaration on the way. */
+  nearest: Holder | undefined;
   readonly #seen = new Set<ts.Node>();
 
-  constructor(private readonly round: Round) {}
+  /** `assumed` is taken to hold only the alias. */
+  constructor(
+    private readonly round: Round,
+    assumed?: Holder,
+  ) {
+    if (assumed) this.#seen.add(assumed);
+  }
 
   holdsOnlyAlias(expression: ts.Expression): boolean {
     const { checker, inflows } = this.round;
@@ -89,12 +97,20 @@ class Trace {
     }
     const [base, second] = holder.type ? basesIn(holder.type, round.probe.base) : [];
     if (second || (holder.type && !base)) return false;
-    if (base) this.bases.push(base);
-    const argument = ts.findAncestor(base, ({ parent }) => parent === holder || ts.isTypeReferenceNode(parent));
-    const position =
-      argument && ts.isTypeReferenceNode(argument.parent) && argument.parent.typeArguments?.[1] === argument;
-    return round.inflows.into(holder, Number(!!position))?.every((value) => this.holdsOnlyAlias(value)) ?? false;
+    if (base) {
+      this.bases.push(base);
+      this.nearest ??= holder;
+    }
+    return valuesGivenTo(round, holder, base)?.every((value) => this.holdsOnlyAlias(value)) ?? false;
   }
+}
+
+/** The values that arrive at the place of `base` in a declaration's annotation. */
+function valuesGivenTo(round: Round, holder: Holder, base: ts.TypeNode | undefined): ts.Expression[] | undefined {
+  const argument = ts.findAncestor(base, ({ parent }) => parent === holder || ts.isTypeReferenceNode(parent));
+  const isSecond =
+    argument && ts.isTypeReferenceNode(argument.parent) && argument.parent.typeArguments?.[1] === argument;
+  return round.inflows.into(holder, isSecond ? 1 : 0);
 }
 
 function retype(round: Round, bases: ts.TypeNode[]): boolean {
@@ -110,7 +126,31 @@ function canRetype({ probe }: Round): boolean {
 /** Rewrites `string` to the alias in the declarations that `node` comes through, if they never hold anything else. */
 export function retypeHolders(round: Round, node: ts.Expression): boolean {
   const trace = new Trace(round);
-  return canRetype(round) && trace.holdsOnlyAlias(node) && trace.hasMetAlias && retype(round, trace.bases);
+  if (!canRetype(round)) return false;
+  if (trace.holdsOnlyAlias(node)) return trace.hasMetAlias && retype(round, trace.bases);
+  const { nearest } = trace;
+  if (nearest) round.demands.set(nearest, (round.demands.get(nearest) ?? new Set<ts.Node>()).add(node));
+  return false;
+}
+
+/** Retypes each declaration that is given the alias, and has fewer raw values to convert than reads that need it. */
+export function retypeWhereCheaper(round: Round): void {
+  const { probe } = round;
+  for (const [holder, reads] of round.demands) {
+    const bases = holder.type && reads.size > 1 ? basesIn(holder.type, probe.base) : [];
+    const values = bases[0] ? (valuesGivenTo(round, holder, bases[0]) ?? []) : [];
+    const raw: ts.Expression[] = [];
+    let isGivenAlias = false;
+    for (const value of values) {
+      const trace = new Trace(round, holder);
+      if (trace.holdsOnlyAlias(value)) bases.push(...trace.bases);
+      else raw.push(value);
+      isGivenAlias ||= trace.hasMetAlias;
+    }
+    // A raw collection would have to be copied, and an `any` cannot be converted.
+    const isConvertible = raw.every((value) => probe.membersAt(value).some(probe.isRaw));
+    if (isGivenAlias && isConvertible && raw.length < reads.size) retype(round, bases);
+  }
 }
 
 /** Makes the variable or parameter that `node` names hold the alias, so that raw values are converted on their way in. */

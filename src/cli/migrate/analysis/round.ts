@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { styleOf } from "../../../fixes/style.js";
 import type { Change } from "../rewrite/changes.js";
 import { conversionInto, nullSafe, WRAP, WRAP_IF_DEFINED, type Conversion, type Verdict } from "./conversions.js";
-import { Inflows } from "./inflows.js";
+import { Inflows, type Holder } from "./inflows.js";
 import { isSurelyPresent, isUncheckedLookup } from "./presence.js";
 import type { Probe } from "./probe.js";
 import { Sharing } from "./sharing.js";
@@ -19,6 +19,8 @@ export class Round {
   readonly changes: Change[] = [];
   /** Changes to annotations. They come before all others, many of which they make needless. */
   readonly retypings: Change[] = [];
+  /** For a declaration that may hold raw values, the reads of it that need the alias. */
+  readonly demands = new Map<Holder, Set<ts.Node>>();
   readonly obstacles: Obstacle[] = [];
   /** The expressions that have been matched with a slot. */
   readonly placed = new Set<ts.Node>();

@@ -19,13 +19,21 @@ export class Sharing {
   readonly #mutations = new Map<Holder, ts.Node[]>();
   /** For each holder, the holders that it hands its value to. */
   readonly #receivers = new Map<Holder, Set<Holder>>();
+  /** The expressions not looked at yet, by the name that they read or call. Looking at one costs a type check. */
+  readonly #unread = new Map<string, ts.Expression[]>();
+  /** Names that an import or export may give to a holder of another name. */
+  readonly #otherNames = new Set<string>();
 
   constructor(
     private readonly checker: ts.TypeChecker,
     files: readonly ts.SourceFile[],
   ) {
     const visit = (node: ts.Node): void => {
-      if (ts.isIdentifier(node) || isAccess(node) || ts.isCallExpression(node)) this.#record(node);
+      const isRenaming = ts.isImportClause(node) || (ts.isImportOrExportSpecifier(node) && node.propertyName);
+      if (isRenaming && node.name) this.#otherNames.add(node.name.text);
+      if (!ts.isIdentifier(node) && !isAccess(node) && !ts.isCallExpression(node)) return;
+      const name = nameReadBy(node);
+      if (!this.#unread.get(name)?.push(node)) this.#unread.set(name, [node]);
     };
     for (const file of files) if (!file.isDeclarationFile) walk(file, visit);
   }
@@ -34,6 +42,7 @@ export class Sharing {
   isShared(node: ts.Expression): boolean {
     const source = this.#holderOf(node);
     if (!source) return false;
+    this.#recordUsesOf(source);
     const receiver = this.#receiverOf(node);
     const receivers = receiver ? this.#withReceivers(receiver) : [];
     if (receivers.some((holder) => this.#mutations.has(holder))) return true;
@@ -53,8 +62,18 @@ export class Sharing {
 
   #withReceivers(holder: Holder): Holder[] {
     const found = new Set([holder]);
-    for (const each of found) for (const next of this.#receivers.get(each) ?? []) found.add(next);
+    for (const each of found) {
+      this.#recordUsesOf(each);
+      for (const next of this.#receivers.get(each) ?? []) found.add(next);
+    }
     return [...found];
+  }
+
+  #recordUsesOf(holder: Holder): void {
+    for (const name of [ts.getNameOfDeclaration(holder)?.getText() ?? "", ...this.#otherNames]) {
+      for (const node of this.#unread.get(name) ?? []) this.#record(node);
+      this.#unread.delete(name);
+    }
   }
 
   #record(node: ts.Expression): void {
@@ -106,6 +125,18 @@ export class Sharing {
     }
     return ts.isExpression(parent) && passesThrough(parent) ? this.#receiverOf(parent) : undefined;
   }
+}
+
+function nameReadBy(node: ts.Expression): string {
+  if (ts.isIdentifier(node)) return node.text;
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const isOuter = [
+    ts.isCallExpression,
+    ts.isElementAccessExpression,
+    ts.isNonNullExpression,
+    ts.isAwaitExpression,
+  ].some((is) => is(node));
+  return isOuter ? nameReadBy(withoutParentheses((node as ts.CallExpression).expression)) : "";
 }
 
 function passesThrough(node: ts.Node): boolean {

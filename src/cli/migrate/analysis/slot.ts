@@ -39,7 +39,8 @@ export class Slot {
     return new Slot(
       probe,
       members.flatMap(
-        (member) => bindings.get(member)?.parts ?? probe.membersOf(member).map((each) => ({ type: each, bindings: kept })),
+        (member) =>
+          bindings.get(member)?.parts ?? probe.membersOf(member).map((each) => ({ type: each, bindings: kept })),
       ),
     );
   }
