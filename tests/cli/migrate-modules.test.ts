@@ -144,3 +144,20 @@ test("a global type carries the alias to files that import nothing", () => {
   });
   expectFaithfulMigration(project, ["Id"]);
 });
+
+test("another package gets a moved companion through the barrel that it imports", () => {
+  const project = createProject({
+    "tsconfig.json": tsconfig({ paths: { core: ["./core/index.ts"] } }),
+    "core/package.json": '{ "name": "core", "type": "module" }',
+    "core/index.ts": `export type { Id, Other } from "./node.js";\n`,
+    "core/node.ts": `import { root } from "./root.js";\nexport type Id = string;\nexport type Other = 1;\nconsole.log(root);\n`,
+    "core/root.ts": `import type { Id } from "./node.js";\nexport const root: Id = "root";\n`,
+    "main.ts": `import type { Id } from "core";\nexport const id: Id = "a";\n`,
+  });
+  expect(project.cli("migrate", "Id", "--write").status).toBe(0);
+  expect(project.read("core/index.ts")).toBe(
+    `export { Id } from "./id.js";\nexport type { Other } from "./node.js";\n`,
+  );
+  expect(project.read("main.ts")).toBe(`import { Id } from "core";\nexport const id: Id = Id("a");\n`);
+  expect(project.compile()).toBe("");
+});

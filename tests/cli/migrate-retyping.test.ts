@@ -88,3 +88,9 @@ show(item.key); show((item as Item).key); show(item.getKey());
 `;
   expect(migrated(main)).toBe(main.replaceAll("string", "Key").replace('"fresh"', 'Key("fresh")'));
 });
+
+test("a variable that starts with a placeholder is annotated", () => {
+  expect(migrated(`let key = "";\nkey = make(1);\nshow(key); show(key);\n`)).toBe(
+    `let key: Key = Key("");\nkey = make(1);\nshow(key); show(key);\n`,
+  );
+});

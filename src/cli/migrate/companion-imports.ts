@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { insertion } from "../../fixes/edits.js";
+import { packageOf } from "../../compiler/packages.js";
+import { insertion, replacement } from "../../fixes/edits.js";
 import {
   afterImports,
   asValue,
@@ -12,7 +13,7 @@ import {
 } from "../../fixes/import-edits.js";
 import { declaredNames, freeName, occurrences } from "../../fixes/names.js";
 import { moduleAt, moduleStatements, relativeSpecifier, type ModuleStatement } from "../../fixes/specifiers.js";
-import { separatorBefore, styleOf } from "../../fixes/style.js";
+import { quoted, separatorBefore, styleOf } from "../../fixes/style.js";
 import type { Change } from "./rewrite/changes.js";
 
 export interface Companion {
@@ -106,12 +107,14 @@ export class CompanionImports {
     return occurrences(file, name).length === 0 ? name : freeName(file, `${name}Companion`);
   }
 
-  #isInOtherProject(): boolean {
-    return !this.neighbours.some(({ fileName }) => fileName === this.companion.home);
+  #isInOtherPackage(file: ts.SourceFile): boolean {
+    const home = this.neighbours.find(({ fileName }) => fileName === this.companion.home);
+    return !home || packageOf(home)?.folder !== packageOf(file)?.folder;
   }
 
   #mayUse(file: ts.SourceFile, declaration: ModuleStatement): boolean {
-    if (!this.companion.isImportedDirectly || this.#isInOtherProject() || !this.neighbours.includes(file)) return true;
+    if (!this.companion.isImportedDirectly || this.#isInOtherPackage(file) || !this.neighbours.includes(file))
+      return true;
     return moduleAt(this.#checker, declaration.moduleSpecifier)?.fileName === this.companion.home;
   }
 
@@ -119,7 +122,7 @@ export class CompanionImports {
   #newImport(file: ts.SourceFile, local: string): string {
     const { name, home } = this.companion;
     // Another package is reached by its name, as the neighbours reach it.
-    const precedent = this.#isInOtherProject()
+    const precedent = this.#isInOtherPackage(file)
       ? [file, ...this.neighbours]
           .flatMap(moduleStatements)
           .find((node) => !node.moduleSpecifier.text.startsWith(".") && this.#exportedName(node) !== undefined)
@@ -165,9 +168,14 @@ export class CompanionImports {
       const list = declaration.exportClause;
       const specifier = list && ts.isNamedExports(list) && list.elements.find(({ name }) => name.text === exported);
       if (!specifier) continue;
+      const source = declaration.moduleSpecifier && moduleAt(this.#checker, declaration.moduleSpecifier);
+      const isErased = ts.isTypeOnlyExportDeclaration(specifier);
+      if (source && isErased && !this.#mayUse(module, declaration as ModuleStatement)) {
+        return this.#exportDirectly(module, specifier);
+      }
       this.changes.push({ node: declaration, edits: asValue(specifier) });
       if (declaration.moduleSpecifier) {
-        this.#expose(moduleAt(this.#checker, declaration.moduleSpecifier), importedName(specifier));
+        this.#expose(source, importedName(specifier));
       } else {
         this.#exposeImport(module, importedName(specifier));
       }
@@ -184,6 +192,24 @@ export class CompanionImports {
       this.changes.push({ node: star, edits: [insertion(star.getStart(), statement + separatorBefore(star))] });
     }
     this.#expose(moduleAt(this.#checker, star.moduleSpecifier), exported);
+  }
+
+  /** Re-exports from the companion's home, in place of a module that must not be loaded for it. */
+  #exportDirectly(barrel: ts.SourceFile, specifier: ts.ExportSpecifier): void {
+    const { name, home } = this.companion;
+    const { elements, parent: declaration } = specifier.parent;
+    const style = styleOf(barrel);
+    const module = quoted(relativeSpecifier(this.program, barrel, home, this.neighbours), style);
+    const statement = `export { ${renamed(name, specifier.name.text)} } from ${module}${style.semicolon}`;
+    const index = elements.indexOf(specifier);
+    const [previous, next] = [elements[index - 1], elements[index + 1]];
+    const removal = { start: next ? specifier.pos : (previous?.end ?? 0), end: next?.pos ?? specifier.end, text: "" };
+    const edits =
+      elements.length === 1
+        ? [replacement(declaration, statement)]
+        : [insertion(declaration.getStart(), statement + separatorBefore(declaration)), removal];
+    this.changes.push({ node: declaration, edits });
+    this.#expose(this.program.getSourceFile(home), name);
   }
 
   #exposeImport(module: ts.SourceFile, local: string): void {

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { hasBody, withoutParentheses } from "../../../compiler/syntax/nodes.js";
-import { replacement } from "../../../fixes/edits.js";
+import { insertion, replacement } from "../../../fixes/edits.js";
 import { isLogicalOperator } from "../../../fixes/expressions.js";
 import { COMPANION } from "../rewrite/changes.js";
 import { isNullish } from "./conversions.js";
@@ -31,12 +31,18 @@ function isHolder(node: ts.Node): node is Holder {
   );
 }
 
+/** As in `let key = ""`, whose type comes from a value that only stands in until the first assignment. */
+function hasPlaceholder(holder: Holder): holder is ts.VariableDeclaration {
+  if (!ts.isVariableDeclaration(holder) || holder.type || holder.parent.flags & ts.NodeFlags.Const) return false;
+  return !!holder.initializer && ts.isLiteralExpression(holder.initializer);
+}
+
 /** Follows a value back through declarations, to see whether everything that reaches it is the alias already. */
 class Trace {
   /** The places in annotations that would say the alias. */
   readonly bases: ts.TypeNode[] = [];
   hasMetAlias = false;
-  /** The first annotated declaration on the way. */
+  /** The first declaration on the way that could be retyped. */
   nearest: Holder | undefined;
   readonly #seen = new Set<ts.Node>();
 
@@ -97,10 +103,8 @@ class Trace {
     }
     const [base, second] = holder.type ? basesIn(holder.type, round.probe.base) : [];
     if (second || (holder.type && !base)) return false;
-    if (base) {
-      this.bases.push(base);
-      this.nearest ??= holder;
-    }
+    if (base) this.bases.push(base);
+    if (base || hasPlaceholder(holder)) this.nearest ??= holder;
     return valuesGivenTo(round, holder, base)?.every((value) => this.holdsOnlyAlias(value)) ?? false;
   }
 }
@@ -137,8 +141,8 @@ export function retypeHolders(round: Round, node: ts.Expression): boolean {
 export function retypeWhereCheaper(round: Round): void {
   const { probe } = round;
   for (const [holder, reads] of round.demands) {
-    const bases = holder.type && reads.size > 1 ? basesIn(holder.type, probe.base) : [];
-    const values = bases[0] ? (valuesGivenTo(round, holder, bases[0]) ?? []) : [];
+    const bases = holder.type ? basesIn(holder.type, probe.base) : [];
+    const values = (reads.size > 1 && valuesGivenTo(round, holder, bases[0])) || [];
     const raw: ts.Expression[] = [];
     let isGivenAlias = false;
     for (const value of values) {
@@ -149,7 +153,11 @@ export function retypeWhereCheaper(round: Round): void {
     }
     // A raw collection would have to be copied, and an `any` cannot be converted.
     const isConvertible = raw.every((value) => probe.membersAt(value).some(probe.isRaw));
-    if (isGivenAlias && isConvertible && raw.length < reads.size) retype(round, bases);
+    if (!isGivenAlias || !isConvertible || raw.length >= reads.size) continue;
+    retype(round, bases);
+    if (hasPlaceholder(holder)) {
+      round.retypings.push({ node: holder.name, edits: [insertion(holder.name.end, `: ${COMPANION}`)] });
+    }
   }
 }
 
