@@ -33,7 +33,7 @@ export const declaredConstructorsOf = perModel((model, brand: Brand): DeclaredCo
     // A library builds a checking constructor only if it is given a test: `build<Sku>(test)`, but not `build<Sku>()`.
     return isFor && (isFunction || isNamesake) ? { name: node.name.getText(), checks: call.arguments.length > 0 } : [];
   });
-  // A schema may be given its brand by a cast or an annotation: `z.uuid() as unknown as z.ZodType<Sku>`.
+  // A schema may be given its brand by a cast or an annotation: `uuid() as unknown as Schema<Sku>`.
   const schemas = topDeclarationsOf(file).flatMap((node) => {
     if (!ts.isVariableDeclaration(node) || !node.initializer) return [];
     const claimed = node.type ?? (ts.isAsExpression(node.initializer) ? node.initializer.type : undefined);
