@@ -93,7 +93,10 @@ function requireRoomForCompanion(node: ts.TypeAliasDeclaration): void {
   const name = node.name.text;
   const subject = `${name} at ${placeOf(node)}`;
   if (file.isDeclarationFile) {
-    throw new CliError(`${subject} is in a declaration file, which cannot hold a companion`, "Move it to a .ts file.");
+    throw new CliError(
+      `${subject} is in a declaration file, which cannot hold a constructor`,
+      "Move it to a .ts file.",
+    );
   }
   if (node.parent !== file) {
     throw new CliError(`${subject} is inside a function or a namespace`, "Move it to the top level of its file.");
@@ -103,7 +106,10 @@ function requireRoomForCompanion(node: ts.TypeAliasDeclaration): void {
   }
   const rival = declaredNames(file, { topLevel: true }).find((other) => other.text === name && other !== node.name);
   if (rival) {
-    throw new CliError(`The companion needs the name ${name}, which ${placeOf(rival)} has taken`, "Rename that value.");
+    throw new CliError(
+      `The constructor needs the name ${name}, which ${placeOf(rival)} has taken`,
+      "Rename that value.",
+    );
   }
 }
 

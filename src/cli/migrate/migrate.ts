@@ -54,7 +54,7 @@ export async function migrate(operands: string[], options: Arguments["options"])
   if (plan.hazard) {
     const old = shownPath(alias.node.getSourceFile().fileName);
     printNote(
-      `Its companion is in a new file, ${shownPath(plan.home)}: loading ${old} for it ${HAZARDS[plan.hazard]}.`,
+      `Its constructor is in a new file, ${shownPath(plan.home)}: loading ${old} for it ${HAZARDS[plan.hazard]}.`,
     );
   }
   if (workspace.lacksRuntime)

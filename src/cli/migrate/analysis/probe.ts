@@ -95,12 +95,20 @@ export class Probe {
     return isArrayOrTuple(this.checker, type) && !isUnchecked && this.checker.isTypeAssignableTo(type, this.baseType);
   }
 
-  /** Whether `node` is a call of the companion itself or of its `unwrap`. */
+  /** Whether `node` is a call of the companion object itself or of its `unwrap`. */
   isCompanionCall(node: ts.Node): boolean {
-    const declaration = ts.isCallExpression(node) ? this.checker.getResolvedSignature(node)?.declaration : undefined;
-    const owner = declaration?.parent?.parent;
+    if (!ts.isCallExpression(node) || !this.#mayLeadToCompanion(node.expression)) return false;
+    const owner = this.checker.getResolvedSignature(node)?.declaration?.parent?.parent;
     if (!owner || !ts.isAsExpression(owner) || !ts.isVariableDeclaration(owner.parent)) return false;
     return owner.getText() === probeCompanion(this.alias.name + anyTypeArguments(this.alias), this.base);
+  }
+
+  /** Resolving a call is costly, so this first asks whether the callee starts with a module or with the name of a type. */
+  #mayLeadToCompanion(callee: ts.Expression): boolean {
+    if (ts.isPropertyAccessExpression(callee)) return this.#mayLeadToCompanion(callee.expression);
+    const symbol = ts.isIdentifier(callee) ? this.checker.getSymbolAtLocation(callee) : undefined;
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return !!target && (target.flags & (ts.SymbolFlags.TypeAlias | ts.SymbolFlags.ValueModule)) !== 0;
   }
 
   /** Works out the answer for a list of keys once. Types that refer to each other raise one question many times. */
