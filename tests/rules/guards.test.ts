@@ -68,6 +68,13 @@ describe("a guard's control flow", () => {
       (x: string): x is Sku => { switch (x) { case HOUSE: return true; default: return false; } };
       (x: string): x is Sku => (known as Set<string>).has(x);`));
 
+  it("takes a check for a type parameter's constraint as one for the parameter", () =>
+    check(`
+      const isEither = (x: unknown): x is Sku | Qty => isSku(x) || isQty(x);
+      <T extends Sku | Qty>(x: unknown): x is [T, T] => Array.isArray(x) && isEither(x[0]) && isEither(x[1]);
+      <T extends Sku | Qty>(x: unknown): «x is [T, T]» => Array.isArray(x) && isEither(x[0]);
+      <T extends Sku>(x: unknown): «x is [T]» => Array.isArray(x) && isEither(x[0]);`));
+
   it("reads a result by its type", () =>
     check(`
       (x: unknown): x is Sku => trySku(x) != null;

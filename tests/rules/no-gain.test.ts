@@ -241,3 +241,12 @@ describe("configs.tests", () => {
     expect(await rulesOn(file)).toContain("newtype/no-brand-cast");
   });
 });
+
+describe("a union with a type parameter", () => {
+  it("takes a raw value that the parameter may stand for", () => {
+    casts(`
+      <Id extends string>(ids: string[]) => ids as (Id | Sku)[];
+      <Id extends number>(ids: string[]) => «ids as (Id | Sku)[]»;
+      <Id extends Ean>(ids: string[]) => «ids as (Id | Sku)[]»;`);
+  });
+});

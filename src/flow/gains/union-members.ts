@@ -73,7 +73,9 @@ export function overlaps(model: Model, a: ts.Type, b: ts.Type): boolean {
 export function intendedMembers(model: Model, source: ts.Type, members: readonly ts.Type[]): ts.Type[] {
   const isPrimitive = primitiveKindOf(source) !== undefined;
   const unopposed = isPrimitive ? members : members.filter((member) => !conflicts(model, source, member));
-  const fitting = unopposed.filter((member) => model.checker.isTypeAssignableTo(source, member));
+  const fitting = unopposed.filter((member) =>
+    model.checker.isTypeAssignableTo(source, member.isTypeParameter() ? constraintOf(model, member) : member),
+  );
   if (fitting.length > 0) return fitting;
   const alike = unopposed.filter((member) => overlaps(model, source, member));
   const possible = alike.length > 0 ? alike : unopposed;

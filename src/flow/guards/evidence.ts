@@ -146,8 +146,10 @@ export class Evidence {
   }
 
   /** A brand that a part gains unchecked by being taken for a type, if there is one. */
-  unproved(part: Part, target: ts.Type): Gain | undefined {
+  unproved(part: Part, claimed: ts.Type): Gain | undefined {
     const { model } = this;
+    // No check can name a type parameter, so one for its constraint has to do.
+    const target = claimed.isTypeParameter() ? constraintOf(model, claimed) : claimed;
     const [first] = this.gainsOf(part, target);
     if (!first || this.isOfType(part, target) || this.isLiteralOf(part, target)) return undefined;
     const isUntouched =
