@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { groupBy } from "./groups.js";
 import { perModel, typeOf, type Model } from "./model.js";
 import { hasBody, nodesOf, type FunctionWithBody } from "./syntax/nodes.js";
 
@@ -172,10 +173,13 @@ export function literalOf(type: ts.Type, checker: ts.TypeChecker): { value: unkn
 
 const MAX_UNORDERED_VARIABLES = 1000;
 
-/** The checker infers a chain of variables recursively, so in a huge file it must meet them in order, as `tsc` does. */
+/** The checker infers a chain of variables recursively, so in a huge scope it must meet them in order, as `tsc` does. */
 export const inferInSourceOrder = perModel((model, file: ts.SourceFile): void => {
   const variables = nodesOf(file, ts.isVariableDeclaration);
-  if (variables.length > MAX_UNORDERED_VARIABLES) for (const { name } of variables) typeOf(model, name);
+  if (variables.length <= MAX_UNORDERED_VARIABLES) return;
+  for (const scope of groupBy(variables, (node) => ts.findAncestor(node, ts.isFunctionLike) ?? file).values()) {
+    if (scope.length > MAX_UNORDERED_VARIABLES) for (const { name } of scope) typeOf(model, name);
+  }
 });
 
 /** Whether two types are one. The checker keeps a copy of an intersection for each alias that names it. */

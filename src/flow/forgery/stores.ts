@@ -54,12 +54,14 @@ function readsOwnContainer(model: Model, reader: FunctionWithBody, expression: t
 /** The expression with which a function hands back what it reads from a store, if it reads from nowhere else. */
 export const storeReadIn = perModel((model, reader: FunctionWithBody): ts.Expression | undefined => {
   const isUnchecked = (value: ts.Expression): boolean => isCast(value) || holdsAnything(typeOf(model, value));
-  const reads = returnedExpressionsOf(reader)
+  const isRead = (value: ts.Expression): boolean => readsOwnContainer(model, reader, value);
+  const results = returnedExpressionsOf(reader)
     .flatMap(armsOf)
     .filter((value) => !isAbsence(value))
-    .map((value) => bare(soleValueOf(model, value) ?? value))
-    .filter(isUnchecked);
-  return reads.every((read) => readsOwnContainer(model, reader, read)) ? reads[0] : undefined;
+    .map((value) => bare(soleValueOf(model, value) ?? value));
+  // Most functions read no container, which their syntax shows at less cost than their types.
+  const unchecked = results.some(isRead) ? results.filter(isUnchecked) : [];
+  return unchecked.every(isRead) ? unchecked[0] : undefined;
 });
 
 /** The store's reader that a call uses. One in another package is linted without its callers, so it does not count. */

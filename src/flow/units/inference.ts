@@ -61,9 +61,12 @@ export function measureOf(model: Model, brand: Brand, origin: ts.Node): Measure 
 /** Works out the unit of an expression, through variables, branches, sums, `Math` and the inferred results of functions. */
 export class Inference {
   private steps = 0;
-  private readonly known = new Map<ts.Node, Quantity>();
+  /** An answer that rests on an unfinished variable or function holds only while that one is open. */
+  private readonly known = new Map<ts.Node, { quantity: Quantity; restsOn: ts.Node | undefined }>();
   /** The variables and functions that are being worked out. In `total = total + width`, the old total adds nothing. */
-  private readonly open = new Set<ts.Node>();
+  private readonly open: ts.Node[] = [];
+  /** The place in `open` of the outermost one that the answer at hand rests on. */
+  private outermostMet = Infinity;
 
   constructor(
     private readonly model: Model,
@@ -101,12 +104,24 @@ export class Inference {
 
   private of(expression: ts.Expression): Quantity {
     const known = this.known.get(expression);
-    if (known) return known;
-    if (++this.steps > MAX_STEPS || this.open.size > MAX_OPEN) return UNKNOWN;
+    if (known && (!known.restsOn || this.meetsAgain(known.restsOn))) return known.quantity;
+    if (++this.steps > MAX_STEPS || this.open.length > MAX_OPEN) {
+      this.outermostMet = 0;
+      return UNKNOWN;
+    }
+    const earlier = this.outermostMet;
+    this.outermostMet = Infinity;
     const arms = armsOf(expression).filter((arm) => !isAbsence(arm));
     const quantity = either(arms.map((arm) => this.ofArm(arm)));
-    if (this.open.size === 0) this.known.set(expression, quantity);
+    this.known.set(expression, { quantity, restsOn: this.open[this.outermostMet] });
+    this.outermostMet = Math.min(earlier, this.outermostMet);
     return quantity;
+  }
+
+  private meetsAgain(node: ts.Node): boolean {
+    const place = this.open.indexOf(node);
+    if (place >= 0) this.outermostMet = Math.min(place, this.outermostMet);
+    return place >= 0;
   }
 
   private total(node: ts.Node, terms: readonly Quantity[]): Quantity {
@@ -163,9 +178,9 @@ export class Inference {
   }
 
   private within(node: ts.Node, work: () => Quantity): Quantity {
-    this.open.add(node);
+    this.open.push(node);
     const quantity = work();
-    this.open.delete(node);
+    this.open.pop();
     return quantity;
   }
 
@@ -184,7 +199,7 @@ export class Inference {
     const isFold = /^reduce(Right)?$/.test(lastNameOf(call.expression) ?? "") && step && isFunctionLiteral(step);
     const [signature, other] = isFold ? [] : candidatesOf(model, call);
     const callee = isFold ? step : other ? undefined : signature?.declaration;
-    if (!callee || !hasBody(callee) || (callee.type && !isFold) || this.open.has(callee)) return PLAIN;
+    if (!callee || !hasBody(callee) || (callee.type && !isFold) || this.meetsAgain(callee)) return PLAIN;
     const result = this.within(callee, () => either(returnedExpressionsOf(callee).map((value) => this.of(value))));
     const whole = isFold && start ? this.total(call, [this.of(start), result]) : result;
     return whole.kind === "measure" ? { ...whole, origin: call } : whole;
@@ -195,7 +210,7 @@ export class Inference {
     const local = localNamed(this.model, name);
     const declaration = local ?? (lastNameOf(name) ? symbolAt(this.model, name)?.valueDeclaration : undefined);
     if (!declaration) return PLAIN;
-    if (this.open.has(declaration)) return constant(0);
+    if (this.meetsAgain(declaration)) return constant(0);
     if (local) return this.within(local, () => this.ofLocal(local, name));
     // Of what other files and objects hold, only a constant is sure to keep its value.
     const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
