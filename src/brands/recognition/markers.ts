@@ -30,6 +30,9 @@ export interface Reading {
   hasData: boolean;
 }
 
+/** The keys of a string or a list, which are never markers. */
+export const LIST_KEY = /^(\d+|length)$/;
+
 const NO_MARKERS: Reading = { markers: [], hasData: true };
 const TAG_LIKE = ts.TypeFlags.Unit | ts.TypeFlags.Never | ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
@@ -62,7 +65,7 @@ function isAutocompleteIdiom({ checker }: Model, property: ts.Symbol): boolean {
 function marksPrimitive(model: Model, { property, key }: Marker): boolean {
   if (key.library) return key.library.role === "marker";
   if (!key.isPublic) return true;
-  if (isMethod(property) || /^(\d+|length)$/.test(key.name) || isBuiltIn(model, property)) return false;
+  if (isMethod(property) || LIST_KEY.test(key.name) || isBuiltIn(model, property)) return false;
   if (key.isSymbol || key.name.startsWith("__") || isDeclaredAsTypeParameter(model, property)) return true;
   const value = model.checker.getTypeOfSymbol(property);
   const isOptionalData = isOptional(property) && !key.isPrefixed && holdsAnything(value);

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { brandsOf, type Brand } from "../../brands/brand.js";
 import { isInCompanion } from "../../brands/companions/ownership.js";
 import { definitionsOf } from "../../brands/definitions/definitions.js";
+import { LIST_KEY } from "../../brands/recognition/markers.js";
 import type { Model } from "../../compiler/model.js";
 import { accessesNamed } from "../../compiler/syntax/nodes-by-name.js";
 import {
@@ -48,7 +49,7 @@ export function markerUse(
   key: string | undefined,
   subjectType: () => ts.Type | undefined,
 ): Inspection | undefined {
-  if (key === undefined) return undefined;
+  if (key === undefined || LIST_KEY.test(key)) return undefined;
   const type = subjectType();
   const brand = type && markedBy(model, node, type, key);
   return brand && { kind: "marker", node, brand, key };

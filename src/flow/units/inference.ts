@@ -143,7 +143,7 @@ export class Inference {
       return either(this.ofTypes(elementTypesOf(model, typeOf(model, node.expression)), node));
     // Whether a union is narrowed to a string matters too.
     const outline = outlineOf(model, node);
-    const type = primitiveKindOf(outline) ? outline : typeOf(model, node);
+    const type = outline.isUnion() ? typeOf(model, node) : outline;
     const declared = either(this.ofTypes([type], node));
     if (declared.kind !== "plain" || isCast(node) || !valueMembersOf(type).every(primitiveKindOf)) return declared;
     const traced = ts.isCallExpression(node) ? this.ofCall(node) : this.ofName(node);

@@ -8,6 +8,7 @@ import { callsNamed } from "../../compiler/syntax/nodes-by-name.js";
 import {
   bare,
   globalMethodOf,
+  isAbsence,
   isAssignment,
   isFunctionLiteral,
   isLiteral,
@@ -20,6 +21,7 @@ import { localNamed } from "../../compiler/variables/locals.js";
 import { castsIn, castTypeOf } from "../gains/casts.js";
 import { isNamed } from "../mixing/clashes.js";
 import { constructionsIn } from "../mixing/relabels.js";
+import { outlineOf } from "../outlines.js";
 import { Inference, KEEPS_UNIT, measureOf, operatorOf } from "./inference.js";
 import { mismatchOf, type IsAllowed, type Mismatch } from "./mismatches.js";
 import { platformArgumentOf } from "./platform.js";
@@ -36,8 +38,13 @@ export interface UnitMix extends Mismatch {
 const SUM = /^[-+]$/;
 const COMPARISON = /^([<>]=?|[!=]==?)$/;
 
+/** Whether an operand is sure to have no unit. */
+function isUnitless(operand: ts.Expression): boolean {
+  return isLiteral(operand) || isAbsence(operand) || ts.isTypeOfExpression(operand);
+}
+
 function isBranded(model: Model, value: ts.Expression): boolean {
-  return soleBrandOf(model, typeOf(model, value)) !== undefined;
+  return soleBrandOf(model, outlineOf(model, value)) !== undefined;
 }
 
 /** The operands that must share a unit. */
@@ -45,7 +52,7 @@ function termsOf(model: Model, node: ts.BinaryExpression | ts.CallExpression): r
   if (ts.isCallExpression(node)) return globalMethodOf(node, "Math") ? node.arguments : [];
   const operator = operatorOf(node);
   const terms = SUM.test(operator) || COMPARISON.test(operator) ? [node.left, node.right] : [];
-  const isEquality = /^[!=]/.test(operator) && !terms.some((term) => isLiteral(term) || ts.isTypeOfExpression(term));
+  const isEquality = /^[!=]/.test(operator) && !terms.some(isUnitless);
   // The compiler itself refuses `===` between two brands.
   if (isEquality && terms.every((term) => isBranded(model, term))) return [];
   return terms;
@@ -65,7 +72,7 @@ function operatorMixesIn(model: Model, file: ts.SourceFile, inference: Inference
     .sort((a, b) => a.end - b.end || b.pos - a.pos)
     .flatMap((node): UnitMix | [] => {
       const operands = termsOf(model, node);
-      if (operands.filter((operand) => !isLiteral(operand)).length < 2) return [];
+      if (operands.filter((operand) => !isUnitless(operand)).length < 2) return [];
       const kind = ts.isBinaryExpression(node) && SUM.test(operatorOf(node)) ? "arithmetic" : "comparison";
       const first = inference.ask(operands[0]!);
       const [total, item] = operands as [ts.Expression, ts.Expression];
