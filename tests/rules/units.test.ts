@@ -145,3 +145,12 @@ it("ends on variables that double at each step", () => {
   const chain = Array.from({ length: 200 }, (_, step) => `const v${step + 1} = v${step} + v${step};`);
   check(`const v0 = price + price; ${chain.join("\n")} «v3 + fee»;`);
 });
+
+it("follows a unit past many variables that are assigned to each other", () => {
+  const names = [..."abcdefgh"];
+  const swaps = names.flatMap((one) => names.map((other) => `${one} = ${other} + 1;`));
+  check(`
+    let ${names.map((name) => `${name} = 0`).join(", ")};
+    a = price + price; ${swaps.join(" ")}
+    «a + fee»; a + price;`);
+});

@@ -89,19 +89,27 @@ export const adoptersOf = perModel((model, brand: Brand): ts.SourceFile[] => {
     .filter((file) => !isInstalled(file) && !isTestFile(model, file) && !isSamePackage(file, home!));
 });
 
-/** Every maker of a brand in the package that declares it, or else in one that adopts it, in the order of their files. */
+const candidatesOf = perModel((model, brand: Brand): FunctionWithBody[] =>
+  [...new Set([...spellingsOf(model, brand)].flatMap((name) => functionsNaming(model, name)))].sort(bySourceOrder),
+);
+
+/** A brand's makers in some files, in the order of those files. */
+function makersIn(model: Model, brand: Brand, isWanted: (file: ts.SourceFile) => boolean): Maker[] {
+  return candidatesOf(model, brand)
+    .filter((node) => isWanted(node.getSourceFile()))
+    .flatMap((node) => makersAt(model, node).find((maker) => isFor(model, maker, brand)) ?? []);
+}
+
+/** Every maker of a brand in the package that declares it, or else in one that adopts it. */
 const makersInPackageOf = perModel((model, brand: Brand): Maker[] => {
   const home = definitionsOf(model, brand)[0]?.node.getSourceFile();
   if (!home || isInstalled(home)) return [];
-  const candidates = new Set([...spellingsOf(model, brand)].flatMap((name) => functionsNaming(model, name)));
   const makersNear = (modules: ts.SourceFile[]): Maker[] =>
-    [...candidates]
-      .filter((node) => {
-        const file = node.getSourceFile();
-        return file === home || (modules.some((one) => isSamePackage(file, one)) && !isTestFile(model, file));
-      })
-      .sort(bySourceOrder)
-      .flatMap((node) => makersAt(model, node).find((maker) => isFor(model, maker, brand)) ?? []);
+    makersIn(
+      model,
+      brand,
+      (file) => file === home || (modules.some((one) => isSamePackage(file, one)) && !isTestFile(model, file)),
+    );
   const own = makersNear([home]);
   return own.length > 0 ? own : makersNear(adoptersOf(model, brand));
 });
@@ -128,13 +136,17 @@ function ownDefinitionsOf(model: Model, brand: Brand): Definition[] {
 export const makersOf = perModel((model, brand: Brand): Maker[] => {
   const definitions = ownDefinitionsOf(model, brand);
   const homes = new Set(definitions.map(({ node }) => node.getSourceFile()));
-  const all = makersInPackageOf(model, brand);
-  const atHome = all.filter(({ node }) => homes.has(node.getSourceFile()));
+  const [home] = homes;
+  if (!home || isInstalled(home)) return [];
+  const isAtHome = (file: ts.SourceFile): boolean =>
+    file === home || (homes.has(file) && isSamePackage(file, home) && !isTestFile(model, file));
+  const atHome = makersIn(model, brand, isAtHome);
   const isMadeAtHome =
     atHome.some(({ isOperation }) => !isOperation) ||
     definitions.some(({ isSchema }) => isSchema) ||
     declaredConstructorsOf(model, brand).length > 0;
   if (isMadeAtHome || hasNamedCompanion(model, brand)) return atHome;
+  const all = makersInPackageOf(model, brand);
   return all.some(({ checks }) => checks) ? all.filter(({ checks }) => checks) : all;
 });
 
@@ -149,8 +161,8 @@ export function makersAround(model: Model, node: ts.Node, mark: Mark): Maker[] {
   const found: Maker[] = [];
   for (let owner = ts.findAncestor(node, hasBody); owner; owner = ts.findAncestor(owner.parent, hasBody)) {
     for (const maker of makersAt(model, owner).filter((one) => makes(one, mark))) {
-      const isEntitled = makersOf(model, maker.brand).some((one) => one.node === maker.node);
-      if (isEntitled && ownDefinitionsOf(model, maker.brand).some((one) => vouchesFor(one, mark))) found.push(maker);
+      const isOwnMark = ownDefinitionsOf(model, maker.brand).some((one) => vouchesFor(one, mark));
+      if (isOwnMark && makersOf(model, maker.brand).some((one) => one.node === maker.node)) found.push(maker);
     }
   }
   return found;
