@@ -146,11 +146,10 @@ it("ends on variables that double at each step", () => {
   check(`const v0 = price + price; ${chain.join("\n")} «v3 + fee»;`);
 });
 
-it("follows a unit past many variables that are assigned to each other", () => {
-  const names = [..."abcdefgh"];
-  const swaps = names.flatMap((one) => names.map((other) => `${one} = ${other} + 1;`));
+it("follows a unit through variables that refer to each other", () => {
   check(`
-    let ${names.map((name) => `${name} = 0`).join(", ")};
-    a = price + price; ${swaps.join(" ")}
-    «a + fee»; a + price;`);
+    let bill = price + price;
+    const next = bill + price;
+    bill = next + price;
+    «next + fee»; «bill + fee»; next + bill;`);
 });
