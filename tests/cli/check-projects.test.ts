@@ -20,6 +20,22 @@ test("a project that runs out of memory is named, and the rest are still linted"
   expect(status).toBe(2);
 });
 
+test.each([[[]], [["--cache"]]])("a worker whose heap is nearly full hands over to a new one, with %j", (flags) => {
+  const carts = Array.from({ length: 45 }, (_, index) => [`cart${index}.ts`, CART]);
+  const project = createProject({
+    "tsconfig.json": tsconfig(),
+    "sku.ts": SKU,
+    ...Object.fromEntries(carts),
+    "full-heap.cjs": `require("node:v8").getHeapStatistics = () => ({ used_heap_size: 4e9, heap_size_limit: 4e9 });
+      if (process.send) console.error("a worker starts");`,
+  });
+  const { stdout, stderr } = project.node(["--require", "./full-heap.cjs", ENTRY, "check", ...flags]);
+  expect(stderr.match(/a worker starts/g)).toHaveLength(3);
+  expect(stdout).toMatch(/45 problems/);
+  expect(stdout).toBe(project.cli("check").stdout);
+  expect(project.cli("check", ...flags).stdout).toBe(stdout);
+});
+
 test("a file that two projects import and neither lists is reported once, under one total", () => {
   const project = createProject({
     "tsconfig.json": solution("one", "two"),

@@ -1,6 +1,7 @@
 import { showProgress } from "../terminal.js";
 import { Cache } from "./cache/cache.js";
-import type { ProjectOutcome } from "./lint-project.js";
+import type { ProjectEntry } from "./cache/relint.js";
+import type { FileOutcome, ProjectOutcome } from "./lint-project.js";
 import { projectsToRead, type Selector } from "./selection.js";
 import type { Command, Plan } from "./session.js";
 import { WorkerDied, Workers } from "./workers.js";
@@ -26,10 +27,24 @@ export async function* finishedProjects(
       const request = { ...command, configFile };
       const place = projects.length > 1 ? `[${index + 1}/${projects.length}] ` : "";
       const onStatus = (status: string): void => showProgress(place + status);
+      const lint = async (known?: FileOutcome[]): Promise<ProjectOutcome> => {
+        const outcome = await workers.ask<ProjectOutcome>({ ...request, known }, onStatus, (one) => one.isPartial);
+        return outcome.isPartial ? lint(outcome.files) : outcome;
+      };
+      const relint = async (earlier?: ProjectEntry): Promise<ProjectEntry> => {
+        const entry = await workers.ask<ProjectEntry>(
+          { ...request, earlier },
+          onStatus,
+          (one) => one.outcome.isPartial,
+        );
+        if (!entry.outcome.isPartial) return entry;
+        // A worker starts afresh where it cannot trust the earlier verdicts, which must not go on for ever.
+        const isStuck = earlier?.outcome.isPartial && entry.outcome.files.length <= earlier.outcome.files.length;
+        if (isStuck) throw new WorkerDied("it ran out of memory");
+        return relint(entry);
+      };
       try {
-        const outcome = cache
-          ? await cache.outcomeOf(project, (earlier) => workers.ask({ ...request, earlier }, onStatus))
-          : await workers.ask<ProjectOutcome>(request, onStatus);
+        const outcome = await (cache ? cache.outcomeOf(project, relint) : lint());
         return { configFile, ...outcome };
       } catch (error) {
         if (error instanceof WorkerDied) return { configFile, failure: error.message };

@@ -6,7 +6,7 @@ import { Workspace } from "../project/workspace.js";
 import { joinedInputs, type Inputs } from "./cache/inputs.js";
 import type { Recorder } from "./cache/recorder.js";
 import { relint, type ProjectEntry } from "./cache/relint.js";
-import { lintProject, type ProjectOutcome, type Run } from "./lint-project.js";
+import { lintProject, type FileOutcome, type ProjectOutcome, type Run } from "./lint-project.js";
 import { foldersOf, Selector, type Listing } from "./selection.js";
 
 export interface Command {
@@ -18,6 +18,8 @@ export interface Command {
 export interface Request extends Command {
   configFile?: string;
   earlier?: ProjectEntry;
+  /** Without `--cache`, what other workers have done of this project. */
+  known?: FileOutcome[];
   /** Whether the command has a terminal to show progress on. */
   showsProgress?: boolean;
 }
@@ -51,7 +53,7 @@ export function startSession(
   const [run, inputs] = recorder?.apart(start) ?? [start(), {}];
   const { projects } = run.workspace;
 
-  return async ({ configFile, earlier }) => {
+  return async ({ configFile, earlier, known }) => {
     if (configFile === undefined) {
       return {
         projects: projects.map(({ configFile, config: { fileNames, options, projectReferences } }) => ({
@@ -65,6 +67,6 @@ export function startSession(
     }
     const project = projects.find((one) => one.configFile === configFile);
     if (!project) throw new Error(`${configFile} changed during the run`);
-    return recorder ? relint(project, run, recorder, earlier) : lintProject(project, run);
+    return recorder ? relint(project, run, recorder, earlier) : lintProject(project, run, known);
   };
 }

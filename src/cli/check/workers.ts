@@ -58,11 +58,18 @@ export class Workers {
   readonly #waiting: (() => void)[] = [];
   #freePlaces = affordableWorkers();
 
-  async ask<Answer>(request: Request, onStatus: (status: string) => void): Promise<Answer> {
+  /** Where `isSpent` holds of an answer, its worker is ended to free its memory. */
+  async ask<Answer>(
+    request: Request,
+    onStatus: (status: string) => void,
+    isSpent?: (answer: Answer) => boolean | undefined,
+  ): Promise<Answer> {
     if (this.#freePlaces-- <= 0) await new Promise<void>((resolve) => this.#waiting.push(resolve));
     const worker = this.#idle.pop() ?? this.#start();
     try {
-      return (await replyTo(worker, request, onStatus)) as Answer;
+      const answer = (await replyTo(worker, request, onStatus)) as Answer;
+      if (isSpent?.(answer)) worker.disconnect();
+      return answer;
     } finally {
       if (worker.connected) this.#idle.push(worker);
       this.#freePlaces++;
